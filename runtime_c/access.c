@@ -1,0 +1,93 @@
+#include "access.h"
+
+#include "error.h"
+
+bool jt_access_check_key(JtValue key) {
+    if (JT_LIKELY(key.tag == JT_STRING || key.tag == JT_INT))
+        return true;
+    jt_error_raise(
+        "EXP-06 member expression did not evaluate to a string or integer, but to a %t with value %v", key,
+        key);
+    return false;
+}
+
+JtValue jt_access_missing(JtValue key) {
+    return jt_error_raise("EXP-07 member expression %v is undefined", key);
+}
+
+static inline bool check_access(JtValue container, JtValue key) {
+    if (container.tag == JT_MAP)
+        return jt_access_check_key(key);
+    if (container.tag != JT_ARRAY)
+        jt_error_raise("EXP-04 left side of member expression is not a map or array, but a %t with value %v",
+                       container, container);
+    else if (key.tag != JT_INT)
+        jt_error_raise("EXP-08 invalid array index of type %t with value %v", key, key);
+    else if (key.as.bits >= (uint64_t)container.as.array->length)
+        jt_error_raise("EXP-09 array index out of bounds: %v", key);
+    else
+        return true;
+    return false;
+}
+
+static inline bool check_same_type(uint64_t old_tag, JtValue value, JtValue name) {
+    if (JT_LIKELY(old_tag == value.tag))
+        return true;
+    jt_error_raise("EXP-10 type mismatch in assignment of %v declared as %s, attempting to assign %t", name,
+                   jt_type_name(old_tag), value);
+    return false;
+}
+
+JtValue jt_access_get(JtValue container, JtValue key) {
+    if (!check_access(container, key))
+        return jt_absent();
+    if (container.tag == JT_ARRAY)
+        return jt_array_at(container.as.array, key.as.integer);
+    JtValue value = jt_map_find(container.as.map, key);
+    return value.tag == JT_ABSENT ? jt_access_missing(key) : value;
+}
+
+void jt_access_assign(JtValue container, JtValue key, JtValue value) {
+    if (!check_access(container, key))
+        return;
+    if (container.tag == JT_ARRAY) {
+        if (check_same_type(jt_array_at(container.as.array, key.as.integer).tag, value, key))
+            jt_array_store(container.as.array, key.as.integer, value);
+        return;
+    }
+    JtPlace place = jt_map_place(container.as.map, key);
+    if (!place.tag)
+        jt_access_missing(key);
+    else if (check_same_type(*place.tag, value, key))
+        jt_map_write(container.as.map, place, value);
+}
+
+void jt_access_declare(JtValue container, JtValue key, JtValue value) {
+    if (!check_access(container, key))
+        return;
+    if (container.tag == JT_ARRAY)
+        jt_array_store(container.as.array, key.as.integer, value);
+    else
+        jt_map_put(container.as.map, key, value);
+}
+
+JtValue jt_access_keep_type(JtValue old, JtValue value, JtStr *name) {
+    check_same_type(old.tag, value, jt_string(name));
+    return value;
+}
+
+JtValue jt_access_require_declared(JtValue value, JtStr *name) {
+    if (value.tag == JT_ABSENT)
+        jt_error_raise("EXP-16 variable %v is used before its declaration", jt_string(name));
+    return value;
+}
+
+JtArray *jt_access_snapshot(JtValue collection) {
+    if (collection.tag == JT_ARRAY)
+        return jt_array_copy(collection.as.array);
+    if (collection.tag == JT_MAP)
+        return jt_map_keys(collection.as.map);
+    jt_error_raise("EXP-13 expected a collection type for the second argument of forEach, but got a %t",
+                   collection);
+    return NULL;
+}

@@ -1,0 +1,51 @@
+#include "builder.h"
+
+#include "number.h"
+#include "process.h"
+#include "utf8.h"
+
+static void move_to_new_buffer(JtBuilder *builder, size_t used, size_t capacity) {
+    JtBuffer *buffer = jt_buffer_new(capacity + JT_BUILDER_SLACK);
+    if (used)
+        memcpy(buffer->bytes, builder->buffer->bytes, used);
+    *builder = (JtBuilder){buffer->bytes + used, buffer->bytes + buffer->capacity - JT_BUILDER_SLACK, buffer};
+}
+
+void jt_builder_start(JtBuilder *builder, int64_t expected_size) {
+    move_to_new_buffer(builder, 0, expected_size + JT_NUMBER_TEXT_LIMIT);
+}
+
+void jt_builder_grow(JtBuilder *builder, int64_t needed) {
+    size_t used = jt_builder_size(builder);
+    if (used + needed + JT_BUILDER_SLACK > JT_STR_SIZE_LIMIT)
+        jt_process_out_of_memory();
+    move_to_new_buffer(builder, used, (used + needed) * 2);
+}
+
+JtStr *jt_builder_finish(JtBuilder *builder) {
+    JtBuffer *buffer = builder->buffer;
+    size_t size = jt_builder_size(builder);
+    if (size < 64 || size < buffer->capacity / 4) // Too little to be worth keeping the buffer for.
+        return jt_str_new(buffer->bytes, size);
+    buffer->used = size;
+    return jt_str_over_buffer(buffer, jt_utf8_count(buffer->bytes, size));
+}
+
+void jt_builder_string(JtBuilder *builder, JtStr *string) {
+    jt_builder_bytes(builder, string->bytes, string->size);
+}
+
+void jt_builder_int(JtBuilder *builder, int64_t value) {
+    jt_builder_reserve(builder, JT_NUMBER_TEXT_LIMIT);
+    builder->cursor = jt_number_write_int(builder->cursor, value);
+}
+
+void jt_builder_float(JtBuilder *builder, double value) {
+    jt_builder_reserve(builder, JT_NUMBER_TEXT_LIMIT);
+    builder->cursor = jt_number_write_float(builder->cursor, value);
+}
+
+void jt_builder_code_point(JtBuilder *builder, uint32_t code) {
+    jt_builder_reserve(builder, 4);
+    builder->cursor = jt_utf8_encode(builder->cursor, code);
+}

@@ -1,0 +1,138 @@
+#include "error.h"
+
+#include "program.h"
+#include "stream.h"
+#include "text.h"
+
+#include <stdarg.h>
+
+// A longer chain keeps this many frames from each end.
+enum { FRAMES_AT_EACH_END = 32 };
+
+typedef struct {
+    uint64_t count; // Of all frames, kept or not.
+    uint32_t last_function;
+    uint32_t thrown_by_program;
+    uint32_t innermost[FRAMES_AT_EACH_END];
+    uint32_t outermost[FRAMES_AT_EACH_END]; // A ring.
+} Chain;
+
+bool jt_error_pending;
+
+static JtValue exception;
+static Chain chain;
+
+void jt_error_start(void) { jt_gc_add_root(&exception.as); }
+
+static void begin(JtValue value, bool thrown_by_program) {
+    jt_error_pending = true;
+    exception = value;
+    chain.count = 0;
+    chain.thrown_by_program = thrown_by_program;
+}
+
+static void raise_formatted(JtBuilder *message, const char *format, va_list arguments) {
+    for (const char *at = format; *at; at++) {
+        if (*at != '%')
+            jt_builder_bytes(message, at, 1);
+        else if (*++at == 's')
+            jt_builder_c_text(message, va_arg(arguments, const char *));
+        else if (*at == 'd')
+            jt_builder_int(message, va_arg(arguments, int64_t));
+        else if (*at == 'v')
+            jt_text_append(message, va_arg(arguments, JtValue));
+        else
+            jt_builder_c_text(message, jt_type_name(va_arg(arguments, JtValue).tag));
+    }
+    jt_error_raise_text(jt_builder_finish(message));
+}
+
+JtValue jt_error_raise(const char *format, ...) {
+    JtBuilder message;
+    jt_builder_start(&message, 128);
+    va_list arguments;
+    va_start(arguments, format);
+    raise_formatted(&message, format, arguments);
+    va_end(arguments);
+    return jt_absent();
+}
+
+JtValue jt_error_in_library(const char *function, const char *format, ...) {
+    JtBuilder message;
+    jt_builder_start(&message, 128);
+    jt_builder_c_text(&message, "LIB-00 library error: ");
+    jt_builder_c_text(&message, function);
+    jt_builder_c_text(&message, ": ");
+    va_list arguments;
+    va_start(arguments, format);
+    raise_formatted(&message, format, arguments);
+    va_end(arguments);
+    return jt_absent();
+}
+
+void jt_error_raise_text(JtStr *message) { begin(jt_string(message), false); }
+
+void jt_error_bad_argument(JtStr *function, JtStr *demand, JtValue argument) {
+    jt_error_raise("LIB-00 library error: %v: %v, not %t", jt_string(function), jt_string(demand), argument);
+}
+
+void jt_error_stack_overflow(void) { jt_error_raise("STM-04 stack overflow"); }
+
+void jt_error_throw(JtValue value) { begin(value, true); }
+
+static uint32_t *frame(uint64_t index) {
+    return index < FRAMES_AT_EACH_END ? &chain.innermost[index]
+                                      : &chain.outermost[index % FRAMES_AT_EACH_END];
+}
+
+void jt_error_passed(uint32_t position) {
+    for (; position != JT_NO_POSITION; position = jt_running->positions[position].inlined_at) {
+        // A run of frames of one function shows as its innermost, whether or not the run became a loop.
+        uint32_t function = jt_running->positions[position].function;
+        if (chain.count && function == chain.last_function)
+            continue;
+        chain.last_function = function;
+        *frame(chain.count++) = position;
+    }
+}
+
+JtValue jt_error_catch(void) {
+    jt_error_pending = false;
+    return exception;
+}
+
+JtArray *jt_error_suspend(void) {
+    jt_error_pending = false;
+    size_t kept = chain.count < 2 * FRAMES_AT_EACH_END ? chain.count : 2 * FRAMES_AT_EACH_END;
+    size_t size = offsetof(Chain, innermost) + kept * sizeof(uint32_t);
+    return jt_array_of(2, (JtValue[]){exception, jt_string(jt_str_new((const char *)&chain, size))});
+}
+
+void jt_error_resume(JtArray *suspended) {
+    JtStr *saved_chain = jt_array_at(suspended, 1).as.string;
+    begin(jt_array_at(suspended, 0), false);
+    memcpy(&chain, saved_chain->bytes, saved_chain->size);
+}
+
+void jt_error_report_uncaught(void) {
+    JtBuilder report;
+    jt_builder_start(&report, 256);
+    if (chain.count) {
+        jt_program_append_place(&report, *frame(0));
+        jt_builder_c_text(&report, ": ");
+    }
+    jt_builder_c_text(&report,
+                      chain.thrown_by_program ? "error: USR-00 unhandled user exception " : "error: ");
+    jt_text_append(&report, exception);
+    jt_builder_c_text(&report, "\n");
+    for (uint64_t i = 0; i < chain.count; i++) {
+        if (i == FRAMES_AT_EACH_END && chain.count > 2 * FRAMES_AT_EACH_END) {
+            i = chain.count - FRAMES_AT_EACH_END;
+            jt_builder_c_text(&report, "  ... ");
+            jt_builder_int(&report, i - FRAMES_AT_EACH_END);
+            jt_builder_c_text(&report, " more calls ...\n");
+        }
+        jt_program_append_frame(&report, *frame(i));
+    }
+    jt_stream_report(report.buffer->bytes, jt_builder_size(&report));
+}

@@ -1,0 +1,31 @@
+// Exceptions. A function that throws sets jt_error_pending and returns anything; its caller must look.
+#pragma once
+
+#include "array.h"
+#include "str.h"
+
+extern bool jt_error_pending;
+
+void jt_error_start(void);
+
+// Throws a run-time error, and returns absent for the caller to return. The format knows
+// %s (C text), %d (int64_t), %v (the text of a JtValue) and %t (the type of a JtValue).
+JT_SLOW JtValue jt_error_raise(const char *format, ...);
+// The same, for a fault in the use of the library function `function`.
+JT_SLOW JtValue jt_error_in_library(const char *function, const char *format, ...);
+
+void jt_error_raise_text(JtStr *message);
+void jt_error_bad_argument(JtStr *function, JtStr *demand, JtValue argument);
+void jt_error_stack_overflow(void);
+void jt_error_throw(JtValue value);
+
+// Generated code calls this at each position that an exception passes on its way out.
+void jt_error_passed(uint32_t position);
+
+JtValue jt_error_catch(void);
+
+// Sets the exception and its call chain aside, while cleanup code runs that may throw and catch too.
+JtArray *jt_error_suspend(void);
+void jt_error_resume(JtArray *suspended);
+
+void jt_error_report_uncaught(void);

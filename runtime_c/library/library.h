@@ -1,0 +1,72 @@
+// The C side of the library. Each function is declared in jtcc/frontends/jtemplate/library/, and
+// generated code has checked the types of its arguments before it is called.
+#pragma once
+
+#include "../array.h"
+#include "../error.h"
+#include "../map.h"
+#include "../text.h"
+
+// strings.c
+JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count);
+int64_t jt_strings_index_of(JtStr *string, JtStr *part);
+bool jt_strings_starts_with(JtStr *string, JtStr *part);
+bool jt_strings_ends_with(JtStr *string, JtStr *part);
+JtStr *jt_strings_replace_all(JtStr *string, JtStr *pattern, JtStr *replacement);
+JtStr *jt_strings_replace_many(JtStr *string, JtArray *patterns, JtArray *values);
+JtArray *jt_strings_split(JtStr *string, JtStr *separator);
+JtValue jt_strings_parse_int(JtStr *string);
+JtValue jt_strings_parse_float(JtStr *string);
+void jt_strings_bad_index(JtStr *string, int64_t index);
+JtStr *jt_strings_type_of(JtValue value);
+
+// letter_case.c
+uint32_t jt_case_upper_of(uint32_t code);
+uint32_t jt_case_lower_of(uint32_t code);
+JtStr *jt_case_upper(JtStr *string);
+JtStr *jt_case_lower(JtStr *string);
+JtStr *jt_case_first_upper(JtStr *string);
+JtStr *jt_case_first_lower(JtStr *string);
+
+// numbers.c
+int64_t jt_numbers_round(double value);
+int64_t jt_numbers_random(int64_t bound);
+
+// console.c
+void jt_console_print(JtArray *values);
+void jt_console_print_line(JtArray *values);
+JtStr *jt_console_read_line(void);
+
+// files.c
+void jt_files_open_for_reading(JtStr *handle, JtStr *path);
+void jt_files_open_for_writing(JtStr *handle, JtStr *path);
+void jt_files_close(JtStr *handle);
+void jt_files_write(JtStr *handle, JtArray *values);
+void jt_files_write_line(JtStr *handle, JtArray *values);
+JtStr *jt_files_read_line(JtStr *handle);
+bool jt_files_at_end(JtStr *handle);
+
+// paths.c
+// The text with a terminator, for the operating system. Text with a zero byte gives "", which names nothing.
+const char *jt_paths_c_text(JtStr *text);
+bool jt_paths_exists(JtStr *path);
+bool jt_paths_delete_file(JtStr *path);
+bool jt_paths_rename(JtStr *from, JtStr *to);
+bool jt_paths_is_directory(JtStr *path);
+bool jt_paths_create_directory(JtStr *path);
+bool jt_paths_delete_directory(JtStr *path);
+JtValue jt_paths_list(JtStr *path);
+
+// system.c
+JtArray *jt_system_arguments(void);
+JtMap *jt_system_environment(void);
+void jt_system_exit(int64_t code);
+int64_t jt_system_command(JtStr *command);
+JtMap *jt_system_now(void);
+
+// debug.c
+int64_t jt_debug_depth(void);
+void jt_debug_calling(int64_t depth, int64_t position);
+void jt_debug_note_scope(JtArray *variables, JtArray *library_names);
+void jt_debug_dump_stack(void);
+void jt_debug_dump_symbols(JtArray *arguments);

@@ -1,0 +1,58 @@
+// Files and folders by name.
+#include "library.h"
+
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *jt_paths_c_text(JtStr *text) {
+    if (memchr(text->bytes, '\0', text->size))
+        return "";
+    JtBuffer *copy = jt_buffer_new((size_t)text->size + 1);
+    memcpy(copy->bytes, text->bytes, text->size);
+    copy->bytes[text->size] = '\0';
+    return copy->bytes;
+}
+
+bool jt_paths_exists(JtStr *path) { return access(jt_paths_c_text(path), F_OK) == 0; }
+
+bool jt_paths_delete_file(JtStr *path) { return unlink(jt_paths_c_text(path)) == 0; }
+
+bool jt_paths_rename(JtStr *from, JtStr *to) {
+    return rename(jt_paths_c_text(from), jt_paths_c_text(to)) == 0;
+}
+
+bool jt_paths_is_directory(JtStr *path) {
+    struct stat status;
+    return stat(jt_paths_c_text(path), &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool jt_paths_create_directory(JtStr *path) { return mkdir(jt_paths_c_text(path), 0777) == 0; }
+
+bool jt_paths_delete_directory(JtStr *path) { return rmdir(jt_paths_c_text(path)) == 0; }
+
+static int is_real_entry(const struct dirent *entry) {
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}
+
+static int by_name(const struct dirent **left, const struct dirent **right) {
+    return strcmp((*left)->d_name, (*right)->d_name);
+}
+
+JtValue jt_paths_list(JtStr *path) {
+    struct dirent **entries;
+    int count = scandir(jt_paths_c_text(path), &entries, is_real_entry, by_name);
+    if (count < 0)
+        return jt_void();
+    JtArray *names = jt_array_new(JT_STRING, count + 2);
+    jt_array_push(names, jt_string(jt_str_from_c(".")));
+    jt_array_push(names, jt_string(jt_str_from_c("..")));
+    for (int i = 0; i < count; i++) {
+        jt_array_push(names, jt_string(jt_str_from_c(entries[i]->d_name)));
+        free(entries[i]);
+    }
+    free(entries);
+    return jt_array(names);
+}

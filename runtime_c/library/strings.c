@@ -1,0 +1,167 @@
+#include "library.h"
+
+#include "../number.h"
+#include "../utf8.h"
+
+void jt_strings_bad_index(JtStr *string, int64_t index) {
+    jt_error_in_library("String.charAt", "index %d is outside a string of length %d", index,
+                        (int64_t)string->length);
+}
+
+JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count) {
+    int64_t length = string->length;
+    if (start < 0 || count < 0 || start > length || count > length - start) {
+        jt_error_in_library("String.substr", "%d characters from index %d are outside a string of length %d",
+                            count, start, length);
+        return NULL;
+    }
+    size_t offset = jt_str_offset(string, start);
+    return jt_str_part(string, offset, jt_str_offset(string, start + count) - offset);
+}
+
+// The offset of the first `part` at or after `from`, or -1.
+static int64_t find(JtStr *string, size_t from, JtStr *part) {
+    const char *found = part->size == 1
+                            ? memchr(string->bytes + from, *part->bytes, string->size - from)
+                            : memmem(string->bytes + from, string->size - from, part->bytes, part->size);
+    return found ? found - string->bytes : -1;
+}
+
+int64_t jt_strings_index_of(JtStr *string, JtStr *part) {
+    int64_t offset = find(string, 0, part);
+    return offset <= 0 || string->size == string->length ? offset
+                                                         : (int64_t)jt_utf8_count(string->bytes, offset);
+}
+
+static bool occurs_at(JtStr *string, size_t offset, JtStr *part) {
+    return part->size <= string->size - offset &&
+           memcmp(string->bytes + offset, part->bytes, part->size) == 0;
+}
+
+bool jt_strings_starts_with(JtStr *string, JtStr *part) { return occurs_at(string, 0, part); }
+
+bool jt_strings_ends_with(JtStr *string, JtStr *part) {
+    return part->size <= string->size && occurs_at(string, string->size - part->size, part);
+}
+
+JtStr *jt_strings_replace_all(JtStr *string, JtStr *pattern, JtStr *replacement) {
+    if (!pattern->size) {
+        jt_error_in_library("String.replaceAll", "the pattern is empty");
+        return NULL;
+    }
+    int64_t done = 0, match = find(string, 0, pattern);
+    if (match < 0)
+        return string;
+    JtBuilder result;
+    jt_builder_start(&result, string->size);
+    for (; match >= 0; match = find(string, done, pattern)) {
+        jt_builder_bytes(&result, string->bytes + done, match - done);
+        jt_builder_string(&result, replacement);
+        done = match + pattern->size;
+    }
+    jt_builder_bytes(&result, string->bytes + done, string->size - done);
+    return jt_builder_finish(&result);
+}
+
+static JtArray *patterns_as_text(JtArray *patterns) {
+    JtArray *texts = jt_array_new(JT_STRING, patterns->length);
+    for (int64_t i = 0; i < patterns->length; i++) {
+        JtValue pattern = jt_array_at(patterns, i);
+        if (pattern.tag != JT_STRING && !jt_is_number(pattern))
+            jt_error_in_library("String.mreplace", "a pattern must be text, not %t", pattern);
+        else if (pattern.tag == JT_STRING && !pattern.as.string->size)
+            jt_error_in_library("String.mreplace", "a pattern is empty");
+        if (jt_error_pending)
+            return NULL;
+        jt_array_push(texts, jt_string(jt_text_of(pattern)));
+    }
+    return texts;
+}
+
+// Where several patterns start at one place, the first in the array wins.
+JtStr *jt_strings_replace_many(JtStr *string, JtArray *patterns, JtArray *values) {
+    if (patterns->length != values->length) {
+        jt_error_in_library("String.mreplace", "there are %d patterns but %d values", patterns->length,
+                            values->length);
+        return NULL;
+    }
+    JtArray *texts = patterns_as_text(patterns);
+    if (!texts)
+        return NULL;
+    JtBuilder result;
+    jt_builder_start(&result, string->size);
+    for (size_t offset = 0; offset < string->size;) {
+        int64_t i = 0;
+        while (i < texts->length && !occurs_at(string, offset, texts->items[i].string))
+            i++;
+        if (i == texts->length) {
+            jt_builder_bytes(&result, string->bytes + offset++, 1);
+            continue;
+        }
+        jt_text_append(&result, jt_array_at(values, i));
+        offset += texts->items[i].string->size;
+    }
+    return jt_builder_finish(&result);
+}
+
+static JtArray *characters(JtStr *string) {
+    JtArray *result = jt_array_new(JT_STRING, string->length);
+    for (size_t offset = 0, width; offset < string->size; offset += width) {
+        width = jt_utf8_width(string->bytes + offset, string->size - offset);
+        jt_array_push(result, jt_string(jt_str_part(string, offset, width)));
+    }
+    return result;
+}
+
+JtArray *jt_strings_split(JtStr *string, JtStr *separator) {
+    if (!separator->size)
+        return characters(string);
+    JtArray *fields = jt_array_new(JT_STRING, 8);
+    int64_t start = 0;
+    for (int64_t end; (end = find(string, start, separator)) >= 0; start = end + separator->size)
+        jt_array_push(fields, jt_string(jt_str_part(string, start, end - start)));
+    jt_array_push(fields, jt_string(jt_str_part(string, start, string->size - start)));
+    return fields;
+}
+
+static bool is_space(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
+
+static size_t without_spaces(JtStr *string, const char **start) {
+    const char *end = string->bytes + string->size;
+    for (*start = string->bytes; *start < end && is_space(**start);)
+        ++*start;
+    while (end > *start && is_space(end[-1]))
+        end--;
+    return end - *start;
+}
+
+JtValue jt_strings_parse_int(JtStr *string) {
+    const char *text;
+    size_t size = without_spaces(string, &text);
+    bool negative = size && *text == '-';
+    if (negative || (size && *text == '+'))
+        text++, size--;
+    bool is_hex = size > 2 && text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
+    int64_t value;
+    bool valid =
+        jt_number_read_digits(text + 2 * is_hex, size - 2 * is_hex, is_hex ? 16 : 10, negative, &value);
+    return valid ? jt_int(value) : jt_void();
+}
+
+JtValue jt_strings_parse_float(JtStr *string) {
+    const char *text;
+    size_t size = without_spaces(string, &text);
+    double value;
+    return jt_number_read_float(text, size, &value) ? jt_float(value) : jt_void();
+}
+
+JtStr *jt_strings_type_of(JtValue value) {
+    static JtStr names[] = {
+        [JT_VOID] = JT_STR_CONSTANT("void"),         [JT_NAN] = JT_STR_CONSTANT("NaN"),
+        [JT_BOOL] = JT_STR_CONSTANT("boolean"),      [JT_INT] = JT_STR_CONSTANT("integer"),
+        [JT_FLOAT] = JT_STR_CONSTANT("float"),       [JT_STRING] = JT_STR_CONSTANT("string"),
+        [JT_ARRAY] = JT_STR_CONSTANT("array"),       [JT_MAP] = JT_STR_CONSTANT("map"),
+        [JT_FUNCTION] = JT_STR_CONSTANT("function"),
+    };
+    return &names[value.tag];
+}

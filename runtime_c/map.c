@@ -1,0 +1,177 @@
+#include "map.h"
+
+#include "number.h"
+#include "text.h"
+
+const JtShape **jt_shapes;
+
+static JtTable *table_of(JtMap *map) { return (JtTable *)jt_map_slot(map, 0)->object; }
+
+static void set_table(JtMap *map, JtTable *table) {
+    map->header.info = JT_MAP_HASHED;
+    jt_map_slot(map, 0)->object = &table->header;
+    jt_gc_barrier(map);
+}
+
+// Even a record with no slots has room for slot 0, in case it becomes hashed.
+static size_t word_count(size_t slots) { return slots ? slots + (slots + 7) / 8 : 2; }
+
+static uint8_t *added_slots(JtMap *map) {
+    return (uint8_t *)&map->words[word_count(jt_map_shape(map)->slot_count)];
+}
+
+JtMap *jt_map_new(size_t expected_count) {
+    JtTable *table = jt_table_new(expected_count);
+    JtMap *map = jt_gc_new(JT_MAP, sizeof(JtMap) + word_count(1) * sizeof(JtPayload));
+    set_table(map, table);
+    return map;
+}
+
+JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *values) {
+    const JtShape *shape = jt_shapes[shape_number];
+    if (shape->slot_count > JT_MAP_SLOT_LIMIT) {
+        JtMap *map = jt_map_new(count);
+        for (int64_t i = 0; i < count; i++)
+            jt_map_put(map, jt_string(shape->keys[i]), values[i]);
+        return map;
+    }
+    size_t reserved = shape->slot_count - count;
+    JtMap *map =
+        jt_gc_new(JT_MAP, sizeof(JtMap) + word_count(shape->slot_count) * sizeof(JtPayload) + reserved);
+    map->header.info = shape_number;
+    for (int64_t slot = 0; slot < count; slot++) {
+        *jt_map_tag(map, slot) = values[slot].tag;
+        *jt_map_slot(map, slot) = values[slot].as;
+    }
+    for (size_t slot = count; slot < shape->slot_count; slot++)
+        *jt_map_tag(map, slot) = JT_ABSENT;
+    return map;
+}
+
+static int slot_of(const JtShape *shape, JtValue key) {
+    char digits[JT_NUMBER_TEXT_LIMIT];
+    const char *bytes = key.tag == JT_STRING ? key.as.string->bytes : digits;
+    size_t size = key.tag == JT_STRING ? key.as.string->size
+                                       : (size_t)(jt_number_write_int(digits, key.as.integer) - digits);
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++) {
+        JtStr *name = shape->keys[slot];
+        if (name->size == size && (name->bytes == bytes || !size ||
+                                   (*name->bytes == *bytes && memcmp(name->bytes, bytes, size) == 0)))
+            return slot;
+    }
+    return -1;
+}
+
+static inline JtPlace place_of(JtMap *map, JtValue key) {
+    if (jt_map_is_hashed(map)) {
+        JtEntry *entry = jt_table_find(table_of(map), key);
+        return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
+    }
+    int slot = slot_of(jt_map_shape(map), key);
+    if (slot < 0 || *jt_map_tag(map, slot) == JT_ABSENT)
+        return (JtPlace){0};
+    return (JtPlace){jt_map_tag(map, slot), jt_map_slot(map, slot)};
+}
+
+JtPlace jt_map_place(JtMap *map, JtValue key) { return place_of(map, key); }
+
+void jt_map_write(JtMap *map, JtPlace place, JtValue value) {
+    *place.tag = value.tag;
+    *place.payload = value.as;
+    if (jt_is_pointer(value.tag))
+        jt_gc_barrier(jt_map_is_hashed(map) ? &table_of(map)->header : &map->header);
+}
+
+JtValue jt_map_find(JtMap *map, JtValue key) {
+    JtPlace place = place_of(map, key);
+    return place.tag ? (JtValue){*place.tag, *place.payload} : jt_absent();
+}
+
+JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache) {
+    if (jt_map_is_hashed(map))
+        return jt_map_find(map, jt_string(key));
+    int slot = slot_of(jt_map_shape(map), jt_string(key));
+    if (slot < 0)
+        return jt_absent();
+    *cache = (JtMemberCache){map->header.info, slot};
+    return (JtValue){*jt_map_tag(map, slot), *jt_map_slot(map, slot)};
+}
+
+static void make_hashed(JtMap *map) {
+    JtTable *table = jt_table_new(jt_map_count(map) + 1);
+    JtValue key, value;
+    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+        table = jt_table_add(table, key, value);
+    set_table(map, table);
+}
+
+void jt_map_put(JtMap *map, JtValue key, JtValue value) {
+    if (!jt_map_is_hashed(map)) {
+        int slot = slot_of(jt_map_shape(map), key);
+        if (slot >= 0) {
+            if (*jt_map_tag(map, slot) == JT_ABSENT)
+                added_slots(map)[map->header.extra++] = slot;
+            jt_map_write(map, (JtPlace){jt_map_tag(map, slot), jt_map_slot(map, slot)}, value);
+            return;
+        }
+        make_hashed(map);
+    }
+    JtPlace place = place_of(map, key);
+    if (place.tag) {
+        jt_map_write(map, place, value);
+        return;
+    }
+    JtTable *table = jt_table_add(table_of(map), key, value);
+    if (table != table_of(map))
+        set_table(map, table);
+}
+
+void jt_map_put_named(JtMap *map, const char *key, JtValue value) {
+    jt_map_put(map, jt_string(jt_str_from_c(key)), value);
+}
+
+void jt_map_remove(JtMap *map, JtValue key) {
+    if (!jt_map_is_hashed(map)) {
+        if (!place_of(map, key).tag)
+            return;
+        make_hashed(map);
+    }
+    JtEntry *entry = jt_table_find(table_of(map), key);
+    if (entry)
+        jt_table_remove(table_of(map), entry);
+}
+
+int64_t jt_map_count(JtMap *map) {
+    return jt_map_is_hashed(map) ? table_of(map)->count
+                                 : jt_map_shape(map)->initial_count + map->header.extra;
+}
+
+bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
+    if (jt_map_is_hashed(map)) {
+        for (JtTable *table = table_of(map); *cursor < table->used;) {
+            JtEntry *entry = &table->entries[(*cursor)++];
+            *key = (JtValue){entry->key_tag, entry->key};
+            *value = (JtValue){entry->tag, entry->value};
+            if (entry->tag != JT_ABSENT)
+                return true;
+        }
+        return false;
+    }
+    const JtShape *shape = jt_map_shape(map);
+    size_t position = (*cursor)++;
+    if (position >= shape->initial_count + map->header.extra)
+        return false;
+    size_t slot =
+        position < shape->initial_count ? position : added_slots(map)[position - shape->initial_count];
+    *key = jt_string(shape->keys[slot]);
+    *value = (JtValue){*jt_map_tag(map, slot), *jt_map_slot(map, slot)};
+    return true;
+}
+
+JtArray *jt_map_keys(JtMap *map) {
+    JtArray *keys = jt_array_new(JT_STRING, jt_map_count(map));
+    JtValue key, value;
+    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+        jt_array_push(keys, jt_string(jt_text_of(key)));
+    return keys;
+}

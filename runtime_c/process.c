@@ -1,0 +1,78 @@
+#include "process.h"
+
+#include "closure.h"
+#include "error.h"
+#include "program.h"
+#include "stream.h"
+
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+enum {
+    LARGEST_STACK = 512 << 20, // Only the part in use takes memory.
+    SMALLEST_STACK = 16 << 20,
+    // Room below the limit, for the runtime and for functions that cannot recurse and so do not check.
+    STACK_RESERVE = 4 << 20,
+};
+
+char *jt_process_stack_limit;
+int jt_process_argument_count;
+char **jt_process_arguments;
+
+void jt_process_exit(int code) { _exit(jt_stream_close_all() ? code : 1); }
+
+void jt_process_out_of_memory(void) {
+    static const char message[] = "out of memory\n";
+    jt_stream_report(message, sizeof message - 1);
+    jt_process_exit(1);
+}
+
+static void run_on_own_stack(void) {
+    jt_str_start();
+    jt_table_start();
+    jt_error_start();
+    jt_stream_start();
+    jt_shapes = jt_running->shapes;
+    for (size_t tag = 0; tag <= JT_FUNCTION; tag++)
+        jt_gc_add_root(&jt_closure_homes[tag]);
+    for (size_t i = 0; i < jt_running->root_count; i++)
+        jt_gc_add_root(jt_running->roots[i]);
+
+    jt_running->run();
+    if (jt_error_pending)
+        jt_error_report_uncaught();
+    jt_process_exit(jt_error_pending);
+}
+
+// Under a limit on memory, most of it is left for the heap.
+static size_t affordable(size_t size, int resource) {
+    struct rlimit limit;
+    while (getrlimit(resource, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 4)
+        size /= 2;
+    return size;
+}
+
+void jt_process_run(const JtProgram *program, int argument_count, char **arguments) {
+    jt_running = program;
+    jt_process_argument_count = argument_count;
+    jt_process_arguments = arguments;
+
+    size_t size = affordable(affordable(LARGEST_STACK, RLIMIT_AS), RLIMIT_DATA);
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
+    char *stack;
+    while ((stack = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0)) == MAP_FAILED)
+        if ((size /= 2) < SMALLEST_STACK)
+            jt_process_out_of_memory();
+    madvise(stack + size - STACK_RESERVE, STACK_RESERVE, MADV_NOHUGEPAGE);
+    jt_process_stack_limit = stack + STACK_RESERVE;
+    jt_gc_start(stack + size);
+
+    static ucontext_t context;
+    getcontext(&context);
+    context.uc_stack = (stack_t){.ss_sp = jt_process_stack_limit - STACK_RESERVE, .ss_size = size};
+    makecontext(&context, run_on_own_stack, 0);
+    setcontext(&context);
+    __builtin_unreachable();
+}

@@ -1,0 +1,197 @@
+#include "str.h"
+
+#include "number.h"
+#include "process.h"
+#include "utf8.h"
+#include "vector.h"
+
+// Shorter results are copied whole, which costs less than a buffer.
+enum { SHORTEST_BUFFERED = 64 };
+
+JtStr jt_str_of_byte[256];
+static char every_byte[256 + JT_OVERREAD];
+JtStr jt_str_empty = {{.kind = JT_STRING, .mark = JT_MARK_EPOCHS}, 0, 0, every_byte};
+
+// Indexes of the strings with wide characters that were indexed last.
+enum { INDEX_COUNT = 8, INDEX_STEP = 32 };
+typedef struct {
+    JtStr *string;
+    JT_VECTOR(uint32_t) offsets; // Of every INDEX_STEP-th character, as far as was needed.
+} Index;
+static Index indexes[INDEX_COUNT];
+
+void jt_str_start(void) {
+    for (int byte = 0; byte < 256; byte++) {
+        every_byte[byte] = (char)byte;
+        jt_str_of_byte[byte] = (JtStr){jt_str_empty.header, 1, 1, &every_byte[byte]};
+    }
+    for (int i = 0; i < INDEX_COUNT; i++)
+        jt_gc_add_root(&indexes[i].string);
+}
+
+static inline JtStr *allocate(size_t size, size_t length) {
+    if (JT_UNLIKELY(size > JT_STR_SIZE_LIMIT))
+        jt_process_out_of_memory();
+    JtStr *string = jt_gc_new(JT_STRING, sizeof(JtStr) + size);
+    string->size = size;
+    string->length = length;
+    string->bytes = (char *)(string + 1);
+    return string;
+}
+
+static inline JtStr *copy(const char *bytes, size_t size, size_t length) {
+    if (size <= 1)
+        return size ? &jt_str_of_byte[(uint8_t)*bytes] : &jt_str_empty;
+    JtStr *string = allocate(size, length);
+    jt_copy_bytes((char *)string->bytes, bytes, size);
+    return string;
+}
+
+JtStr *jt_str_new(const char *bytes, size_t size) { return copy(bytes, size, jt_utf8_count(bytes, size)); }
+
+JtStr *jt_str_from_c(const char *text) { return jt_str_new(text, strlen(text)); }
+
+JtStr *jt_str_copy(JtStr *string) { return copy(string->bytes, string->size, string->length); }
+
+JtStr *jt_str_part(JtStr *string, size_t offset, size_t size) {
+    if (size == string->size)
+        return string;
+    const char *bytes = string->bytes + offset;
+    return copy(bytes, size, string->size == string->length ? size : jt_utf8_count(bytes, size));
+}
+
+JtBuffer *jt_buffer_new(size_t capacity) {
+    if (capacity > JT_STR_SIZE_LIMIT)
+        capacity = JT_STR_SIZE_LIMIT;
+    JtBuffer *buffer = jt_gc_new(JT_RAW, sizeof(JtBuffer) + capacity);
+    buffer->used = 0;
+    buffer->capacity = capacity;
+    return buffer;
+}
+
+JtStr *jt_str_over_buffer(JtBuffer *buffer, size_t length) {
+    JtStr *string = jt_gc_new(JT_STRING, sizeof(JtStr));
+    string->header.extra = JT_STR_IN_BUFFER;
+    string->size = buffer->used;
+    string->length = length;
+    string->bytes = buffer->bytes;
+    return string;
+}
+
+// A string that starts with `left` and has room for `added` more bytes, which the caller writes.
+static inline JtStr *extend(JtStr *left, size_t added, size_t length) {
+    size_t size = left->size + added;
+    if (size < SHORTEST_BUFFERED || added > left->size) {
+        if (!(left->header.extra & JT_STR_IN_BUFFER)) {
+            JtStr *string = allocate(size, length);
+            jt_copy_bytes((char *)string->bytes, left->bytes, left->size);
+            return string;
+        }
+    }
+    JtBuffer *buffer = left->header.extra & JT_STR_IN_BUFFER ? jt_str_buffer(left) : NULL;
+    bool is_growing = buffer && buffer->used == left->size;
+    if (!is_growing || size > buffer->capacity) {
+        if (size > JT_STR_SIZE_LIMIT)
+            jt_process_out_of_memory();
+        // Only a string that was already appended to is likely to grow again.
+        buffer = jt_buffer_new(is_growing ? size * 2 : size + size / 8);
+        memcpy(buffer->bytes, left->bytes, left->size);
+    }
+    buffer->used = size;
+    return jt_str_over_buffer(buffer, length);
+}
+
+// Stray bytes at the start of a part can complete a character that the part before it began.
+static inline bool may_join(JtStr *part) { return part->size && jt_utf8_is_continuation(part->bytes[0]); }
+
+JtStr *jt_str_append(JtStr *left, JtStr *right) {
+    if (!left->size || !right->size)
+        return left->size ? left : right;
+    JtStr *string = extend(left, right->size, (size_t)left->length + right->length);
+    jt_copy_bytes((char *)string->bytes + left->size, right->bytes, right->size);
+    if (JT_UNLIKELY(may_join(right)))
+        string->length = jt_utf8_count(string->bytes, string->size);
+    return string;
+}
+
+JtStr *jt_str_concat(int64_t count, const JtValue *parts) {
+    JtStr *left = &jt_str_empty;
+    if (parts->tag == JT_STRING)
+        left = parts++->as.string, count--;
+    size_t added = 0, length = left->length;
+    bool recount = false;
+    for (int64_t i = 0; i < count; i++) {
+        if (parts[i].tag == JT_STRING) {
+            added += parts[i].as.string->size;
+            length += parts[i].as.string->length;
+            recount |= may_join(parts[i].as.string);
+        } else {
+            size_t size = jt_number_int_size(parts[i].as.integer);
+            added += size;
+            length += size;
+        }
+    }
+    if (!added)
+        return left;
+    JtStr *string = extend(left, added, length);
+    char *cursor = (char *)string->bytes + left->size;
+    for (int64_t i = 0; i < count; i++) {
+        if (parts[i].tag == JT_STRING) {
+            jt_copy_bytes(cursor, parts[i].as.string->bytes, parts[i].as.string->size);
+            cursor += parts[i].as.string->size;
+        } else {
+            cursor = jt_number_write_int(cursor, parts[i].as.integer);
+        }
+    }
+    if (JT_UNLIKELY(recount))
+        string->length = jt_utf8_count(string->bytes, string->size);
+    return string->size == 1 ? &jt_str_of_byte[(uint8_t)*string->bytes] : string;
+}
+
+// The order of UTF-8 bytes is the order of code points.
+int64_t jt_str_compare(JtStr *left, JtStr *right) {
+    int order = memcmp(left->bytes, right->bytes, left->size < right->size ? left->size : right->size);
+    return order ? order : (int64_t)left->size - right->size;
+}
+
+bool jt_str_equal(JtStr *left, JtStr *right) {
+    return left == right || (left->size == right->size && memcmp(left->bytes, right->bytes, left->size) == 0);
+}
+
+static size_t skip_characters(JtStr *string, size_t offset, size_t count) {
+    while (count--)
+        offset += jt_utf8_width(string->bytes + offset, string->size - offset);
+    return offset;
+}
+
+static Index *index_of(JtStr *string) {
+    static unsigned next_victim;
+    for (int i = 0; i < INDEX_COUNT; i++)
+        if (indexes[i].string == string)
+            return &indexes[i];
+    Index *index = &indexes[next_victim++ % INDEX_COUNT];
+    index->string = string;
+    index->offsets.count = 0;
+    jt_vector_push(index->offsets, 0);
+    return index;
+}
+
+size_t jt_str_offset(JtStr *string, size_t character) {
+    if (string->size == string->length)
+        return character;
+    if (character == string->length)
+        return string->size;
+    if (character < 2 * INDEX_STEP)
+        return skip_characters(string, 0, character);
+    Index *index = index_of(string);
+    while (index->offsets.count <= character / INDEX_STEP) {
+        uint32_t next = skip_characters(string, index->offsets.items[index->offsets.count - 1], INDEX_STEP);
+        jt_vector_push(index->offsets, next);
+    }
+    return skip_characters(string, index->offsets.items[character / INDEX_STEP], character % INDEX_STEP);
+}
+
+JtStr *jt_str_character(JtStr *string, int64_t index) {
+    size_t offset = jt_str_offset(string, index);
+    return copy(string->bytes + offset, jt_utf8_width(string->bytes + offset, string->size - offset), 1);
+}

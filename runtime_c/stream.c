@@ -1,0 +1,193 @@
+#include "stream.h"
+
+#include "number.h"
+#include "process.h"
+#include "text.h"
+#include "vector.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+JtStream jt_stream_input, jt_stream_output;
+
+static JtStream *open_files;
+
+void jt_stream_start(void) {
+    jt_stream_input.descriptor = STDIN_FILENO;
+    jt_stream_output.descriptor = STDOUT_FILENO;
+    jt_stream_output.is_terminal = isatty(STDOUT_FILENO);
+    signal(SIGXFSZ, SIG_IGN); // A file size limit is then a failed write like any other.
+}
+
+// After a failed call: waits if the descriptor was only not ready, and says whether to try again.
+static bool should_retry(int descriptor, short event) {
+    if (errno != EAGAIN)
+        return errno == EINTR;
+    poll(&(struct pollfd){.fd = descriptor, .events = event}, 1, -1);
+    return true;
+}
+
+int jt_stream_write_fully(int descriptor, const char *bytes, size_t size) {
+    while (size) {
+        ssize_t written = write(descriptor, bytes, size);
+        if (written >= 0)
+            bytes += written, size -= written;
+        else if (!should_retry(descriptor, POLLOUT))
+            return errno;
+    }
+    return 0;
+}
+
+static void report_lost_output(const char *name, int error) {
+    dprintf(STDERR_FILENO, "error: cannot write %s: %s\n", name, strerror(error));
+}
+
+static void send(JtStream *stream, const char *bytes, size_t size) {
+    int error = jt_stream_write_fully(stream->descriptor, bytes, size);
+    if (error && stream == &jt_stream_output) {
+        if (error != EPIPE) // Nobody is listening any more, which is no fault.
+            report_lost_output("standard output", error);
+        jt_process_exit(error == EPIPE ? 128 + SIGPIPE : 1);
+    }
+    if (!stream->error)
+        stream->error = error;
+}
+
+void jt_stream_flush(JtStream *stream) {
+    size_t size = stream->end;
+    stream->end = 0;
+    send(stream, stream->buffer, size);
+}
+
+void jt_stream_flush_all(void) {
+    jt_stream_flush(&jt_stream_output);
+    for (JtStream *stream = open_files; stream; stream = stream->next)
+        if (stream->is_writable)
+            jt_stream_flush(stream);
+}
+
+void jt_stream_write(JtStream *stream, const char *bytes, size_t size) {
+    if (size > sizeof stream->buffer - stream->end) {
+        jt_stream_flush(stream);
+        if (size > sizeof stream->buffer) {
+            send(stream, bytes, size);
+            return;
+        }
+    }
+    jt_copy_bytes(stream->buffer + stream->end, bytes, size);
+    stream->end += size;
+    if (stream->is_terminal && memchr(bytes, '\n', size))
+        jt_stream_flush(stream);
+}
+
+void jt_stream_write_value(JtStream *stream, JtValue value) {
+    if (value.tag == JT_INT) {
+        char digits[JT_NUMBER_TEXT_LIMIT];
+        jt_stream_write(stream, digits, jt_number_write_int(digits, value.as.integer) - digits);
+        return;
+    }
+    JtStr *text = jt_text_of(value);
+    jt_stream_write(stream, text->bytes, text->size);
+}
+
+void jt_stream_report(const char *bytes, size_t size) {
+    jt_stream_flush(&jt_stream_output);
+    jt_stream_write_fully(STDERR_FILENO, bytes, size);
+}
+
+JtStream *jt_stream_open(const char *path, bool for_writing) {
+    int descriptor = open(path, O_CLOEXEC | (for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY), 0666);
+    if (descriptor < 0)
+        return NULL;
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
+        close(descriptor);
+        errno = EISDIR;
+        return NULL;
+    }
+    JtStream *stream = jt_reallocate(NULL, sizeof(JtStream));
+    memset(stream, 0, offsetof(JtStream, buffer));
+    stream->name = strcpy(jt_reallocate(NULL, strlen(path) + 1), path);
+    stream->descriptor = descriptor;
+    stream->is_writable = for_writing;
+    stream->next = open_files;
+    return open_files = stream;
+}
+
+int jt_stream_close(JtStream *stream) {
+    if (stream->is_writable)
+        jt_stream_flush(stream);
+    int error = close(stream->descriptor) != 0 && !stream->error ? errno : stream->error;
+    JtStream **link = &open_files;
+    while (*link != stream)
+        link = &(*link)->next;
+    *link = stream->next;
+    free(stream->name);
+    free(stream);
+    return error;
+}
+
+bool jt_stream_close_all(void) {
+    bool all_written = true;
+    while (open_files) {
+        char *name = open_files->name;
+        open_files->name = NULL;
+        int error = jt_stream_close(open_files);
+        if (error)
+            report_lost_output(name, error);
+        all_written &= !error;
+        free(name);
+    }
+    jt_stream_flush(&jt_stream_output);
+    return all_written;
+}
+
+bool jt_stream_at_end(JtStream *stream) {
+    if (stream->start < stream->end)
+        return false;
+    if (stream == &jt_stream_input) // Whoever answers must see the question first.
+        jt_stream_flush(&jt_stream_output);
+    ssize_t size;
+    while ((size = read(stream->descriptor, stream->buffer, sizeof stream->buffer)) < 0)
+        if (!should_retry(stream->descriptor, POLLIN)) {
+            stream->error = errno;
+            return true;
+        }
+    stream->start = 0;
+    stream->end = size;
+    return size == 0;
+}
+
+static JtStr *line_of(JtStream *stream, const char *bytes, size_t size) {
+    if (size && bytes[size - 1] == '\n')
+        size -= size > 1 && bytes[size - 2] == '\r' ? 2 : 1;
+    if (!stream->has_read_a_line && size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0)
+        bytes += 3, size -= 3;
+    stream->has_read_a_line = true;
+    return jt_str_new(bytes, size);
+}
+
+JtStr *jt_stream_read_line(JtStream *stream) {
+    JtBuilder long_line = {0};
+    while (!jt_stream_at_end(stream)) {
+        char *bytes = stream->buffer + stream->start,
+             *line_end = memchr(bytes, '\n', stream->end - stream->start);
+        size_t size = line_end ? (size_t)(line_end + 1 - bytes) : stream->end - stream->start;
+        stream->start += size;
+        if (!long_line.buffer) {
+            if (line_end)
+                return line_of(stream, bytes, size);
+            jt_builder_start(&long_line, size);
+        }
+        jt_builder_bytes(&long_line, bytes, size);
+        if (line_end)
+            break;
+    }
+    return long_line.buffer ? line_of(stream, long_line.buffer->bytes, jt_builder_size(&long_line)) : NULL;
+}

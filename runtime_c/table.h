@@ -1,0 +1,32 @@
+// The insertion-ordered hash table behind a map that has no fixed set of keys.
+#pragma once
+
+#include "str.h"
+
+// A key is an integer or a string. A string that spells an integer is always stored as that integer.
+typedef struct {
+    JtPayload key, value;
+    uint32_t hash;
+    uint8_t key_tag, tag; // Both are absent in a removed entry.
+} JtEntry;
+
+typedef struct {
+    JtObject header;
+    uint32_t count;    // Entries that hold a value.
+    uint32_t used;     // Those, and the removed ones between them.
+    uint32_t capacity; // A power of two. After the entries comes an index of twice as many places.
+    JtEntry entries[];
+} JtTable;
+
+void jt_table_start(void);
+uint32_t jt_table_hash_string(JtStr *string);
+
+JtTable *jt_table_new(size_t expected_count);
+JtEntry *jt_table_find(JtTable *table, JtValue key);
+// The key must be new. Returns the table to use from now on.
+JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value);
+void jt_table_remove(JtTable *table, JtEntry *entry);
+
+static inline uint32_t jt_table_hash_of(JtStr *string) {
+    return JT_LIKELY(string->header.info) ? string->header.info : jt_table_hash_string(string);
+}

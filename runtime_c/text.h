@@ -1,0 +1,10 @@
+// Any value as text. Handles any depth and any cycle, and never throws.
+#pragma once
+
+#include "builder.h"
+
+void jt_text_append(JtBuilder *builder, JtValue value);
+JtStr *jt_text_of(JtValue value);
+
+// The text of a container, which could change later; any other value as it is.
+JtValue jt_text_freeze(JtValue value);
