@@ -66,6 +66,10 @@ static bool advance(JtBuilder *builder, Level *level, JtValue *part) {
 }
 
 void jt_text_append(JtBuilder *builder, JtValue value) {
+    if (value.tag == JT_STRING) {
+        jt_builder_bytes(builder, value.as.string->bytes, value.as.string->size);
+        return;
+    }
     volatile JtPayload keep_alive = value.as;
     begin(builder, value);
     while (levels.count) {
@@ -76,6 +80,11 @@ void jt_text_append(JtBuilder *builder, JtValue value) {
             levels.items[--levels.count].container->mark &= ~JT_MARK_PRINTING;
     }
     (void)keep_alive.bits;
+}
+
+void jt_text_append_all(JtBuilder *builder, int64_t count, const JtValue *values) {
+    for (int64_t i = 0; i < count; i++)
+        jt_text_append(builder, values[i]);
 }
 
 JtStr *jt_text_of(JtValue value) {

@@ -4,6 +4,7 @@
 #include "builder.h"
 
 void jt_text_append(JtBuilder *builder, JtValue value);
+void jt_text_append_all(JtBuilder *builder, int64_t count, const JtValue *values);
 JtStr *jt_text_of(JtValue value);
 
 // The text of a container, which could change later; any other value as it is.

@@ -1,0 +1,1 @@
+"""Benchmarks of jtcc beside its peers. Run `python -m benchmarks --help`."""

@@ -1,0 +1,33 @@
+"""What a run of the benchmarks found."""
+
+from dataclasses import dataclass, field
+
+from benchmarks.catalog import Benchmark
+from benchmarks.implementations import JTCC, Implementation
+from benchmarks.launch import Measurement
+
+
+@dataclass
+class Result:
+    """One benchmark. An implementation with no measurement has a note that says why."""
+
+    benchmark: Benchmark
+    best: dict[Implementation, Measurement] = field(default_factory=dict)
+    notes: dict[Implementation, str] = field(default_factory=dict)
+
+    def ratio(self, *peers: Implementation) -> float | None:
+        """jtcc's CPU time over that of the fastest of these peers, if all were measured."""
+        if any(implementation not in self.best for implementation in (JTCC, *peers)):
+            return None
+        return self.best[JTCC].cpu_seconds / min(self.best[peer].cpu_seconds for peer in peers)
+
+
+@dataclass
+class Results:
+    programs: list[Result] = field(default_factory=list)
+    # By compiler case, with the bare Python start among them. None when it could not be measured.
+    compiler_seconds: dict[str, float | None] = field(default_factory=dict)
+    failures: list[str] = field(default_factory=list)
+
+    def in_group(self, group: str) -> list[Result]:
+        return [result for result in self.programs if result.benchmark.group == group]

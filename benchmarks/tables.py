@@ -1,0 +1,94 @@
+"""Results as Markdown tables, aligned so that they also read well in a terminal."""
+
+from collections.abc import Callable, Sequence
+
+from benchmarks.catalog import GROUPS
+from benchmarks.implementations import JTCC, PEERS, Implementation
+from benchmarks.launch import Measurement
+from benchmarks.results import Result, Results
+from benchmarks.targets import Verdict, geometric_mean
+from benchmarks.time_compiler import BARE_PYTHON, CASES
+
+Row = Sequence[str]
+
+
+def format_ratio(ratio: float | None) -> str:
+    if ratio is None:
+        return "-"
+    return f"{ratio:.3f}" if ratio < 0.1 else f"{ratio:.2f}"
+
+
+def measurement_tables(results: Results) -> str:
+    sections = [_time_table(group, found) for group in GROUPS if (found := results.in_group(group))]
+    if results.programs:
+        sections.append(_memory_table(results.programs))
+    if results.compiler_seconds:
+        sections.append(_compiler_table(results))
+    return "\n".join(sections)
+
+
+def target_table(verdicts: Sequence[Verdict]) -> str:
+    rows = [["Ratio", "Measured", "Target", "Outcome"]]
+    for verdict in verdicts:
+        target = f"{'<' if verdict.must_be_below else '≤'} {verdict.limit:g}"
+        rows.append([verdict.subject, format_ratio(verdict.value), target, verdict.outcome])
+    return _section("Targets", "Lower is better.", rows)
+
+
+def _time_table(group: str, results: Sequence[Result]) -> str:
+    peers = _peers_in(results)
+    rows = [["Benchmark", JTCC.title, *(peer.title for peer in peers)]]
+    for result in results:
+        row = [result.benchmark.name]
+        for each in (JTCC, *peers):
+            cell = _cell(result, each, lambda best: f"{best.cpu_seconds:.3f}")
+            ratio = None if each is JTCC else result.ratio(each)
+            row.append(cell if ratio is None else f"{cell} ({format_ratio(ratio)})")
+        rows.append(row)
+    means = [
+        geometric_mean([result.ratio(peer) for result in results if peer in result.benchmark.peers])
+        for peer in peers
+    ]
+    rows.append(["geometric mean", "", *(f"({format_ratio(mean)})" if mean else "-" for mean in means)])
+    caption = "CPU seconds. In brackets, jtcc's time over the peer's: above 1, jtcc is slower."
+    return _section(group.capitalize(), caption, rows)
+
+
+def _memory_table(results: Sequence[Result]) -> str:
+    columns = [JTCC, *_peers_in(results)]
+    rows = [["Benchmark", *(each.title for each in columns)]]
+    for result in results:
+        cells = (_cell(result, each, lambda best: f"{best.peak_kib / 1024:.1f}") for each in columns)
+        rows.append([result.benchmark.name, *cells])
+    return _section("Peak memory", "Resident MiB.", rows)
+
+
+def _compiler_table(results: Results) -> str:
+    unit = results.compiler_seconds.get(BARE_PYTHON)
+    rows = [["Case", "Seconds", "Python starts"]]
+    for name, title in [(BARE_PYTHON, "python -c pass"), *((case.name, case.title) for case in CASES)]:
+        if name in results.compiler_seconds:
+            seconds = results.compiler_seconds[name]
+            cells = [f"{seconds:.3f}", f"{seconds / unit:.1f}"] if seconds and unit else ["-", "-"]
+            rows.append([title, *cells])
+    return _section("Compiler", "Wall time. Builds are cold, at -O2, and include linking.", rows)
+
+
+def _peers_in(results: Sequence[Result]) -> list[Implementation]:
+    return [peer for peer in PEERS if any(peer in each.best or peer in each.notes for each in results)]
+
+
+def _cell(result: Result, implementation: Implementation, show: Callable[[Measurement], str]) -> str:
+    if implementation in result.best:
+        return show(result.best[implementation])
+    return result.notes.get(implementation, "-")
+
+
+def _section(title: str, caption: str, rows: Sequence[Row]) -> str:
+    widths = [max(3, *map(len, column)) for column in zip(*rows, strict=True)]
+    rule = ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])]
+    lines = []
+    for first, *others in [rows[0], rule, *rows[1:]]:
+        cells = [first.ljust(widths[0]), *map(str.rjust, others, widths[1:])]
+        lines.append(f"| {' | '.join(cells)} |\n")
+    return f"### {title}\n\n{caption}\n\n{''.join(lines)}"

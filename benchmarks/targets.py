@@ -1,0 +1,99 @@
+"""The performance targets, and whether a run met them."""
+
+import statistics
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, TEMPLATES, TYPED
+from benchmarks.implementations import CLANG, JINJA2, JTCC, LUAJIT, NODE
+from benchmarks.results import Result, Results
+from benchmarks.time_compiler import BARE_PYTHON, CASES
+
+Ratio = Callable[[Result], float | None]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A ratio and its limit. Lower is always better."""
+
+    subject: str
+    value: float | None
+    limit: float
+    must_be_below: bool = False
+
+    @property
+    def outcome(self) -> str:
+        if self.value is None:
+            return "not measured"
+        met = self.value < self.limit if self.must_be_below else self.value <= self.limit
+        return "met" if met else "MISSED"
+
+
+def geometric_mean(ratios: Sequence[float | None]) -> float | None:
+    """None unless every ratio is known, so that a failed benchmark cannot improve a mean."""
+    known = [ratio for ratio in ratios if ratio is not None]
+    return statistics.geometric_mean(known) if known and len(known) == len(ratios) else None
+
+
+def judge(results: Results) -> list[Verdict]:
+    """A verdict for each target whose benchmarks were all part of the run."""
+    return [*_judge_programs(results), *_judge_compiler(results)]
+
+
+def _judge_programs(results: Results) -> Iterator[Verdict]:
+    def over_c(result: Result) -> float | None:
+        return result.ratio(CLANG)
+
+    def over_jits(result: Result) -> float | None:
+        return result.ratio(NODE, LUAJIT)
+
+    jits = "the faster of Node and LuaJIT"
+    if typed := _complete_group(results, TYPED):
+        yield _mean("Typed: time / clang -O2", typed, over_c, 1.15)
+        yield _worst(f"Typed: time / {jits}", typed, over_jits, 1, must_be_below=True)
+    classics = [result for result in results.programs if result.benchmark.name in CLASSICS]
+    if len(classics) == len(CLASSICS):
+        yield _worst(f"{', '.join(CLASSICS)}: time / clang -O2", classics, over_c, 1.5)
+    if dynamic := _complete_group(results, DYNAMIC):
+        yield _mean(f"Dynamic: time / {jits}", dynamic, over_jits, 0.6)
+        yield _worst(f"Dynamic: time / {jits}", dynamic, over_jits, 1)
+    if templates := _complete_group(results, TEMPLATES):
+        yield _mean("Templates: time / hand-written C", templates, over_c, 1.5)
+        yield _mean("Templates: time / Jinja2", templates, lambda result: result.ratio(JINJA2), 1 / 20)
+    if results.programs:
+        yield _worst("Peak memory / Node", results.programs, _memory_over_node, 1, must_be_below=True)
+
+
+def _judge_compiler(results: Results) -> Iterator[Verdict]:
+    seconds = results.compiler_seconds
+    titles = {BARE_PYTHON: "python -c pass", **{case.name: case.title for case in CASES}}
+    for case in CASES:
+        if case.name in seconds:
+            own, baseline = seconds[case.name], seconds.get(case.baseline)
+            value = own / baseline if own and baseline else None
+            yield Verdict(f"Compiler: {case.title} / {titles[case.baseline]}", value, case.limit)
+
+
+def _complete_group(results: Results, group: str) -> list[Result]:
+    found = results.in_group(group)
+    return found if len(found) == sum(benchmark.group == group for benchmark in BENCHMARKS) else []
+
+
+def _memory_over_node(result: Result) -> float | None:
+    if JTCC not in result.best or NODE not in result.best:
+        return None
+    return result.best[JTCC].peak_kib / result.best[NODE].peak_kib
+
+
+def _mean(subject: str, results: Sequence[Result], ratio: Ratio, limit: float) -> Verdict:
+    return Verdict(f"{subject}, geometric mean", geometric_mean([ratio(each) for each in results]), limit)
+
+
+def _worst(
+    subject: str, results: Sequence[Result], ratio: Ratio, limit: float, must_be_below: bool = False
+) -> Verdict:
+    known = [(value, each.benchmark.name) for each in results if (value := ratio(each)) is not None]
+    if len(known) < len(results):
+        return Verdict(f"{subject}, worst", None, limit, must_be_below)
+    value, name = max(known)
+    return Verdict(f"{subject}, worst ({name})", value, limit, must_be_below)

@@ -1,0 +1,3 @@
+from jtcc.cli import main
+
+main()

@@ -1,0 +1,101 @@
+"""Keeps object code between runs.
+
+An entry holds everything that its code was made from, in full, and is used only if all of that is
+still the same. So a file name that two programs share costs a compilation, never a wrong program.
+"""
+
+import marshal
+import os
+import zlib
+from contextlib import suppress
+
+import jtcc
+from jtcc.loader import Loader, UnreadableSource
+from jtcc.options import Options
+from jtcc.output_file import write_whole
+
+MOST_BYTES, MOST_ENTRIES = 128 << 20, 1000
+_CHECKSUM_BYTES = 4
+
+# For each name that was looked at: its resolved path, and its content if it was read.
+Sources = dict[str, tuple[str, bytes | None]]
+
+
+class Cache:
+    """The entry for one program. Any trouble with the folder only means that nothing is cached."""
+
+    def __init__(self, source_name: str, options: Options, loader: Loader) -> None:
+        self.loader = loader
+        program = source_name, loader.resolve(source_name), vars(options)
+        self.key = repr((program, _compiler_stamp()))
+        self.folder = _folder()
+        self.path = os.path.join(self.folder, f"{zlib.crc32(ascii(program).encode()):08x}")
+
+    def look_up(self) -> tuple[bytes, str] | None:
+        """The object code and the warnings."""
+        try:
+            with open(self.path, "rb") as file:
+                is_ours = os.fstat(file.fileno()).st_uid == os.geteuid()
+                checksum, body = file.read(_CHECKSUM_BYTES), file.read()
+            if not is_ours or checksum != _checksum(body):
+                return None
+            key, sources, object_code, warnings = marshal.loads(body)
+        except (OSError, EOFError, ValueError, TypeError):
+            return None
+        if key != self.key or not self._are_unchanged(sources):
+            return None
+        with suppress(OSError):
+            os.utime(self.path)
+        return object_code, warnings
+
+    def store(self, object_code: bytes, warnings: str) -> None:
+        loader = self.loader
+        sources = {name: (path, loader.contents.get(name)) for name, path in loader.resolved.items()}
+        body = marshal.dumps((self.key, sources, object_code, warnings))
+        with suppress(OSError):
+            os.makedirs(self.folder, 0o700, exist_ok=True)
+            write_whole(self.path, _checksum(body) + body, 0o600)
+            self._drop_least_used()
+
+    def _are_unchanged(self, sources: Sources) -> bool:
+        try:
+            return all(
+                self.loader.resolve(name) == path and (content is None or self.loader.read(name) == content)
+                for name, (path, content) in sources.items()
+            )
+        except UnreadableSource:
+            return False
+
+    def _drop_least_used(self) -> None:
+        with os.scandir(self.folder) as listing:
+            entries = sorted(listing, key=lambda entry: -entry.stat().st_mtime_ns)
+        total = 0
+        for count, entry in enumerate(entries, 1):
+            total += entry.stat().st_size
+            if total > MOST_BYTES or count > MOST_ENTRIES:
+                os.unlink(entry.path)
+
+
+def _folder() -> str:
+    base = os.environ.get("XDG_CACHE_HOME", "")
+    if not os.path.isabs(base):
+        base = os.path.expanduser("~/.cache")
+    return os.path.join(base if os.path.isabs(base) else os.devnull, "jtcc")
+
+
+def _checksum(body: bytes) -> bytes:
+    return zlib.crc32(body).to_bytes(_CHECKSUM_BYTES, "little")
+
+
+def _compiler_stamp() -> tuple[str, int]:
+    """It changes with any file of the package, the runtime included, even if the version does not."""
+    files = []
+    folders = list(jtcc.__path__)
+    for folder in folders:  # It grows meanwhile.
+        with os.scandir(folder) as listing:
+            for entry in listing:
+                if not entry.is_dir():
+                    files.append((entry.path, entry.stat().st_size, entry.stat().st_mtime_ns))
+                elif entry.name != "__pycache__":
+                    folders.append(entry.path)
+    return jtcc.__version__, zlib.crc32(ascii(sorted(files)).encode())

@@ -1,0 +1,31 @@
+"""Front ends: each turns one language into the IR."""
+
+from __future__ import annotations
+
+import os
+from importlib import import_module
+
+TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
+if TYPE_CHECKING:
+    from typing import Protocol
+
+    from jtcc.ir.nodes import Module
+    from jtcc.loader import Loader
+    from jtcc.options import Options
+    from jtcc.source import Source
+
+    class FrontEnd(Protocol):
+        """What the `frontend` module of a language offers."""
+
+        def syntax_tree(self, source: Source, loader: Loader) -> str: ...
+
+        def translate(self, source: Source, loader: Loader, options: Options) -> Module: ...
+
+
+LANGUAGES = {".jtp": "jtemplate"}
+DEFAULT_LANGUAGE = "jtemplate"
+
+
+def front_end_for(source_name: str) -> FrontEnd:
+    language = LANGUAGES.get(os.path.splitext(source_name)[1].lower(), DEFAULT_LANGUAGE)
+    return import_module(f"jtcc.frontends.{language}.frontend")

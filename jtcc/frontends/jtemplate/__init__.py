@@ -1,0 +1,1 @@
+"""JTemplate: `frontend.py` runs the stages `syntax`, `analysis` and `irbuild` in turn."""

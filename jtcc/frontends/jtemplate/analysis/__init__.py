@@ -1,0 +1,1 @@
+"""Checks the syntax tree, and annotates it with what each name means."""

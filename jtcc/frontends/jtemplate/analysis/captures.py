@@ -1,0 +1,76 @@
+"""Decides where each variable lives, and whether each closure copies or shares it."""
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Home, Program, Variable
+from jtcc.frontends.jtemplate.syntax import tree
+
+
+def place_variables(program: Program, diagnostics: Diagnostics) -> None:
+    for variable in program.all_variables:
+        for name, user in variable.inner_uses:
+            if _may_run_before_declaration(_outermost_inside(variable, user), variable):
+                variable.may_be_used_early = True
+                program.checked_uses.add(name)
+        if variable.is_library_name and variable.may_be_used_early:
+            program.library_names.add(variable.name)
+        variable.home = _place(variable, program, diagnostics)
+
+
+def _outermost_inside(variable: Variable, user: FunctionInfo) -> FunctionInfo:
+    """Of `user` and the functions around it, the one that the variable's own function creates."""
+    while user.parent and user.parent is not variable.scope.function:
+        user = user.parent
+    return user
+
+
+def _may_run_before_declaration(closure: FunctionInfo, variable: Variable) -> bool:
+    declared = variable.declared
+    if declared is None or variable.may_be_skipped:
+        return True
+    if closure.created.time > declared.time:
+        return False
+    if variable.scope.parent is None:  # An exception here ends the program, so only a call could run it.
+        return closure.created.calls != declared.calls
+    return closure.created.effects != declared.effects
+
+
+def _place(variable: Variable, program: Program, diagnostics: Diagnostics) -> Home:
+    if variable.is_library_name and not variable.declarations and not variable.is_assigned:
+        return Home.LIBRARY
+    if variable.inner_uses and variable.scope.function is program.main and not variable.scope.repeats:
+        return Home.GLOBAL
+    value = variable.only_value
+    own_function = program.functions[value] if isinstance(value, tree.FunctionLiteral) else None
+    is_shared = False
+    for user in dict.fromkeys(user for _, user in variable.inner_uses):
+        closure = _outermost_inside(variable, user)
+        shares = closure is not own_function and _shares(closure, variable, diagnostics)
+        is_shared |= shares
+        while user is not closure and user.parent:
+            user.captures[variable] = shares
+            user = user.parent
+        if closure is own_function:
+            closure.own_name = variable
+        else:
+            closure.captures[variable] = shares
+    if is_shared:
+        return Home.CELL
+    if variable.is_written_in_try:
+        return Home.SLOT
+    is_rewritten = variable.later_writes or variable.is_assigned or variable.may_be_used_early
+    return Home.REGISTER if is_rewritten else Home.FIXED
+
+
+def _shares(closure: FunctionInfo, variable: Variable, diagnostics: Diagnostics) -> bool:
+    created = closure.created.time
+    if variable.is_assigned_by_inner or variable.declared is None or created <= variable.declared.time:
+        return True
+    if variable.scope.function.parent is None:
+        # Outside functions every variable is shared, but a copy will do if it can no longer change.
+        return any(not write.is_loop_step or write.time > created for write in variable.later_writes)
+    for write in variable.later_writes:
+        if write.time > created and not write.is_loop_step:
+            message = f"`{variable.name}` was copied into an inner function, which will not see this change"
+            diagnostics.warning(write.span, message)
+            break
+    return False

@@ -1,0 +1,122 @@
+"""What analysis learns about a program.
+
+Times order the events of one function as they are written.
+"""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.source import Span
+
+
+class Home(Enum):
+    """Where a variable lives."""
+
+    FIXED = auto()  # Written once, so it is just a name for that value.
+    REGISTER = auto()  # In SSA values.
+    SLOT = auto()  # In the frame, because a handler must see what a `try` wrote to it.
+    CELL = auto()  # On the heap, because closures share it.
+    GLOBAL = auto()
+    LIBRARY = auto()  # A library name that the program never rebinds.
+
+
+class Moment(NamedTuple):
+    time: int
+    calls: int  # How many calls came before.
+    effects: int  # How many things came before that could run other code, store a value or leave.
+
+
+class Write(NamedTuple):
+    time: int
+    span: Span
+    is_loop_step: bool  # It writes the next pass's copy of the variable.
+
+
+class Variable:
+    def __init__(self, name: str, scope: Scope) -> None:
+        self.name = name
+        self.scope = scope
+        self.declared: Moment | None = None  # When its first declaration finishes.
+        self.declarations: list[tree.Declare] = []
+        self.is_implicit = False  # A parameter, or the variable of a `foreach` or a `catch`.
+        self.later_writes: list[Write] = []  # By its own function, after the first declaration.
+        self.is_assigned = False
+        self.is_assigned_by_inner = False
+        self.is_written_in_try = False
+        self.is_read = False
+        self.may_be_skipped = False  # Code after its declaration can run although that did not.
+        self.may_be_used_early = False
+        self.is_library_name = False
+        self.inner_uses: list[tuple[tree.Name, FunctionInfo]] = []
+        self.home = Home.REGISTER
+
+    @property
+    def only_value(self) -> tree.Expression | None:
+        """Its initialiser, if it never holds anything else."""
+        is_rebound = self.is_assigned or self.is_implicit or (self.is_library_name and self.may_be_used_early)
+        return self.declarations[0].value if len(self.declarations) == 1 and not is_rebound else None
+
+
+class Scope:
+    def __init__(self, parent: Scope | None, function: FunctionInfo, opened: Moment) -> None:
+        self.parent = parent
+        self.function = function
+        self.opened = opened
+        self.variables: dict[str, Variable] = {}
+        self.templates: list[tree.Template] = []
+        self.hoisted: list[Variable] = []  # Functions to create on entry.
+        self.try_depth = 0
+        self.repeats = False  # It is inside a loop of its function.
+
+
+class FunctionInfo:
+    def __init__(self, name: str, surroundings: Scope | None, created: Moment) -> None:
+        self.name = name
+        self.surroundings = surroundings
+        self.written_at = created.time  # In the time of the function around it.
+        self.created = created  # Earlier than that, if it is hoisted.
+        self.scope = Scope(surroundings, self, Moment(0, 0, 0))
+        self.captures: dict[Variable, bool] = {}  # Whether each is shared, as against copied.
+        self.own_name: Variable | None = None  # A variable that can only hold this very closure.
+        self.is_inside_try = False
+
+    @property
+    def parent(self) -> FunctionInfo | None:
+        return self.surroundings.function if self.surroundings else None
+
+
+class TemplateBlock(NamedTuple):
+    """The lines from a label's first to its last. In `pieces`, a replacement stands for its text."""
+
+    instruction: tree.Instruction
+    pieces: list[Piece]
+
+
+class LineEnd(NamedTuple):
+    line: Span
+
+
+Piece = str | LineEnd | tree.Replacement | TemplateBlock
+
+
+class Program:
+    def __init__(self, span: Span, statements: list[tree.Statement]) -> None:
+        self.span = span
+        self.statements = statements
+        self.main = FunctionInfo("the main program", None, Moment(0, 0, 0))
+        self.imported: dict[tree.Import, list[tree.Statement]] = {}
+        self.functions: dict[tree.FunctionLiteral, FunctionInfo] = {}
+        self.scopes: dict[tree.Node, Scope] = {}
+        self.variables: dict[tree.Expression, Variable] = {}
+        self.all_variables: list[Variable] = []
+        self.checked_uses: set[tree.Name] = set()  # Those that may come before the declaration has run.
+        self.renderings: dict[tree.Render, list[Piece]] = {}
+        self.visible_names: dict[tree.Index, list[tree.Name]] = {}  # At each `dumpSymbolTable`.
+        self.unguarded: list[tree.Located] = []  # Operations that can fail, outside any `try`.
+        self.conditions: list[tree.Expression] = []  # Likewise.
+        self.library_names: set[str] = set()
+        self.member_names: set[str] = set()
+        self.calls_computed_member = False

@@ -1,0 +1,144 @@
+"""Decides which variable each name means, as a function's text is walked in order."""
+
+from __future__ import annotations
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Moment, Program, Scope, Variable, Write
+from jtcc.frontends.jtemplate.library.declarations import GLOBAL_NAMES
+from jtcc.frontends.jtemplate.syntax import tree
+
+
+class Names:
+    """The scopes of one function.
+
+    The functions around it were walked to their ends first, so all their declarations are known.
+    """
+
+    def __init__(self, program: Program, function: FunctionInfo) -> None:
+        self.program = program
+        self.function = function
+        self.scope = function.scope
+        self.time = self.calls = self.effects = 0
+        self.try_depth = 0
+        self.conditional_scope: Scope | None = None  # Declarations in it may be skipped just now.
+        self.stepping_scope: Scope | None = None  # The loop whose counting expression is being walked.
+        self.unresolved: list[tuple[tree.Name, Scope]] = []
+        self.unresolved_targets: set[tree.Name] = set()
+
+    def now(self) -> Moment:
+        self.time += 1
+        return Moment(self.time, self.calls, self.effects)
+
+    def open_scope(self, owner: tree.Node, repeats: bool = False) -> Scope:
+        scope = Scope(self.scope, self.function, self.now())
+        scope.try_depth = self.try_depth
+        scope.repeats = repeats or self.scope.repeats
+        self.scope = self.program.scopes[owner] = scope
+        return scope
+
+    def close_scope(self) -> None:
+        assert self.scope.parent
+        self.scope = self.scope.parent
+
+    def declare(self, name: tree.Name | tree.Parameter, declaration: tree.Declare | None = None) -> None:
+        variable = self.scope.variables.get(name.name) or self._create(name.name, self.scope)
+        self.program.variables[name] = variable
+        if declaration:
+            variable.declarations.append(declaration)
+        else:
+            variable.is_implicit = True
+        if variable.declared:
+            self._note_write(variable, name)
+        else:
+            variable.declared = self.now()
+            variable.may_be_skipped = self.conditional_scope is self.scope
+
+    def read(self, name: tree.Name) -> None:
+        if variable := self.use(name):
+            variable.is_read = True
+
+    def assign(self, name: tree.Name) -> None:
+        if variable := self.use(name):
+            variable.is_assigned = True
+            if variable.scope.function is self.function:
+                self._note_write(variable, name)
+            else:
+                variable.is_assigned_by_inner = True
+        else:
+            self.unresolved_targets.add(name)
+
+    def use(self, name: tree.Name) -> Variable | None:
+        variable = self._find(name.name)
+        if variable is None:
+            self.unresolved.append((name, self.scope))
+            return None
+        self.program.variables[name] = variable
+        if variable.scope.function is not self.function:
+            variable.inner_uses.append((name, self.function))
+        elif variable.may_be_skipped or not variable.declared:
+            variable.may_be_used_early = True
+            self.program.checked_uses.add(name)
+        return variable
+
+    def visible(self) -> list[str]:
+        """The variables that are declared by this point, outermost first."""
+        names: list[str] = []
+        scope: Scope | None = self.scope
+        limit = self.time
+        while scope:
+            variables = scope.variables.values()
+            names[:0] = [item.name for item in variables if item.declared and item.declared.time <= limit]
+            if scope is scope.function.scope:
+                limit = scope.function.written_at
+            scope = scope.parent
+        return [name for name in dict.fromkeys(names) if name != "this"]
+
+    def _find(self, name: str) -> Variable | None:
+        scope: Scope | None = self.scope
+        while scope:
+            if name in scope.variables:
+                return scope.variables[name]
+            scope = scope.parent
+        return self._create(name, self.program.main.scope) if name in GLOBAL_NAMES else None
+
+    def _create(self, name: str, scope: Scope) -> Variable:
+        variable = scope.variables[name] = Variable(name, scope)
+        variable.is_library_name = scope.parent is None and name in GLOBAL_NAMES
+        self.program.all_variables.append(variable)
+        return variable
+
+    def _note_write(self, variable: Variable, name: tree.Expression) -> None:
+        variable.later_writes.append(Write(self.now().time, name.span, variable.scope is self.stepping_scope))
+        variable.is_written_in_try |= self.try_depth > variable.scope.try_depth
+
+    def hoist_later_functions(self) -> list[tuple[tree.Name, Variable | None]]:
+        """Give each name that had no variable the later one of its blocks, whose function is then hoisted."""
+        forward_uses = []
+        for name, start in self.unresolved:
+            scope: Scope | None = start
+            while scope and name.name not in scope.variables:
+                scope = scope.parent
+            variable = scope.variables[name.name] if scope else None
+            forward_uses.append((name, variable))
+            if variable is None:
+                continue
+            self.program.variables[name] = variable
+            variable.is_read = True
+            variable.is_assigned |= name in self.unresolved_targets
+            value = variable.declarations[0].value if variable.declarations else None
+            if isinstance(value, tree.FunctionLiteral) and variable not in variable.scope.hoisted:
+                variable.scope.hoisted.append(variable)
+                variable.declared = self.program.functions[value].created = variable.scope.opened
+                variable.may_be_skipped = False
+        return forward_uses
+
+
+def check_forward_use(name: tree.Name, variable: Variable | None, diagnostics: Diagnostics) -> None:
+    """Only `instructions`, or a function that never changes, may be used above its declaration."""
+    if variable is None:
+        hint = " outside a function" if name.name == "this" else ""
+        diagnostics.error(name.span, f"`{name.name}` is not declared{hint}")
+        return
+    first = variable.declarations[0].value if variable.declarations else None
+    if not tree.is_instructions(first) and not isinstance(variable.only_value, tree.FunctionLiteral):
+        diagnostics.error(name.span, f"`{name.name}` is used before its declaration")

@@ -1,0 +1,351 @@
+"""Walks the program: opens scopes, binds names, loads imports and checks what each construct requires."""
+
+from __future__ import annotations
+
+from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
+from jtcc.frontends.jtemplate.analysis.model import (
+    FunctionInfo,
+    Piece,
+    Program,
+    Scope,
+    TemplateBlock,
+    Variable,
+)
+from jtcc.frontends.jtemplate.analysis.names import Names, check_forward_use
+from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.ir.types import INT_RANGE
+from jtcc.loader import Loader
+
+
+class Resolution:
+    """What the walks of all functions share."""
+
+    def __init__(self, program: Program, loader: Loader) -> None:
+        self.program = program
+        self.loader = loader
+        self.imports: dict[Scope, dict[str, int]] = {}  # When each block imported each file.
+        self.rendered: set[tree.Template] = set()
+        self.forward_uses: list[tuple[tree.Name, Variable | None]] = []
+        # What text that could not be read might have declared. Errors about these would only be noise.
+        self.doubtful_names: set[str] = set()
+        self.lacks_a_file = False
+
+    def is_doubtful(self, name: str) -> bool:
+        return self.lacks_a_file or name in self.doubtful_names
+
+
+def resolve_names(program: Program, loader: Loader) -> Resolution:
+    resolution = Resolution(program, loader)
+    resolution.imports[program.main.scope] = {loader.resolve(program.span.source.name): 0}
+    _Walker(resolution, program.main).walk([], program.statements)
+    for name, variable in resolution.forward_uses:
+        if not resolution.is_doubtful(name.name):
+            check_forward_use(name, variable, loader.diagnostics)
+    return resolution
+
+
+class _Walker:
+    def __init__(self, resolution: Resolution, function: FunctionInfo) -> None:
+        self.resolution = resolution
+        self.program = resolution.program
+        self.diagnostics = resolution.loader.diagnostics
+        self.function = function
+        self.names = Names(self.program, function)
+        self.inner_functions: list[tree.FunctionLiteral] = []
+        self.jump_targets: list[str] = []
+        self.is_inside_try = function.is_inside_try
+
+    def walk(self, parameters: list[tree.Parameter], body: list[tree.Statement]) -> None:
+        if self.function.parent:
+            self.names.declare(tree.Parameter(self.program.span, "this", False))
+        self._check_parameters(parameters)
+        for parameter in parameters:
+            self.names.declare(parameter)
+        self.function.scope.opened = self.names.now()
+        self.statements(body)
+        self.resolution.forward_uses += self.names.hoist_later_functions()
+        for literal in self.inner_functions:
+            _Walker(self.resolution, self.program.functions[literal]).walk(literal.parameters, literal.body)
+
+    def _check_parameters(self, parameters: list[tree.Parameter]) -> None:
+        seen = {"this"}
+        for parameter in parameters:
+            if parameter.name in seen:
+                self.diagnostics.error(parameter.span, f"the function already has a `{parameter.name}`")
+            if parameter.is_variadic and parameter is not parameters[-1]:
+                self.diagnostics.error(parameter.span, f"`{parameter.name}...` must be the last parameter")
+            seen.add(parameter.name)
+
+    def _may_fail(self, node: tree.Located) -> None:
+        if not self.is_inside_try:
+            self.program.unguarded.append(node)
+
+    # Statements
+
+    def statements(self, statements: list[tree.Statement]) -> None:
+        for statement in statements:
+            self.statement(statement)
+
+    def statement(self, node: tree.Statement) -> None:
+        match node:
+            case tree.Evaluate():
+                self.expression(node.expression)
+                return
+            case tree.Block():
+                self.names.open_scope(node)
+                self.statements(node.statements)
+                self.names.close_scope()
+            case tree.If():
+                self.condition(node.condition)
+                self.statements([node.if_true, node.if_false] if node.if_false else [node.if_true])
+            case tree.Loop():
+                self._loop(node)
+            case tree.ForEach():
+                self._open_iteration(node.iteration)
+                self._loop_body(node.body)
+                self.names.close_scope()
+            case tree.Switch():
+                self._switch(node)
+            case tree.Jump():
+                self._jump(node)
+            case tree.Return():
+                if not self.function.parent:
+                    self.diagnostics.error(node.span, "`return` is not inside a function")
+                if node.value:
+                    self.expression(node.value)
+            case tree.Throw():
+                self.expression(node.value)
+            case tree.Try():
+                self._try(node)
+            case tree.Import():
+                self._import(node)
+            case tree.Template():
+                self.names.scope.templates.append(node)
+            case tree.Render():
+                self._render(node)
+            case tree.Broken():
+                self.resolution.doubtful_names.update(node.names)
+        self.names.effects += 1
+
+    def _loop(self, node: tree.Loop) -> None:
+        scope = self.names.open_scope(node, repeats=True)
+        if node.start:
+            self.expression(node.start)
+        if node.condition:
+            self.condition(node.condition)
+        if node.step:
+            self.names.stepping_scope = scope
+            self._conditionally(node.step)
+            self.names.stepping_scope = None
+        self._loop_body(node.body)
+        self.names.close_scope()
+
+    def _loop_body(self, body: tree.Block) -> None:
+        self.jump_targets.append("loop")
+        self.statement(body)
+        self.jump_targets.pop()
+
+    def _open_iteration(self, node: tree.Iteration) -> None:
+        self.expression(node.collection)
+        self._may_fail(node)
+        self.names.open_scope(node, repeats=True)
+        self.names.declare(node.variable)
+
+    def _switch(self, node: tree.Switch) -> None:
+        self.expression(node.subject)
+        outer, self.names.conditional_scope = self.names.conditional_scope, self.names.open_scope(node)
+        self.jump_targets.append("switch")
+        self.statements(node.preamble)
+        for case in node.cases:
+            if case.value:
+                self.expression(case.value)
+            elif case is not node.cases[-1]:
+                self.diagnostics.warning(case.span, "`default` is not the last label, so this `switch` throws STM-00")
+            self.statements(case.statements)
+        self.jump_targets.pop()
+        self.names.conditional_scope = outer
+        self.names.close_scope()
+
+    def _jump(self, node: tree.Jump) -> None:
+        if node.keyword == "continue" and "loop" not in self.jump_targets:
+            self.diagnostics.error(node.span, "`continue` is not inside a loop")
+        elif not self.jump_targets:
+            self.diagnostics.error(node.span, "`break` is not inside a loop or a `switch`")
+
+    def _try(self, node: tree.Try) -> None:
+        was_inside_try, self.is_inside_try = self.is_inside_try, True
+        self.names.try_depth += 1
+        self.statement(node.body)
+        self.is_inside_try = was_inside_try
+        if node.catch:
+            self.names.open_scope(node.catch)
+            self.names.declare(node.catch.variable)
+            self.statement(node.catch.body)
+            self.names.close_scope()
+        self.names.try_depth -= 1
+        if node.cleanup:
+            self.statement(node.cleanup)
+
+    def _import(self, node: tree.Import) -> None:
+        path = self.resolution.loader.resolve(imported_name(node))
+        self.program.imported[node] = []
+        if self._was_imported(path):
+            return
+        self.resolution.imports.setdefault(self.names.scope, {})[path] = self.names.now().time
+        statements = load_declarations(node, self.resolution.loader)
+        self.resolution.lacks_a_file |= statements is None
+        self.program.imported[node] = statements or []
+        self.statements(statements or [])
+
+    def _was_imported(self, path: str) -> bool:
+        scope: Scope | None = self.names.scope
+        before = self.names.time
+        while scope:
+            if self.resolution.imports.get(scope, {}).get(path, before + 1) <= before:
+                return True
+            if scope is scope.function.scope:
+                before = scope.function.written_at
+            scope = scope.parent
+        return False
+
+    def _render(self, node: tree.Render) -> None:
+        template = find_template(node, self.names.scope)
+        if template is None:
+            if not self.resolution.is_doubtful(node.template):
+                self.diagnostics.error(node.span, f"there is no template `{node.template}`")
+            return
+        self.resolution.rendered.add(template)
+        self.program.renderings[node] = arrange_template(template, node, self.diagnostics)
+        self._template_blocks(self.program.renderings[node])
+
+    def _template_blocks(self, pieces: list[Piece]) -> None:
+        for block in pieces:
+            if not isinstance(block, TemplateBlock):
+                continue
+            instruction = block.instruction
+            if instruction.iteration:
+                self._open_iteration(instruction.iteration)
+            self.names.open_scope(instruction)
+            if instruction.condition:
+                self.condition(instruction.condition)
+            for replacement in instruction.replacements:
+                self.expression(replacement.value)
+            self._template_blocks(block.pieces)
+            self.names.close_scope()
+            if instruction.iteration:
+                self.names.close_scope()
+
+    # Expressions
+
+    def condition(self, node: tree.Expression) -> None:
+        self.expression(node)
+        self._expect_boolean(node)
+
+    def _expect_boolean(self, node: tree.Expression) -> None:
+        if not self.is_inside_try:
+            self.program.conditions.append(node)
+
+    def _conditionally(self, node: tree.Expression) -> None:
+        outer, self.names.conditional_scope = self.names.conditional_scope, self.names.scope
+        self.expression(node)
+        self.names.conditional_scope = outer
+
+    def expression(self, node: tree.Expression, name: str = "a function") -> None:
+        """`name` is what to call it in a call chain, should it be a function."""
+        match node:
+            case tree.Literal():
+                if type(node.value) is int and node.value not in INT_RANGE:
+                    self.diagnostics.error(node.span, "this integer does not fit in 64 bits")
+            case tree.Name():
+                self.names.read(node)
+                self.names.effects += 1
+            case tree.FunctionLiteral():
+                function = self.program.functions[node] = FunctionInfo(name, self.names.scope, self.names.now())
+                function.is_inside_try = self.is_inside_try
+                self.inner_functions.append(node)
+            case tree.ArrayLiteral():
+                for element in node.elements:
+                    self.expression(element)
+            case tree.MapLiteral():
+                self._map(node)
+            case tree.Declare() if isinstance(node.target, tree.Name):
+                self.expression(node.value, node.target.name)
+                self.names.declare(node.target, node)
+            case _:
+                self._operation(node)
+                self._may_fail(node)
+                self.names.effects += 1
+
+    def _map(self, node: tree.MapLiteral) -> None:
+        keys = set()
+        for entry in node.entries:
+            if entry.key in keys:
+                self.diagnostics.warning(entry.span, f"key `{entry.key}` is repeated; its last value is kept")
+            keys.add(entry.key)
+            self.expression(entry.value, entry.key)
+
+    def _operation(self, node: tree.Expression) -> None:
+        match node:
+            case tree.Binary(operator="&&" | "||"):
+                self.condition(node.left)
+                self._conditionally(node.right)
+                self._expect_boolean(node.right)
+            case tree.Binary():
+                self.expression(node.left)
+                self.expression(node.right)
+            case tree.Index():
+                self._index(node)
+            case tree.Call():
+                self._call(node)
+            case tree.Assign() | tree.Declare():
+                self._store(node)
+            case tree.Unary(operator="!"):
+                self.condition(node.operand)
+            case tree.Unary():
+                self.expression(node.operand)
+            case tree.Conditional():
+                self.condition(node.condition)
+                self._conditionally(node.if_true)
+                self._conditionally(node.if_false)
+
+    def _index(self, node: tree.Index) -> None:
+        self.expression(node.container)
+        self.expression(node.key)
+        key = tree.constant_key(node)
+        if key is not None:
+            self.program.member_names.add(key)
+        if home := tree.home_named_by(node):
+            self.program.library_names.add(home)
+        if key == "dumpSymbolTable":
+            self.program.visible_names[node] = [tree.Name(node.span, name) for name in self.names.visible()]
+            for name in self.program.visible_names[node]:
+                self.names.read(name)
+
+    def _call(self, node: tree.Call) -> None:
+        if isinstance(node.callee, tree.Index):
+            self._index(node.callee)
+            self.program.calls_computed_member |= not isinstance(node.callee.key, tree.Literal)
+        else:
+            self.expression(node.callee)
+        open_names = set()
+        for argument in node.arguments:
+            if not isinstance(argument, tree.Parameter):
+                self.expression(argument)
+                continue
+            if argument.is_variadic and (argument is not node.arguments[-1] or argument.name in open_names):
+                self.diagnostics.error(argument.span, f"`@{argument.name}...` must stand once, as the last argument")
+            open_names.add(argument.name)
+        self.names.calls += not open_names
+
+    def _store(self, node: tree.Assign | tree.Declare) -> None:
+        target = node.target
+        if not isinstance(target, tree.Name):
+            self.expression(target)
+            self.expression(node.value, tree.constant_key(target) or "a function")
+            return
+        # The target is bound first, since the value could declare the same name.
+        self.names.assign(target)
+        if isinstance(node, tree.Assign) and node.operator and target in self.program.variables:
+            self.program.variables[target].is_read = True
+        self.expression(node.value, target.name)

@@ -1,0 +1,87 @@
+"""Matches a template with its instructions, and splits its lines at the placeholders."""
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, TemplateBlock
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.source import Span
+
+
+def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
+    """In the innermost block that has one of the name: the nearest above in this file, or else the last."""
+    scope: Scope | None = start
+    while scope:
+        named = [template for template in scope.templates if template.name == render.template]
+        in_file = [template for template in named if template.span.source is render.span.source]
+        above = [template for template in in_file if template.span.start < render.span.start]
+        if named:
+            return (above or in_file[:1] or named)[-1]
+        scope = scope.parent
+    return None
+
+
+def arrange_template(template: tree.Template, render: tree.Render, diagnostics: Diagnostics) -> list[Piece]:
+    last_lines = {line.label: line for line in template.lines if line.label is not None}
+    instructions = _instructions_by_label(render, set(last_lines), diagnostics)
+    unmatched = {item for instruction in instructions.values() for item in instruction.replacements}
+    whole: list[Piece] = []
+    open_blocks: dict[str, list[Piece]] = {}  # Outermost first.
+    for line in template.lines:
+        pieces = next(reversed(open_blocks.values()), whole)
+        if line.label is None:
+            pieces += [line.text, LineEnd(line.span)]
+            continue
+        if line.label not in instructions:
+            diagnostics.error(line.span, f"label `{line.label}` has no instruction")
+            instructions[line.label] = tree.Instruction(line.span, line.label, None, None, [])
+        if line.label not in open_blocks:
+            open_blocks[line.label] = []
+            pieces.append(TemplateBlock(instructions[line.label], open_blocks[line.label]))
+        elif open_blocks[line.label] is not pieces:
+            inner = next(reversed(open_blocks))
+            message = f"blocks `{line.label}` and `{inner}` cross; `{inner}` must end before this line"
+            diagnostics.error(line.span, message)
+        parts = _split_line(line, instructions[line.label].replacements, diagnostics)
+        unmatched.difference_update(parts)
+        open_blocks[line.label] += [*parts, LineEnd(line.span)]
+        if line is last_lines[line.label]:
+            del open_blocks[line.label]
+    for replacement in unmatched:
+        diagnostics.warning(replacement.span, f"placeholder `{replacement.placeholder}` matches nothing")
+    return whole
+
+
+def _instructions_by_label(
+    render: tree.Render, labels: set[str], diagnostics: Diagnostics
+) -> dict[str, tree.Instruction]:
+    instructions: dict[str, tree.Instruction] = {}
+    for instruction in render.instructions:
+        label = instruction.label
+        if label not in labels:
+            diagnostics.error(instruction.span, f"template `{render.template}` has no label `{label}`")
+        elif label in instructions:
+            diagnostics.error(instruction.span, f"label `{label}` already has an instruction")
+        else:
+            instructions[label] = instruction
+    return instructions
+
+
+def _split_line(
+    line: tree.TemplateLine, replacements: list[tree.Replacement], diagnostics: Diagnostics
+) -> list[str | tree.Replacement]:
+    matches = []
+    for replacement in replacements:
+        start = line.text.find(replacement.placeholder)
+        while start >= 0:
+            matches.append((start, replacement))
+            start = line.text.find(replacement.placeholder, start + len(replacement.placeholder))
+    parts: list[str | tree.Replacement] = []
+    done, previous = 0, ""
+    for start, replacement in sorted(matches, key=lambda match: match[0]):
+        end = start + len(replacement.placeholder)
+        if start < done:
+            span = Span(line.span.source, line.span.start + 1 + start, line.span.start + 1 + end)
+            diagnostics.error(span, f"placeholders `{previous}` and `{replacement.placeholder}` overlap")
+        parts += [line.text[done:start], replacement]
+        if end > done:
+            done, previous = end, replacement.placeholder
+    return [*parts, line.text[done:]]

@@ -1,0 +1,21 @@
+"""Warns of variables and templates that are never used."""
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.resolve import Resolution
+from jtcc.frontends.jtemplate.syntax import tree
+
+
+def warn_of_unused(resolution: Resolution, diagnostics: Diagnostics) -> None:
+    program = resolution.program
+    for variable in program.all_variables:
+        if variable.is_read or variable.is_implicit:
+            continue
+        for declaration in variable.declarations[:1]:
+            if declaration.span.source is program.span.source:
+                what = "template" if tree.is_instructions(declaration.value) else "variable"
+                diagnostics.warning(declaration.span, f"{what} `{variable.name}` is never used")
+    function_scopes = [function.scope for function in (program.main, *program.functions.values())]
+    for scope in [*function_scopes, *program.scopes.values()]:
+        for template in scope.templates:
+            if template not in resolution.rendered:
+                diagnostics.warning(template.span, f"template `{template.name}` has no instructions")

@@ -1,0 +1,1 @@
+"""The analysed tree to IR in which every value of the language is dynamic."""

@@ -1,0 +1,59 @@
+"""The state of translation, for the whole program and for one function."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Variable
+from jtcc.frontends.jtemplate.irbuild.identity import Identities
+from jtcc.frontends.jtemplate.irbuild.library import Library
+from jtcc.frontends.jtemplate.library.declarations import DEBUG_CALLING, DEBUG_DEPTH
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.ir import ops
+from jtcc.ir.builder import Register, SsaBuilder
+from jtcc.ir.nodes import Frame, Function, Module, Position, Storage, Value
+from jtcc.options import Options
+
+if TYPE_CHECKING:
+    from jtcc.frontends.jtemplate.irbuild.exits import Region
+
+
+class Unit:
+    def __init__(self, program: Program, options: Options) -> None:
+        self.program = program
+        self.options = options
+        self.module = Module(options.float_digits)
+        self.library = Library(program, self.module)
+        self.identities = Identities()
+        self.storage: dict[Variable, Storage] = {}
+
+
+class Translator(SsaBuilder):
+    """Builds one function. Expressions and statements nest in each other, so a subclass supplies both."""
+
+    def __init__(self, unit: Unit, function: Function, info: FunctionInfo) -> None:
+        super().__init__(function)
+        self.unit = unit
+        self.program = unit.program
+        self.info = info
+        self.frame = Frame(info.name)
+        self.regions: list[Region] = []  # The constructs around this point that a jump must leave.
+        self.fixed: dict[Variable, Value] = {}
+        self.registers: dict[Variable, Register] = {}  # For a shared variable, its cell.
+        self.debug_depth = self.emit(DEBUG_DEPTH) if "Debug" in self.program.library_names else None
+
+    def at(self, node: tree.Located) -> Translator:
+        """What is emitted next belongs to this node."""
+        span = node.span
+        self.position = Position(span.source.name, span.line, span.column, self.frame)
+        return self
+
+    def before_call(self) -> None:
+        if self.debug_depth:
+            self.emit(DEBUG_CALLING, self.debug_depth, self.emit(ops.POSITION))
+
+    def expression(self, node: tree.Expression) -> Value:
+        raise NotImplementedError
+
+    def statements(self, nodes: list[tree.Statement]) -> None:
+        raise NotImplementedError

@@ -1,0 +1,49 @@
+"""Function literals: the function's body, and the closure that stands for it."""
+
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo
+from jtcc.frontends.jtemplate.irbuild import variables
+from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.ir import ops
+from jtcc.ir.builder import boxed
+from jtcc.ir.nodes import RECEIVER, SELF, Code, Function, Param, Value
+from jtcc.ir.types import DYNAMIC, VOID
+
+
+def function_literal(t: Translator, node: tree.FunctionLiteral) -> Value:
+    info = t.program.functions[node]
+    code, inner = begin_function(t, node, node.parameters, info)
+    params = inner.function.params
+    for index, variable in enumerate(info.captures):
+        inner.fixed[variable] = inner.emit(ops.CAPTURE, params[SELF], detail=index)
+    if info.own_name:
+        inner.fixed[info.own_name] = params[SELF]
+    inputs = [info.scope.variables["this"], *(t.program.variables[parameter] for parameter in node.parameters)]
+    variables.open_scope(inner, info.scope, dict(zip(inputs, params[RECEIVER:], strict=True)))
+    inner.statements(node.body)
+    inner.leave(boxed(VOID))
+    inner.finish()
+    captured = [
+        variables.cell_of(t, variable) if is_shared else variables.read(t, variable)
+        for variable, is_shared in info.captures.items()
+    ]
+    return make_closure(t, code, captured)
+
+
+def begin_function(
+    t: Translator, node: tree.Expression, parameters: list[tree.Parameter], info: FunctionInfo
+) -> tuple[Code, Translator]:
+    is_variadic = bool(parameters) and parameters[-1].is_variadic
+    name = info.name.removeprefix("a ").replace(" ", "_")
+    code = Code(name, len(parameters), is_variadic, t.unit.identities.of(node))
+    code.entry = Function(name, [Param(DYNAMIC) for _ in code.entry_inputs], DYNAMIC)
+    t.unit.module.functions.append(code.entry)
+    inner = type(t)(t.unit, code.entry, info)
+    inner.at(node).emit(ops.CHECK_STACK)
+    return code, inner
+
+
+def make_closure(t: Translator, code: Code, captured: list[Value]) -> Value:
+    if not captured:
+        return boxed(code)
+    return t.emit(ops.CLOSURE_NEW, *[t.convert(value, DYNAMIC) for value in captured], detail=code)

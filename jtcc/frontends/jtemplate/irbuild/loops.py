@@ -1,0 +1,55 @@
+"""`for`, `while` and `foreach`."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from jtcc.frontends.jtemplate.irbuild import variables
+from jtcc.frontends.jtemplate.irbuild.conditions import require
+from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.irbuild.exits import JumpTargets
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.ir import ops
+from jtcc.ir.builder import unboxed
+from jtcc.ir.nodes import Value
+from jtcc.ir.types import Kind
+
+
+def loop(t: Translator, node: tree.Loop) -> None:
+    scope = t.program.scopes[node]
+    variables.open_scope(t, scope)
+    if node.start:
+        t.expression(node.start)
+    header, step, after = t.begin_loop(), t.new_block(), t.new_block()
+    if node.condition:
+        require(t, node.condition, after)
+    t.regions.append(JumpTargets({"break": after, "continue": step}))
+    t.statements([node.body])
+    t.regions.pop()
+    t.fall_into(step)
+    variables.renew_cells(t, scope)
+    if node.step:
+        t.expression(node.step)
+    t.jump(header)
+    t.enter(after)
+
+
+@contextmanager
+def each_element(t: Translator, array: Value) -> Iterator[Value]:
+    """What is emitted inside runs once for each element that the array has now."""
+    count = t.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
+    header, step, after = t.begin_loop(unboxed(0)), t.new_block(), t.new_block()
+    index = header.params[0]
+    t.jump_unless(t.emit(ops.INT_COMPARE, index, count, detail="<"), after)
+    t.regions.append(JumpTargets({"break": after, "continue": step}))
+    yield t.emit(ops.ARRAY_LOAD, array, index, detail=Kind.ANY)
+    t.regions.pop()
+    t.fall_into(step)
+    t.jump(header, t.emit(ops.INT_UNCHECKED, index, unboxed(1), detail=ops.INT_ADD))
+    t.enter(after)
+
+
+def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> None:
+    collection = t.expression(node.collection)
+    with each_element(t, t.at(node).emit(ops.SNAPSHOT, collection)) as element:
+        variables.open_scope(t, t.program.scopes[node], {t.program.variables[node.variable]: element})
+        body()

@@ -1,0 +1,48 @@
+"""Library functions that are written in the IR, so that inference sees what they do and they inline."""
+
+from jtcc.ir import ops
+from jtcc.ir.builder import Builder, unboxed
+from jtcc.ir.nodes import Value
+from jtcc.ir.opcode import Effect, Opcode
+from jtcc.ir.types import INT, NONE, STRING, Kind
+
+BAD_INDEX = Opcode("bad_index", (STRING, INT), NONE, Effect.THROWS, symbol="jt_strings_bad_index")
+
+
+def array_length(builder: Builder, array: Value) -> Value:
+    return builder.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
+
+
+def array_push(builder: Builder, array: Value, value: Value) -> Value:
+    return builder.emit(ops.ARRAY_PUSH, array, value, detail=Kind.ANY)
+
+
+def array_pop(builder: Builder, array: Value) -> Value:
+    has_element = builder.emit(ops.INT_COMPARE, array_length(builder, array), unboxed(0), detail=">")
+    builder.check(has_element, ops.RAISE, unboxed("LIB-00 library error: Array.pop: the array is empty"))
+    return builder.emit(ops.ARRAY_POP, array, detail=Kind.ANY)
+
+
+def map_contains(builder: Builder, members: Value, key: Value) -> Value:
+    return builder.is_kind(builder.emit(ops.MAP_FIND, members, key), Kind.ANY & ~Kind.ABSENT)
+
+
+def map_remove(builder: Builder, members: Value, key: Value) -> Value:
+    return builder.emit(ops.MAP_REMOVE, members, key)
+
+
+def map_keys(builder: Builder, members: Value) -> Value:
+    return builder.emit(ops.MAP_KEYS, members)
+
+
+def string_length(builder: Builder, string: Value) -> Value:
+    return builder.emit(ops.STRING_LENGTH, string)
+
+
+def string_char_at(builder: Builder, string: Value, index: Value) -> Value:
+    builder.check(builder.emit(ops.IN_BOUNDS, index, string_length(builder, string)), BAD_INDEX, string, index)
+    return builder.emit(ops.STRING_CHARACTER, string, index)
+
+
+def function_apply(builder: Builder, function: Value, receiver: Value, arguments: Value) -> Value:
+    return builder.emit(ops.CALL_SPREAD, function, receiver, arguments)

@@ -1,0 +1,77 @@
+"""How a library function is declared."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jtcc.ir.builder import Builder
+from jtcc.ir.nodes import Value
+from jtcc.ir.opcode import Effect, Fresh, Opcode
+from jtcc.ir.types import ARRAY, DYNAMIC, FLOAT, FUNCTION, INT, MAP, NONE, STRING, Kind, Type
+
+
+class Accepts(NamedTuple):
+    description: str
+    kinds: int
+    type: Type  # What the function's body receives.
+
+
+ACCEPTS = {
+    "any": Accepts("anything", Kind.ANY, DYNAMIC),
+    "integer": Accepts("an integer", Kind.INT, INT),
+    "float": Accepts("a float", Kind.FLOAT, FLOAT),
+    "string": Accepts("a string", Kind.STRING, STRING),
+    "text": Accepts("a string or a number", Kind.STRING | Kind.NUMBER, STRING),
+    "key": Accepts("a string or an integer", Kind.STRING | Kind.INT, DYNAMIC),
+    "array": Accepts("an array", Kind.ARRAY, ARRAY),
+    "map": Accepts("a map", Kind.MAP, MAP),
+    "function": Accepts("a function", Kind.FUNCTION, FUNCTION),
+    "rest": Accepts("any values", Kind.ARRAY, ARRAY),
+}
+
+# Emits the body, given the checked receiver and arguments, and returns the result.
+Body = Callable[..., Value]
+
+
+class LibraryFunction:
+    """`signature` reads like `String.prototype.substr(start: integer, count: integer)`."""
+
+    def __init__(self, signature: str, doc: str) -> None:
+        self.path, _, parameters = signature.rstrip(")").partition("(")
+        self.doc = doc
+        self.owner, _, self.name = self.path.rpartition(".")
+        self.title = self.path.replace(".prototype", "")
+        pairs = [parameter.split(": ") for parameter in parameters.split(", ") if parameter]
+        self.parameters = {name: ACCEPTS[kind] for name, kind in pairs}
+        self.is_variadic = bool(pairs) and pairs[-1][1] == "rest"
+        is_method = self.owner.endswith(".prototype")
+        self.receiver = ACCEPTS[self.owner.removesuffix(".prototype").lower()] if is_method else None
+        self.opcode: Opcode | None = None
+        self.body: Body = self._call_runtime
+        self.result_prototype: str | None = None  # The library map that becomes the result's `prototype`.
+
+    def in_c(
+        self,
+        symbol: str,
+        result: Type = NONE,
+        effect: Effect = Effect.NONE,
+        *,
+        yields: int | None = None,
+        holding: int = 0,
+        prototype: str | None = None,
+    ) -> LibraryFunction:
+        inputs = [*([self.receiver] if self.receiver else []), *self.parameters.values()]
+        params = tuple(accepts.type for accepts in inputs)
+        fresh = Fresh(holding) if holding else None
+        self.opcode = Opcode(self.title, params, result, effect, symbol=symbol, yields=yields, fresh=fresh)
+        self.result_prototype = prototype
+        return self
+
+    def in_ir(self, body: Body) -> LibraryFunction:
+        self.body = body
+        return self
+
+    def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:
+        assert self.opcode
+        return builder.emit(self.opcode, *inputs)

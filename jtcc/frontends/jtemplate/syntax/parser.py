@@ -1,0 +1,121 @@
+"""Parses a file. After a syntax error it drops the broken statement and goes on with the next."""
+
+from functools import cache
+
+from jtcc.built import built_file
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends import lalr
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
+from jtcc.frontends.jtemplate.syntax.scanner import INVALID, scan
+from jtcc.frontends.lalr import END, Token
+from jtcc.source import Source, Span
+
+NESTING_LIMIT = 1000
+ERROR_LIMIT = 50
+
+_CONTEXTUAL_KEYWORDS = {"always"}
+_STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", "return", "throw", "template"}
+_CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a template line"}
+
+
+def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Statement]:
+    tokens = scan(source, diagnostics)
+    statements: list[tree.Statement] | None = None
+    if _check_nesting(tokens, diagnostics):
+        statements = _RecoveringParser(tokens, diagnostics).parse()
+    return [_broken(tokens[0], tokens)] if statements is None else statements
+
+
+@cache
+def _tables() -> lalr.Tables:
+    return GRAMMAR.load_tables(built_file("jtemplate.tables"))
+
+
+def _check_nesting(tokens: list[Token], diagnostics: Diagnostics) -> bool:
+    depth = 0
+    for token in tokens:
+        if token.kind in _CLOSERS:
+            depth += 1
+            if depth > NESTING_LIMIT:
+                diagnostics.error(token, f"brackets are nested more than {NESTING_LIMIT} deep")
+                return False
+        elif token.kind in (")", "]", "}"):
+            depth -= 1
+    return True
+
+
+def _broken(span: Span, tokens: list[Token]) -> tree.Broken:
+    return tree.Broken(span, [token.value for token in tokens if token.kind == "NAME"])
+
+
+class _RecoveringParser(lalr.Parser):
+    tokens: list[Token]
+
+    def __init__(self, tokens: list[Token], diagnostics: Diagnostics) -> None:
+        super().__init__(GRAMMAR, _tables(), tokens)
+        self.diagnostics = diagnostics
+        self.resumed_at = -1
+        self.error_count = 0
+
+    def reinterpret(self, token: Token) -> bool:
+        if token.kind == "NAME" and token.value in _CONTEXTUAL_KEYWORDS and self.accepts(token.value):
+            token.kind = token.value
+            return True
+        return False
+
+    def recover(self, index: int) -> int | None:
+        token = self.tokens[index]
+        is_echo = index == self.resumed_at  # Of the last error: nothing was parsed since.
+        if token.kind != INVALID and not is_echo:
+            self._report(index)
+        self.error_count += 1
+        if token.kind == END or self.error_count >= ERROR_LIMIT:
+            return None
+        start = self.unwind_to("statement")
+        start = index if start is None else start
+        self.resumed_at = self._end_of_statement(start, index + is_echo)
+        self.push("statement", _broken(token, self.tokens[start : self.resumed_at]), start)
+        return self.resumed_at
+
+    def _end_of_statement(self, start: int, earliest: int) -> int:
+        open_braces = open_others = 0
+        for index in range(start, len(self.tokens) - 1):
+            token = self.tokens[index]
+            if index >= earliest and open_braces <= 0:
+                starts_line = token.line > self.tokens[index - 1].line
+                if token.kind == "}" or (token.kind in _STATEMENT_KEYWORDS and starts_line):
+                    return index
+                if token.kind == ";" and (open_others <= 0 or self.tokens[start].kind != "for"):
+                    return index + 1
+            open_braces += (token.kind == "{") - (token.kind == "}")
+            open_others += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
+            closes_statement = token.kind == "}" and index >= earliest and open_braces <= 0 >= open_others
+            if closes_statement and self.tokens[index + 1].kind not in ("else", "catch", "finally"):
+                return index + 1
+        return len(self.tokens) - 1
+
+    def _report(self, index: int) -> None:
+        token, previous = self.tokens[index], self.tokens[index - 1]
+        found = _DESCRIPTIONS.get(token.kind, f"`{token.text}`")
+        unclosed = [value for value in self.values if isinstance(value, Token) and value.kind in _CLOSERS]
+        if token.kind == END and unclosed and self.accepts(_CLOSERS[unclosed[-1].kind]):
+            self.diagnostics.error(unclosed[-1], f"this `{unclosed[-1].kind}` is never closed")
+        elif not self.accepts("INTEGER") and self.accepts(";") and token.line > previous.line:
+            after = Span(token.source, previous.end, previous.end)
+            self.diagnostics.error(after, f"expected `;` before {found}")
+        else:
+            self.diagnostics.error(token, f"expected {self._expected()}, found {found}")
+
+    def _expected(self) -> str:
+        if self.accepts("FLOAT"):
+            return "a statement" if self.accepts("while") else "an expression"
+        choices = [f"`{mark}`" for mark in (";", ",", ")", "]", "}", ":") if self.accepts(mark)]
+        if not self.accepts("*"):  # After an operand, listing all that could follow would not help.
+            words = ("(", "{", "=", "in", "for", "catch", "finally", "once", "when", "foreach")
+            others = [word for word in words if not (word.isalpha() and self.accepts("NAME"))]
+            choices += [f"`{word}`" for word in others if self.accepts(word)]
+            named = {"NAME": "a name", "STRING": "a string", "LINE": "`#`"}
+            choices += [text for kind, text in named.items() if self.accepts(kind)]
+        return " or ".join(filter(None, [", ".join(choices[:-1]), *choices[-1:]])) or "an operator"

@@ -1,0 +1,104 @@
+"""Text to tokens, with one regular expression, in time linear in the text.
+
+The kind of a keyword or a punctuation mark is its own text.
+"""
+
+import re
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.lalr import END, Token
+from jtcc.source import Source, Span
+
+SYNONYMS = {"var": "let", "use": "import", "Void": "void"}
+KEYWORDS = (
+    *("break", "case", "catch", "continue", "default", "else", "false", "finally", "for", "foreach"),
+    *("function", "if", "import", "in", "instructions", "let", "NaN", "once", "return", "switch"),
+    *("template", "throw", "true", "try", "void", "when", "while"),
+)
+INVALID = "INVALID"  # Already reported. No rule accepts it.
+
+_WORD_KINDS = {word: word for word in KEYWORDS} | SYNONYMS
+_ESCAPES = {"\\": "\\", "n": "\n", "r": "\r", "t": "\t", "b": "\b", "'": "'", '"': '"'}
+_LONGEST_INTEGER = 40  # Python refuses to convert thousands of digits; any such number is out of range.
+
+_TOKEN = re.compile(
+    r"""(?: [ \t\n\f]++ | //[^\n]*+ | /\*.*?\*/ )*+
+    (?: (?P<word>     [A-Za-z_$][A-Za-z0-9_$]*+ )
+      | (?P<FLOAT>    (?: \d++\.\d*+ | \.\d++ | \d++ ) [eE][+-]?\d++
+                    | \d*+\.\d++
+                    | \d++\.(?![A-Za-z_$]) )  # In `9.f()` the point starts a member.
+      | (?P<INTEGER>  \d++ )
+      | (?P<unclosed_comment> /\*.* )
+      | (?P<mark>     \.\.\. | \+\+ | -- | && | \|\| | [-+*/%<>=!]=? | [(){}\[\],;:?.@] )
+      | (?P<STRING>   '(?: [^'\\]++ | \\. )*+' | "(?: [^"\\]++ | \\. )*+" )
+      | (?P<LINE>     \#[^\n]*+ )
+      | (?P<unclosed_string> ['"].* )
+      | (?P<end>      \Z )
+      | (?P<stray>    [^\x00-\x7f]++ | . ) )""",
+    re.VERBOSE | re.DOTALL | re.ASCII,
+)
+_ESCAPE = re.compile(
+    r"""\\ (?: u ([dD][89abAB][0-9a-fA-F]{2}) \\u ([dD][c-fC-F][0-9a-fA-F]{2})  # A surrogate pair.
+             | u ([0-9a-fA-F]{4})
+             | u \{ ([0-9a-fA-F]+) \}
+             | . )""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
+    text = source.text
+    tokens = []
+    for match in _TOKEN.finditer(text, len(source.line_text(1)) if text.startswith("#!") else 0):
+        kind = str(match.lastgroup)
+        start, end = match.span(kind)
+        value: str | int | float = text[start:end]
+        if kind == "mark":
+            kind = text[start:end]
+        elif kind == "word":
+            kind = _WORD_KINDS.get(text[start:end], "NAME")
+        elif kind == "INTEGER":
+            value = int(text[start:end].lstrip("0")[:_LONGEST_INTEGER] or "0")
+        elif kind == "FLOAT":
+            value = float(value)
+        elif kind == "STRING":
+            value = _unescape(Span(source, start + 1, end - 1), diagnostics)
+        elif kind == "LINE":
+            value = text[start + 1 : end]
+        elif kind == "end":
+            break
+        else:
+            diagnostics.error(Span(source, start, start + 1), _describe_fault(kind, text[start]))
+            kind = INVALID
+        tokens.append(Token(source, start, end, kind, value))
+    last = tokens[-1].end if tokens else 0
+    return [*tokens, Token(source, last, last, END, "")]
+
+
+def _describe_fault(kind: str, letter: str) -> str:
+    if kind != "stray":
+        return f"this {kind.removeprefix('unclosed_')} is never closed"
+    return f"unexpected character {f'`{letter}`' if letter.isprintable() else f'U+{ord(letter):04X}'}"
+
+
+def _unescape(body: Span, diagnostics: Diagnostics) -> str:
+    def replace(match: re.Match[str]) -> str:
+        high, low, short, long = match.groups()
+        if high:
+            return chr(0x10000 + (int(high, 16) - 0xD800) * 0x400 + int(low, 16) - 0xDC00)
+        if short or long:
+            code = int(short or long, 16)
+            if code <= 0x10FFFF and not 0xD800 <= code <= 0xDFFF:
+                return chr(code)
+            message = f"`{match[0]}` is not a Unicode character"
+        elif match[0][1] in _ESCAPES:
+            return _ESCAPES[match[0][1]]
+        elif match[0][1] == "u":
+            message = "`\\u` needs four hexadecimal digits, or any number of them in braces"
+        else:
+            message = f"unknown escape `{match[0].rstrip()}`; write `\\\\` for a backslash"
+        diagnostics.error(Span(body.source, body.start + match.start(), body.start + match.end()), message)
+        return ""
+
+    text = body.source.text[body.start : body.end]
+    return _ESCAPE.sub(replace, text) if "\\" in text else text

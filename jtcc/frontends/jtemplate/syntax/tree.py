@@ -1,0 +1,241 @@
+"""The syntax tree. A node's span is the token that a message about it should point at.
+
+Nodes compare by identity, so analysis keeps what it learns in tables keyed by node.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import dataclass_transform
+
+from jtcc.ir.types import NAN, VOID, Special
+from jtcc.source import Span
+
+
+@dataclass_transform(eq_default=False)
+class Node:
+    def __init_subclass__(cls) -> None:
+        dataclass(eq=False, repr=False)(cls)
+
+
+class Located(Node):
+    span: Span
+
+
+class Expression(Located):
+    pass
+
+
+class Statement(Located):
+    pass
+
+
+class Literal(Expression):
+    value: bool | int | float | str | Special
+
+
+class Name(Expression):
+    name: str
+
+
+class ArrayLiteral(Expression):
+    elements: list[Expression]
+
+
+class MapEntry(Located):
+    key: str
+    value: Expression
+
+
+class MapLiteral(Expression):
+    entries: list[MapEntry]
+
+
+class Parameter(Expression):
+    """In a function's head; or `@name` among arguments, where it makes the call a partial application."""
+
+    name: str
+    is_variadic: bool
+
+
+class FunctionLiteral(Expression):
+    parameters: list[Parameter]
+    body: list[Statement]
+
+
+class Unary(Expression):
+    operator: str
+    operand: Expression
+
+
+class Binary(Expression):
+    operator: str
+    left: Expression
+    right: Expression
+
+
+class Conditional(Expression):
+    condition: Expression
+    if_true: Expression
+    if_false: Expression
+
+
+class Index(Expression):
+    """`container[key]`. `container.name` is the same with a string for its key."""
+
+    container: Expression
+    key: Expression
+
+
+class Call(Expression):
+    callee: Expression
+    arguments: list[Expression]
+
+
+class Declare(Expression):
+    target: Expression
+    value: Expression
+
+
+class Assign(Expression):
+    """`operator` is "" for `=`, and "+" for `+=`. `++x` is `x += 1`, and `x++` also yields the old value."""
+
+    operator: str
+    target: Expression
+    value: Expression
+    yields_old_value: bool = False
+
+
+class Evaluate(Statement):
+    expression: Expression
+
+
+class Block(Statement):
+    statements: list[Statement]
+
+
+class If(Statement):
+    condition: Expression
+    if_true: Block
+    if_false: Block | None
+
+
+class Loop(Statement):
+    """`for`; `while` is one with only a condition."""
+
+    start: Expression | None
+    condition: Expression | None
+    step: Expression | None
+    body: Block
+
+
+class Iteration(Located):
+    """The head of a `foreach`."""
+
+    variable: Name
+    collection: Expression
+
+
+class ForEach(Statement):
+    iteration: Iteration
+    body: Block
+
+
+class Case(Located):
+    value: Expression | None  # None for `default`.
+    statements: list[Statement]
+
+
+class Switch(Statement):
+    subject: Expression
+    preamble: list[Statement]  # Before the first label, so never run.
+    cases: list[Case]
+
+
+class Jump(Statement):
+    keyword: str  # "break" or "continue".
+
+
+class Return(Statement):
+    value: Expression | None
+
+
+class Throw(Statement):
+    value: Expression
+
+
+class Catch(Located):
+    variable: Name
+    body: Block
+
+
+class Try(Statement):
+    body: Block
+    catch: Catch | None
+    cleanup: Block | None
+
+
+class Import(Statement):
+    path: str
+
+
+class TemplateLine(Located):
+    label: str | None
+    text: str
+
+
+class Template(Statement):
+    name: str
+    lines: list[TemplateLine]
+
+
+class Replacement(Located):
+    placeholder: str
+    value: Expression
+
+
+class Instruction(Located):
+    label: str
+    iteration: Iteration | None
+    condition: Expression | None
+    replacements: list[Replacement]
+
+
+class Render(Statement):
+    """The body of the function that `instructions for` declares."""
+
+    template: str
+    instructions: list[Instruction]
+
+
+class Broken(Statement):
+    """Stands for text with a syntax error, which may have declared or used any of `names`."""
+
+    names: list[str]
+
+
+def constant_key(node: Expression) -> str | None:
+    """The member name, if `node` reads a member whose name is written out."""
+    if isinstance(node, Index) and isinstance(node.key, Literal) and isinstance(node.key.value, str):
+        return node.key.value
+    return None
+
+
+def home_named_by(node: Index) -> str | None:
+    """`Void` and `NaN` are values, but before `.prototype` they name their types."""
+    if constant_key(node) == "prototype" and isinstance(node.container, Literal):
+        return "Void" if node.container.value is VOID else "NaN" if node.container.value is NAN else None
+    return None
+
+
+def is_instructions(node: Expression | None) -> bool:
+    return isinstance(node, FunctionLiteral) and bool(node.body) and isinstance(node.body[0], Render)
+
+
+def is_partial_application(call: Call) -> bool:
+    return any(isinstance(argument, Parameter) for argument in call.arguments)
+
+
+def parts(node: Node) -> list[tuple[str, object]]:
+    """The node's fields by name, less its span."""
+    return list(vars(node).items())[1:]

@@ -1,0 +1,158 @@
+"""Grammars for rply, and a driver over its LALR tables that recovers from syntax errors.
+
+rply makes the tables when the package is built. Parsing needs only those, so it never imports rply.
+"""
+
+import marshal
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from jtcc.source import Source, Span
+
+END = "$end"
+
+Action = Callable[[list[Any]], Any]
+Tables = tuple[list[dict[str, int]], list[dict[str, int]]]
+
+
+class Token(Span):
+    __slots__ = ("kind", "value")
+
+    def __init__(self, source: Source, start: int, end: int, kind: str, value: Any) -> None:
+        self.source = source
+        self.start = start
+        self.end = end
+        self.kind = kind
+        self.value = value
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+
+class Grammar:
+    """Rules in rply's notation. A symbol that no rule defines is a token."""
+
+    def __init__(self, precedence: list[tuple[str, list[str]]]) -> None:
+        self.precedence = precedence
+        self.productions: list[tuple[str, list[str], str | None]] = []
+        self.actions: list[Action] = []
+
+    def rule(self, text: str, precedence: str | None = None) -> Callable[[Action], Action]:
+        name, alternatives = text.split(" :", 1)
+
+        def register(action: Action) -> Action:
+            for alternative in alternatives.split(" | "):
+                self.productions.append((name, alternative.split(), precedence))
+                self.actions.append(action)
+            return action
+
+        return register
+
+    def build_tables(self) -> Tables:
+        import warnings
+
+        from rply import ParserGenerator
+
+        symbols = {symbol for _, body, _ in self.productions for symbol in body}
+        generator = ParserGenerator(sorted(symbols - {name for name, _, _ in self.productions}), self.precedence)
+        for (name, body, precedence), action in zip(self.productions, self.actions, strict=True):
+            generator.productions.append((name, body, action, precedence))
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")  # rply only warns of conflicts.
+            table = generator.build().lr_table
+        return table.lr_action, table.lr_goto
+
+    def write_tables(self, path: str) -> None:
+        with open(path, "wb") as file:
+            marshal.dump((self.precedence, self.productions, self.build_tables()), file, 4)
+
+    def load_tables(self, path: str) -> Tables:
+        """The stored tables, unless they are damaged or the grammar was edited since."""
+        try:
+            with open(path, "rb") as file:
+                precedence, productions, (actions, gotos) = marshal.loads(file.read())
+            if (precedence, productions) == (self.precedence, self.productions):
+                return actions, gotos
+        except (OSError, EOFError, ValueError, TypeError):
+            pass
+        return self.build_tables()
+
+
+class Parser:
+    """Parses one list of tokens. A language says in `recover` how to go on after an error."""
+
+    def __init__(self, grammar: Grammar, tables: Tables, tokens: Sequence[Token]) -> None:
+        self.reductions = [
+            (name, len(body), action)
+            for (name, body, _), action in zip(grammar.productions, grammar.actions, strict=True)
+        ]
+        self.actions, self.gotos = tables
+        self.tokens = tokens
+        self.states = [0]
+        self.values: list[Any] = [None]
+        self.starts = [0]  # For each state, the index of the first token of its value.
+
+    def parse(self) -> Any:
+        """The value of the start symbol, or None when recovery gave up."""
+        tokens, actions, gotos, reductions = self.tokens, self.actions, self.gotos, self.reductions
+        states, values, starts = self.states, self.values, self.starts
+        index = 0
+        while True:
+            move = actions[states[-1]].get(tokens[index].kind)
+            if move is None:
+                if self.reinterpret(tokens[index]):
+                    continue
+                resume_at = self.recover(index)
+                if resume_at is None:
+                    return None
+                index = resume_at
+            elif move > 0:
+                states.append(move)
+                values.append(tokens[index])
+                starts.append(index)
+                index += 1
+            elif move < 0:
+                name, size, action = reductions[-move - 1]
+                keep = len(states) - size
+                values[keep:] = [action(values[keep:])]
+                states[keep:] = [gotos[states[keep - 1]][name]]
+                if size:
+                    del starts[keep + 1 :]
+                else:
+                    starts.append(index)
+            else:
+                return values[-1]
+
+    def accepts(self, kind: str) -> bool:
+        """Whether a token of this kind could come next."""
+        states = self.states[-256:]
+        while (move := self.actions[states[-1]].get(kind)) is not None and move < 0:
+            name, size, _ = self.reductions[-move - 1]
+            if size >= len(states):
+                return True
+            del states[len(states) - size :]
+            states.append(self.gotos[states[-1]][name])
+        return move is not None
+
+    def unwind_to(self, symbol: str) -> int | None:
+        """Pop until `symbol` may come next. Returns the index of the first token popped, if there is one."""
+        first = None
+        while symbol not in self.gotos[self.states[-1]]:
+            self.states.pop()
+            self.values.pop()
+            first = self.starts.pop()
+        return first
+
+    def push(self, symbol: str, value: Any, start: int) -> None:
+        self.states.append(self.gotos[self.states[-1]][symbol])
+        self.values.append(value)
+        self.starts.append(start)
+
+    def reinterpret(self, token: Token) -> bool:
+        """Change the kind of a token that does not fit, if it is a keyword only in this position."""
+        return False
+
+    def recover(self, index: int) -> int | None:
+        """Report the error at token `index`, mend the stack, and return the index to go on from."""
+        raise NotImplementedError

@@ -1,0 +1,145 @@
+"""The data structures of the IR.
+
+Blocks take parameters in place of phi nodes, and only `jump` passes arguments. An operation that throws
+goes to its block's handler, or leaves the function. A handler has no parameters: it sees only values
+that were defined before its region began, and what the region wrote to slots.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from jtcc.ir.opcode import Opcode
+from jtcc.ir.types import DYNAMIC, NONE, Kind, Special, Type
+
+
+class Frame:
+    """A function of the source, as a call chain names it. All its clones share this."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+
+class Position(NamedTuple):
+    file: str
+    line: int
+    column: int
+    frame: Frame
+    inlined_at: Position | None = None
+
+
+class Value:
+    __slots__ = ("type",)
+    type: Type
+
+
+class Const(Value):
+    """Of type `dynamic`, it is the boxed form. A `Code` stands for its closure with no captures."""
+
+    __slots__ = ("value",)
+
+    def __init__(self, type: Type, value: Constant) -> None:
+        self.type = type
+        self.value = value
+
+    @property
+    def kind(self) -> int:
+        return self.value.kind if isinstance(self.value, Special) else _CONSTANT_KINDS[type(self.value)]
+
+
+class Param(Value):
+    __slots__ = ()
+
+    def __init__(self, type: Type) -> None:
+        self.type = type
+
+
+class Op(Value):
+    __slots__ = ("args", "code", "detail", "position", "targets")
+
+    def __init__(
+        self, code: Opcode, type: Type, args: list[Value], detail: Any, position: Position | None
+    ) -> None:
+        self.code = code
+        self.type = type
+        self.args = args
+        self.detail = detail  # Known at compile time. Each opcode says what it is.
+        self.position = position  # None inside library functions, which call chains leave out.
+        self.targets: tuple[Block, ...] = ()
+
+
+class Block:
+    __slots__ = ("handler", "is_hot", "ops", "params")
+
+    def __init__(self, handler: Block | None, is_hot: bool = False) -> None:
+        self.params: list[Param] = []
+        self.ops: list[Op] = []  # The last, and only the last, is a terminator.
+        self.handler = handler
+        self.is_hot = is_hot  # It may run many times, so its fast paths are worth their compile time.
+
+
+class Function:
+    def __init__(self, name: str, params: list[Param], result: Type) -> None:
+        self.name = name
+        self.params = params
+        self.result = result
+        self.blocks: list[Block] = []  # In reverse postorder, so a definition comes before its uses.
+        self.is_library = False
+        self.is_entry = True  # It can be entered by other means than a direct call.
+        self.may_throw = True
+
+
+SELF, RECEIVER, FIRST_ARGUMENT = range(3)
+
+
+class Code:
+    """What the closures of one function have in common.
+
+    A call supplies the closure itself, the receiver, then `arity` arguments. `entry` takes those
+    of them that `entry_inputs` lists.
+    """
+
+    def __init__(self, name: str, arity: int, is_variadic: bool, identity: int) -> None:
+        self.name = name
+        self.arity = arity
+        self.is_variadic = is_variadic  # The last argument is then an array of all the rest.
+        self.identity = identity  # Closures compare equal when this is the same.
+        self.entry: Function | None = None
+        self.entry_inputs = list(range(FIRST_ARGUMENT + arity))
+
+    def accepts(self, argument_count: int) -> bool:
+        return argument_count >= self.arity - 1 if self.is_variadic else argument_count == self.arity
+
+
+Constant = bool | int | float | str | Special | Code
+_CONSTANT_KINDS = {bool: Kind.BOOL, int: Kind.INT, float: Kind.FLOAT, str: Kind.STRING, Code: Kind.FUNCTION}
+
+
+class Storage:
+    """A mutable place: a global, or a slot in the frame. It must be written before it is read."""
+
+    def __init__(self, name: str, is_global: bool, type: Type = DYNAMIC) -> None:
+        self.name = name
+        self.is_global = is_global
+        self.type = type
+
+
+class Shape(NamedTuple):
+    """The keys of a map by slot. Those after `initial_count` are reserved for members added later."""
+
+    keys: tuple[str, ...]
+    initial_count: int
+
+
+class Aggregate(NamedTuple):
+    """An array (no shape) or a map in a literal that is kept as data. None is a hole for an argument."""
+
+    shape: Shape | None
+    items: list[Const | Aggregate | None]
+
+
+class Module:
+    def __init__(self, float_digits: int) -> None:
+        self.main = Function("main", [], NONE)
+        self.functions = [self.main]
+        self.float_digits = float_digits

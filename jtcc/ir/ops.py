@@ -1,0 +1,132 @@
+"""The core operations. A comment in brackets says what an operation's `detail` is."""
+
+from jtcc.ir.opcode import ANY, Effect, Opcode
+from jtcc.ir.types import ARRAY, BOOL, CELL, DYNAMIC, FLOAT, FUNCTION, INT, MAP, NONE, OPAQUE, STRING
+
+READS, WRITES, THROWS = Effect.READS, Effect.WRITES, Effect.THROWS
+_TWO_VALUES, _THREE_VALUES = (DYNAMIC,) * 2, (DYNAMIC,) * 3
+
+# Terminators
+JUMP = Opcode("jump", effect=WRITES, rest=ANY)
+BRANCH = Opcode("branch", (BOOL,), effect=WRITES)
+RETURN = Opcode("return", effect=WRITES, rest=ANY)
+UNREACHABLE = Opcode("unreachable", effect=WRITES)
+TERMINATORS = (JUMP, BRANCH, RETURN, UNREACHABLE)
+
+# Representation
+BOX = Opcode("box", (ANY,), DYNAMIC)
+UNBOX = Opcode("unbox", (DYNAMIC,), ANY)  # Trusts the tag.
+IS_KIND = Opcode("is_kind", (DYNAMIC,), BOOL)  # [kinds]
+SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL)
+# [opcode] Unless the condition holds, runs that opcode on the other arguments. It is sure to throw.
+CHECK = Opcode("check", (BOOL,), effect=THROWS, rest=ANY)
+
+# Exceptions
+THROW = Opcode("throw", (DYNAMIC,), NONE, THROWS, symbol="jt_error_throw")
+RAISE = Opcode("raise", (STRING,), NONE, THROWS, symbol="jt_error_raise_text")
+CATCH = Opcode("catch", (), DYNAMIC, WRITES, symbol="jt_error_catch")
+SUSPEND = Opcode("suspend", (), OPAQUE, WRITES, symbol="jt_error_suspend")
+RESUME = Opcode("resume", (OPAQUE,), NONE, THROWS, symbol="jt_error_resume")
+CHECK_STACK = Opcode("check_stack", effect=THROWS)
+STACK_OVERFLOW = Opcode("stack_overflow", effect=THROWS, symbol="jt_error_stack_overflow")
+OVERFLOW = Opcode("overflow", effect=THROWS, symbol="jt_operator_overflow")
+ZERO_DIVISOR = Opcode("zero_divisor", effect=THROWS, symbol="jt_operator_zero_divisor")
+POSITION = Opcode("position", (), INT)  # The runtime's number for its own position.
+
+# Operators on dynamic values
+ADD = Opcode("add", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_add")
+SUBTRACT = Opcode("subtract", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_subtract")
+MULTIPLY = Opcode("multiply", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_multiply")
+DIVIDE = Opcode("divide", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_divide")
+REMAINDER = Opcode("remainder", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_remainder")
+NEGATE = Opcode("negate", (DYNAMIC,), DYNAMIC, THROWS, symbol="jt_operator_negate")
+LESS = Opcode("less", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_less")
+LESS_EQUAL = Opcode("less_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_less_equal")
+GREATER = Opcode("greater", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_greater")
+GREATER_EQUAL = Opcode("greater_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_greater_equal")
+EQUAL = Opcode("equal", _TWO_VALUES, BOOL, READS, symbol="jt_operator_equal")
+TRUTH = Opcode("truth", (DYNAMIC,), BOOL, THROWS, symbol="jt_operator_truth")
+KEEP_TYPE = Opcode("keep_type", (*_TWO_VALUES, STRING), DYNAMIC, THROWS, symbol="jt_access_keep_type")
+REQUIRE_DECLARED = Opcode("require_declared", (DYNAMIC, STRING), DYNAMIC, THROWS, symbol="jt_access_require_declared")
+
+# Members and elements of dynamic values
+GET = Opcode("get", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_access_get")
+ASSIGN = Opcode("assign", _THREE_VALUES, NONE, THROWS, symbol="jt_access_assign")
+DECLARE = Opcode("declare", _THREE_VALUES, NONE, THROWS, symbol="jt_access_declare")
+SNAPSHOT = Opcode("snapshot", (DYNAMIC,), ARRAY, THROWS, symbol="jt_access_snapshot")
+
+# Numbers and booleans
+INT_ADD = Opcode("int.add", (INT, INT), INT, THROWS)
+INT_SUBTRACT = Opcode("int.subtract", (INT, INT), INT, THROWS)
+INT_MULTIPLY = Opcode("int.multiply", (INT, INT), INT, THROWS)
+INT_DIVIDE = Opcode("int.divide", (INT, INT), INT, THROWS)
+INT_REMAINDER = Opcode("int.remainder", (INT, INT), INT, THROWS)
+INT_UNCHECKED = Opcode("int.unchecked", (INT, INT), INT)  # [one of the five above] Known not to throw.
+INT_COMPARE = Opcode("int.compare", (INT, INT), BOOL)  # [one of < <= == >= >]
+IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL)  # 0 <= index < length
+INT_TO_FLOAT = Opcode("int.to_float", (INT,), FLOAT)
+FLOAT_ARITHMETIC = Opcode("float", (FLOAT, FLOAT), FLOAT)  # [one of + - * /]
+FLOAT_NEGATE = Opcode("float.negate", (FLOAT,), FLOAT)
+FLOAT_COMPARE = Opcode("float.compare", (FLOAT, FLOAT), BOOL)  # [as for integers]
+NOT = Opcode("not", (BOOL,), BOOL)
+BOOL_EQUAL = Opcode("bool.equal", (BOOL, BOOL), BOOL)
+
+# Strings
+STRING_LENGTH = Opcode("string.length", (STRING,), INT)
+STRING_CHARACTER = Opcode("string.character", (STRING, INT), STRING, symbol="jt_str_character")
+STRING_EQUAL = Opcode("string.equal", (STRING, STRING), BOOL, READS, symbol="jt_str_equal")
+STRING_ORDER = Opcode("string.order", (STRING, STRING), INT, READS, symbol="jt_str_compare")
+STRING_CONCAT = Opcode("string.concat", (), STRING, rest=ANY, symbol="jt_str_concat")  # Strings, integers.
+TEXT_OF = Opcode("text_of", (DYNAMIC,), STRING, symbol="jt_text_of")
+FREEZE_TEXT = Opcode("freeze_text", (DYNAMIC,), DYNAMIC, symbol="jt_text_freeze")
+
+# Rendering text
+BUILDER_START = Opcode("builder.start", (), OPAQUE, WRITES)
+BUILDER_APPEND = Opcode("builder.append", (OPAQUE,), NONE, WRITES, rest=ANY)  # The text of each argument.
+BUILDER_FINISH = Opcode("builder.finish", (OPAQUE,), STRING, WRITES, symbol="jt_builder_finish")
+
+# Arrays. The detail of each is [the kinds that the elements can have]. Indexes are trusted.
+ARRAY_NEW = Opcode("array.new", (), ARRAY, rest=ANY)
+ARRAY_LENGTH = Opcode("array.length", (ARRAY,), INT)
+ARRAY_LOAD = Opcode("array.load", (ARRAY, INT), ANY)
+ARRAY_STORE = Opcode("array.store", (ARRAY, INT, ANY), NONE, WRITES)
+ARRAY_PUSH = Opcode("array.push", (ARRAY, ANY), NONE, WRITES)
+ARRAY_POP = Opcode("array.pop", (ARRAY,), ANY, WRITES)
+
+# Maps. A key is a string or an integer.
+MAP_NEW = Opcode("map.new", (), MAP, rest=ANY)  # [shape]
+LITERAL = Opcode("literal", (), DYNAMIC, rest=DYNAMIC)  # [aggregate]
+MAP_FIND = Opcode("map.find", (MAP, DYNAMIC), DYNAMIC, READS, symbol="jt_map_find")  # Absent if missing.
+MAP_FIND_CACHED = Opcode("map.find_cached", (MAP,), DYNAMIC)  # [key]
+MAP_PUT = Opcode("map.put", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_put")
+# The key is present, with a value of the same kind.
+MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, WRITES, symbol="jt_map_put")
+MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")
+MAP_KEYS = Opcode("map.keys", (MAP,), ARRAY, symbol="jt_map_keys")
+# These need a map that is known to keep its shape.
+SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT)  # [the slot, or -1, for each shape it can have]
+SLOT_LOAD = Opcode("slot.load", (MAP, INT), ANY)  # [key]
+SLOT_REPLACE = Opcode("slot.replace", (MAP, INT, ANY), NONE, WRITES)  # [key] With a value of the same kind.
+SLOT_STORE = Opcode("slot.store", (MAP, INT, ANY), NONE, WRITES)  # [key]
+SLOT_CLAIM = Opcode("slot.claim", (MAP,), NONE, WRITES)  # [shape, key] Comes before a store to a reserved slot.
+
+# Variables
+LOAD = Opcode("load", (), ANY)  # [storage]
+STORE = Opcode("store", (ANY,), NONE, WRITES)  # [storage]
+CELL_NEW = Opcode("cell.new", (ANY,), CELL)
+CELL_LOAD = Opcode("cell.load", (CELL,), ANY)
+CELL_STORE = Opcode("cell.store", (CELL, ANY), NONE, WRITES)
+
+# Functions. A dynamic call takes the callee, the receiver, then the arguments.
+CLOSURE_NEW = Opcode("closure.new", (), FUNCTION, rest=ANY)  # [code]
+CAPTURE = Opcode("capture", (FUNCTION,), ANY)  # [index]
+HAS_CODE = Opcode("has_code", (FUNCTION,), BOOL)  # [code]
+CALL = Opcode("call", _TWO_VALUES, DYNAMIC, THROWS, rest=DYNAMIC, symbol="jt_closure_call")
+CALL_SPREAD = Opcode("call_spread", (*_TWO_VALUES, ARRAY), DYNAMIC, THROWS, symbol="jt_closure_call_spread")
+CALL_DIRECT = Opcode("call_direct", (), ANY, THROWS, rest=ANY)  # [function]
+FIND_METHOD = Opcode("find_method", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_closure_find_method")
+CALLEE_AT = Opcode("callee_at", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_closure_callee_at")
+RECEIVER_AT = Opcode("receiver_at", _TWO_VALUES, DYNAMIC, READS, symbol="jt_closure_receiver_at")
+# [kind] The map whose `prototype` holds the methods of that kind. Set once, before any method is called.
+HOME_SET = Opcode("home.set", (MAP,), NONE, WRITES)
+HOME = Opcode("home", (), MAP)

@@ -1,0 +1,99 @@
+"""Edits that builders and passes share."""
+
+from collections.abc import Container, Iterator
+
+from jtcc.ir import ops
+from jtcc.ir.nodes import Block, Const, Function, Op, Param, Value
+from jtcc.ir.types import NONE
+
+
+def all_ops(function: Function) -> Iterator[Op]:
+    for block in function.blocks:
+        yield from block.ops
+
+
+def op_count(function: Function) -> int:
+    return sum(len(block.ops) for block in function.blocks)
+
+
+def jump_to(target: Block, args: list[Value]) -> Op:
+    jump = Op(ops.JUMP, NONE, args, None, None)
+    jump.targets = (target,)
+    return jump
+
+
+def direct_callees(function: Function) -> list[Function]:
+    return [op.detail for op in all_ops(function) if op.code is ops.CALL_DIRECT]
+
+
+def resolve(value: Value, replacements: dict[Value, Value]) -> Value:
+    final = value
+    while final in replacements:
+        final = replacements[final]
+    while value is not final:
+        replacements[value], value = final, replacements[value]
+    return final
+
+
+def replace_uses(function: Function, replacements: dict[Value, Value]) -> None:
+    for block in function.blocks if replacements else ():
+        for op in block.ops:
+            for index, arg in enumerate(op.args):
+                if arg in replacements:
+                    op.args[index] = resolve(arg, replacements)
+
+
+def incoming_jumps(function: Function) -> dict[Block, list[Op]]:
+    jumps: dict[Block, list[Op]] = {}
+    for block in function.blocks:
+        if block.ops[-1].code is ops.JUMP:
+            jumps.setdefault(block.ops[-1].targets[0], []).append(block.ops[-1])
+    return jumps
+
+
+def remove_params(jumps: dict[Block, list[Op]], unwanted: Container[Value]) -> None:
+    for block, incoming in jumps.items():
+        kept = [index for index, param in enumerate(block.params) if param not in unwanted]
+        if len(kept) < len(block.params):
+            block.params = [block.params[index] for index in kept]
+            for jump in incoming:
+                jump.args = [jump.args[index] for index in kept]
+
+
+def _is_same(left: Value, right: Value) -> bool:
+    # By text, because Python finds 0.0 equal to -0.0, and 1 to True.
+    return left is right or (
+        isinstance(left, Const) and isinstance(right, Const) and repr(left.value) == repr(right.value)
+    )
+
+
+def drop_trivial_params(function: Function) -> bool:
+    """Replace each block parameter that only ever receives one value by that value."""
+    jumps = incoming_jumps(function)
+    replacements: dict[Value, Value] = {}
+    candidates = [
+        (param, [jump.args[index] for jump in jumps[block]])
+        for block in function.blocks
+        for index, param in enumerate(block.params)
+    ]
+    while True:
+        remaining = [item for item in candidates if not _replace_if_trivial(*item, replacements)]
+        if len(remaining) == len(candidates):
+            break
+        candidates = remaining
+    remove_params(jumps, replacements)
+    replace_uses(function, replacements)
+    return bool(replacements)
+
+
+def _replace_if_trivial(param: Param, args: list[Value], replacements: dict[Value, Value]) -> bool:
+    only = None
+    for arg in args:
+        value = resolve(arg, replacements)
+        if value is not param:
+            if only and not _is_same(only, value):
+                return False
+            only = value
+    if only:
+        replacements[param] = only
+    return only is not None

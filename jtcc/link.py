@@ -1,0 +1,38 @@
+"""Joins object code and the runtime into an executable, with the system's linker driver."""
+
+import os
+import shlex
+import subprocess
+import tempfile
+
+from jtcc.built import built_file
+from jtcc.diagnostics import FatalError
+
+
+def link_executable(object_code: bytes) -> bytes:
+    driver = _driver()
+    with tempfile.TemporaryDirectory(prefix="jtcc-") as folder:
+        object_path, executable = os.path.join(folder, "program.o"), os.path.join(folder, "program")
+        with open(object_path, "wb") as file:
+            file.write(object_code)
+        inputs = [object_path, built_file("libjtrt.a"), "-lm"]
+        _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs])
+        with open(executable, "rb") as file:
+            return file.read()
+
+
+def _driver() -> list[str]:
+    try:
+        return shlex.split(os.environ.get("CC", "")) or ["cc"]
+    except ValueError as cause:
+        raise FatalError(f"cannot understand the variable CC: {cause}") from None
+
+
+def _run(command: list[str]) -> None:
+    try:
+        linker = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    except OSError as error:
+        advice = "install a C compiler, or run the program with --jit"
+        raise FatalError(f"cannot run the linker `{command[0]}`: {error.strerror}; {advice}") from None
+    if linker.returncode:
+        raise FatalError(f"the linker `{command[0]}` failed:\n{linker.stderr.decode(errors='replace').rstrip()}")

@@ -1,0 +1,41 @@
+"""Runs LLVM's optimiser and code generator."""
+
+from typing import Any
+
+from llvmlite import binding
+
+from jtcc.options import Options
+
+INLINING_THRESHOLD = 400  # LLVM counts the paths that throw, although they hardly ever run.
+
+
+def target_machine(optimise: bool) -> Any:
+    """For the baseline CPU, so that an executable runs on other machines too."""
+    binding.initialize_native_target()
+    binding.initialize_native_asmprinter()
+    target = binding.Target.from_triple(binding.get_process_triple())
+    return target.create_target_machine(opt=2 if optimise else 0, reloc="pic", codemodel="small")
+
+
+class Backend:
+    def __init__(self, assembly: str, options: Options) -> None:
+        self._machine = target_machine(options.optimise)
+        header = f'source_filename = "jtcc"\ntarget datalayout = "{self._machine.target_data}"\n'
+        self._module = binding.parse_assembly(f'{header}target triple = "{self._machine.triple}"\n{assembly}')
+        if options.verify:
+            self._module.verify()
+        if options.optimise:
+            tuning = binding.create_pipeline_tuning_options(speed_level=2)
+            tuning.inlining_threshold = INLINING_THRESHOLD
+            tuning.slp_vectorization = True
+            builder = binding.create_pass_builder(self._machine, tuning)
+            builder.getModulePassManager().run(self._module, builder)
+
+    def llvm_assembly(self) -> str:
+        return str(self._module)
+
+    def native_assembly(self) -> str:
+        return str(self._machine.emit_assembly(self._module))
+
+    def object_code(self) -> bytes:
+        return bytes(self._machine.emit_object(self._module))

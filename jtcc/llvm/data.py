@@ -1,0 +1,169 @@
+"""Everything in an LLVM module but the code: constants, variables, declarations and metadata."""
+
+import struct
+
+from jtcc.ir.nodes import Code, Const, Frame, Function, Position, Shape, Storage
+from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, UNDEFINED, Kind, Special, Type, tag_of
+from jtcc.llvm import layout
+
+_SCALAR_TYPES = {BOOL: "i1", INT: "i64", FLOAT: "double"}
+_ESCAPES = {byte: f"\\{byte:02X}" for byte in range(256) if byte in b'"\\' or not 32 <= byte < 127}
+
+
+def llvm_type(type: Type) -> str:
+    """For any type but `dynamic`, which takes two values."""
+    return _SCALAR_TYPES.get(type, "ptr")
+
+
+def encode(text: str) -> bytes:
+    return text.encode(errors="surrogateescape")
+
+
+def quoted(data: bytes) -> str:
+    return '"' + data.decode("latin-1").translate(_ESCAPES) + '"'
+
+
+def byte_array(data: bytes) -> str:
+    return f"[{len(data)} x i8] c{quoted(data)}"
+
+
+def array_of(item_type: str, items: list[str]) -> str:
+    return f"[{len(items)} x {item_type}] [{', '.join([f'{item_type} {item}' for item in items])}]"
+
+
+def function_name(function: Function) -> str:
+    return "@" + quoted(encode("jt." + function.name))  # The prefix keeps clear of the C library's names.
+
+
+class Data:
+    def __init__(self, is_linked_statically: bool) -> None:
+        self.lines: list[str] = []
+        self.codes: list[Code] = []
+        self.roots: list[str] = []
+        self.shapes: dict[Shape, int] = {}
+        self.positions: dict[tuple[int, int, int, int], int] = {}
+        self.names = bytearray()
+        self._name_offsets: dict[str | Frame, int] = {}
+        self._defined: dict[object, str] = {}
+        self._declared: set[str] = set()
+        self._metadata: dict[str, str] = {}
+        self._access_tags: dict[tuple[str, ...], str] = {}
+        self._locality = "dso_local " if is_linked_statically else ""
+
+    def define(self, prefix: str, definition: str) -> str:
+        name = f"@{prefix}.{len(self.lines)}"
+        self.lines.append(f"{name} = private {definition}")
+        return name
+
+    def declare(self, symbol: str, result: str, params: list[str], attributes: str) -> None:
+        if symbol not in self._declared:
+            self._declared.add(symbol)
+            self.lines.append(f"declare {result} @{symbol}({', '.join(params)}) nounwind {attributes}")
+
+    def runtime_variable(self, symbol: str, offset: int = 0) -> str:
+        if symbol not in self._declared:
+            self._declared.add(symbol)
+            self.lines.append(f"@{symbol} = external {self._locality}global [0 x i8], align 1")
+        return f"getelementptr (i8, ptr @{symbol}, i64 {offset})" if offset else f"@{symbol}"
+
+    def metadata(self, content: str) -> str:
+        if content not in self._metadata:
+            self._metadata[content] = f"!{len(self._metadata)}"
+            self.lines.append(f"{self._metadata[content]} = !{{{content}}}")
+        return self._metadata[content]
+
+    def access_tag(self, path: tuple[str, ...]) -> str:
+        """Two accesses can touch the same memory only if the path of one starts with that of the other."""
+        if path not in self._access_tags:
+            node = self.metadata('!"jtcc"')
+            for name in path:
+                node = self.metadata(f"!{quoted(encode(name))}, {node}, i64 0")
+            self._access_tags[path] = f", !tbaa {self.metadata(f'{node}, {node}, i64 0')}"
+        return self._access_tags[path]
+
+    def constant(self, constant: Const) -> str:
+        """In its unboxed type."""
+        match constant.value:
+            case bool(truth):
+                return "true" if truth else "false"
+            case int(number):
+                return str(number)
+            case float(number):
+                return "0x" + struct.pack(">d", number).hex()
+            case str(text):
+                return self.string(text)
+            case Code() as code:
+                return self._static_closure(code)
+        return "undef"
+
+    def boxed_constant(self, constant: Const) -> tuple[str, str]:
+        value = constant.value
+        if isinstance(value, Special):
+            return "0" if value is UNDEFINED else str(tag_of(value.kind)), "0"
+        if isinstance(value, float):
+            payload = str(struct.unpack("q", struct.pack("d", value))[0])
+        elif isinstance(value, int):
+            payload = str(int(value))
+        else:
+            payload = f"ptrtoint (ptr {self.constant(constant)} to i64)"
+        return str(tag_of(constant.kind)), payload
+
+    def string(self, text: str) -> str:
+        data = encode(text)
+        if not data:
+            return self.runtime_variable("jt_str_empty")
+        if len(data) == 1:
+            return self.runtime_variable("jt_str_of_byte", data[0] * layout.STRING_HEADER_BYTES)
+        if text not in self._defined:  # It is writable, because the runtime fills in its hash.
+            name = self._defined[text] = f"@string.{len(self.lines)}"
+            header = layout.header_word(tag_of(Kind.STRING), mark=layout.STATIC_MARK)
+            padded = data + bytes(layout.OVERREAD)
+            self.lines.append(
+                f"{name} = private global {{i64, i32, i32, ptr, [{len(padded)} x i8]}} "
+                f"{{i64 {header}, i32 {len(data)}, i32 {len(text)}, "
+                f"ptr getelementptr (i8, ptr {name}, i64 {layout.STRING_HEADER_BYTES}), {byte_array(padded)}}}, align 8"
+            )
+        return self._defined[text]
+
+    def raw_bytes(self, data: bytes) -> str:
+        if data not in self._defined:
+            self._defined[data] = self.define("bytes", f"unnamed_addr constant {byte_array(data)}")
+        return self._defined[data]
+
+    def code(self, code: Code) -> str:
+        if code not in self._defined:
+            self._defined[code] = f"@code.{len(self.codes)}"
+            self.codes.append(code)
+        return self._defined[code]
+
+    def _static_closure(self, code: Code) -> str:
+        if (code, "closure") not in self._defined:
+            header = layout.header_word(tag_of(Kind.FUNCTION), mark=layout.STATIC_MARK)
+            definition = f"constant {{i64, ptr}} {{i64 {header}, ptr {self.code(code)}}}"
+            self._defined[code, "closure"] = self.define("closure", definition)
+        return self._defined[code, "closure"]
+
+    def global_variable(self, storage: Storage, part: str) -> str:
+        """A dynamic variable has a "tag" and a "payload". Any other has just a "value"."""
+        if (storage, part) not in self._defined:
+            type = "i64" if storage.type is DYNAMIC else llvm_type(storage.type)
+            name = self._defined[storage, part] = self.define("variable", f"global {type} zeroinitializer")
+            if storage.type.kinds & Kind.POINTER and part != "tag":
+                self.roots.append(name)
+        return self._defined[storage, part]
+
+    def shape_number(self, shape: Shape) -> int:
+        return self.shapes.setdefault(shape, len(self.shapes) + 1)  # Zero stands for a hashed map.
+
+    def position_number(self, position: Position | None) -> int:
+        if position is None:
+            return -1
+        file, function = self._name(position.file, position.file), self._name(position.frame, position.frame.name)
+        entry = file, position.line, function, self.position_number(position.inlined_at)
+        return self.positions.setdefault(entry, len(self.positions))
+
+    def _name(self, owner: str | Frame, name: str) -> int:
+        if owner not in self._name_offsets:
+            self._name_offsets[owner] = len(self.names)
+            self.names += encode(name) + b"\0"
+        return self._name_offsets[owner]

@@ -1,0 +1,32 @@
+"""Links object code into this process with ORC, and runs it."""
+
+import ctypes
+import os
+import signal
+import sys
+from typing import NoReturn
+
+from llvmlite import binding
+
+from jtcc.built import built_file
+
+
+def run_in_process(object_code: bytes, arguments: list[str]) -> NoReturn:
+    """The program takes the process over, and ends it."""
+    runtime = ctypes.CDLL(built_file("libjtrt.so"), ctypes.RTLD_GLOBAL)
+    binding.initialize_native_target()
+    binding.initialize_native_asmprinter()
+    engine = binding.create_lljit_compiler(use_jit_link=True)
+    library = binding.JITLibraryBuilder().add_object_img(object_code).add_current_process()
+    linked = library.export_symbol("jt_program").link(engine, "program")
+
+    sys.stdout.flush()
+    sys.stderr.flush()
+    # Python ignores the first two and traps the third. An executable does neither.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    vector = (ctypes.c_char_p * (len(arguments) + 1))(*map(os.fsencode, arguments))
+    runtime.jt_process_run(ctypes.c_void_p(linked["jt_program"]), len(arguments), vector)
+    raise AssertionError("the runtime returned")

@@ -1,0 +1,82 @@
+"""The runtime's memory layout, in bytes. A test checks each entry against the C headers."""
+
+from typing import NamedTuple
+
+
+class Field(NamedTuple):
+    c_name: str  # As `offsetof` takes it.
+    offset: int
+    type: str
+    is_constant: bool = False  # It never changes once generated code can see the object.
+
+
+WATCHED = Field("JtObject, watched", 2, "i8")
+
+STRING_SIZE = Field("JtStr, size", 8, "i32", is_constant=True)
+STRING_LENGTH = Field("JtStr, length", 12, "i32", is_constant=True)
+STRING_BYTES = Field("JtStr, bytes", 16, "ptr", is_constant=True)
+
+ARRAY_MODE = Field("JtArray, header.extra", 3, "i8")
+ARRAY_LENGTH = Field("JtArray, length", 8, "i64")
+ARRAY_CAPACITY = Field("JtArray, capacity", 16, "i64")
+ARRAY_ITEMS = Field("JtArray, items", 24, "ptr")
+
+MAP_ADDED = Field("JtMap, header.extra", 3, "i8")
+MAP_SHAPE = Field("JtMap, header.info", 4, "i32")
+CACHE_SHAPE = Field("JtMemberCache, shape", 0, "i32")
+CACHE_SLOT = Field("JtMemberCache, slot", 4, "i32")
+
+CLOSURE_CODE = Field("JtClosure, code", 8, "ptr")
+CELL_TAG = Field("JtCell, header.extra", 3, "i8")
+CELL_PAYLOAD = Field("JtCell, payload", 8, "i64")
+
+ALLOCATOR_CURSOR = Field("JtAllocator, cursor", 0, "ptr")
+ALLOCATOR_LIMIT = Field("JtAllocator, limit", 8, "ptr")
+BUILDER_CURSOR = Field("JtBuilder, cursor", 0, "ptr")
+BUILDER_LIMIT = Field("JtBuilder, limit", 8, "ptr")
+
+C_VALUES: dict[str, int] = {}
+
+
+def _c(expression: str, value: int) -> int:
+    C_VALUES[expression] = value
+    return value
+
+
+WORD = _c("JT_GRANULE", 8)
+HEADER_BYTES = _c("sizeof(JtObject)", 8)
+VALUE_BYTES = _c("sizeof(JtValue)", 16)
+STRING_HEADER_BYTES = _c("sizeof(JtStr)", 24)
+ARRAY_HEADER_BYTES = _c("sizeof(JtArray)", 32)
+CLOSURE_HEADER_BYTES = _c("sizeof(JtClosure)", 16)
+CELL_BYTES = _c("sizeof(JtCell)", 16)
+ALLOCATOR_BYTES = _c("sizeof(JtAllocator)", 16)
+BUILDER_BYTES = _c("sizeof(JtBuilder)", 24)
+LARGEST_INLINE_OBJECT = _c("JT_EXACT_SIZE_LIMIT", 256)
+LARGEST_CELL = _c("JT_CELL_SIZE_LIMIT", 8192)
+LARGE_MARK = _c("JT_MARK_LARGE", 4)
+OVERREAD = _c("JT_OVERREAD", 16)
+BUILDER_SLACK = _c("JT_BUILDER_SLACK", 32)
+LONGEST_NUMBER = _c("JT_NUMBER_TEXT_LIMIT", 32)
+STATIC_MARK = _c("JT_MARK_EPOCHS", 3)
+MIXED_MODE = _c("JT_ARRAY_MIXED", 0)
+LITERAL_HOLE = _c("JT_LITERAL_HOLE", 16)
+LITERAL_ARRAY = _c("JT_LITERAL_ARRAY", 17)
+LITERAL_MAP = _c("JT_LITERAL_MAP", 18)
+
+
+def header_word(tag: int, extra: int = 0, info: int = 0, mark: int = 0) -> int:
+    return tag | mark << 8 | extra << 24 | info << 32
+
+
+def slot_offset(slot: int) -> int:
+    return HEADER_BYTES + WORD * (1 + slot + slot // 8)
+
+
+def tag_offset(slot: int) -> int:
+    return HEADER_BYTES + slot // 8 * 9 * WORD + slot % 8
+
+
+def record_bytes(slot_count: int) -> int:
+    """Without the order of the added slots, which comes next."""
+    return slot_offset(max(slot_count, 1) - 1) + WORD

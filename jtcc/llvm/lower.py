@@ -1,0 +1,59 @@
+"""Lowers a module of the IR to LLVM's assembly language."""
+
+from jtcc.ir.nodes import Module, Shape
+from jtcc.llvm.control import return_type
+from jtcc.llvm.data import Data, array_of, byte_array, function_name
+from jtcc.llvm.functions import lower_entry_point, lower_function
+
+PROGRAM_SYMBOL = "jt_program"
+
+
+def lower(module: Module, is_linked_statically: bool) -> str:
+    """All that the result exports is a `JtProgram`."""
+    data = Data(is_linked_statically)
+    _make_names_unique(module)
+    functions = [lower_function(data, function) for function in module.functions]
+    for code in data.codes:
+        name = data.code(code)
+        entry = f"{name}.entry" if code.entry else "null"
+        if code.entry:
+            functions.append(lower_entry_point(data, code, entry))
+        fields = f"ptr {entry}, i32 {code.arity}, i32 {int(code.is_variadic)}, i64 {code.identity}"
+        data.lines.append(f"{name} = private constant {{ptr, i32, i32, i64}} {{{fields}}}")
+    functions.append(
+        f"define internal void @jt.start() nounwind {{\n"
+        f"  call fastcc {return_type(module.main)} {function_name(module.main)}()\n  ret void\n}}\n"
+    )
+    _describe_program(data, module)
+    return "\n".join([*functions, *data.lines, ""])
+
+
+def _make_names_unique(module: Module) -> None:
+    taken = {"start"}
+    for number, function in enumerate(module.functions):
+        if function.name in taken:
+            function.name += f"-{number}"
+        taken.add(function.name)
+
+
+def _shape(data: Data, shape: Shape) -> str:
+    keys = array_of("ptr", [data.string(key) for key in shape.keys])
+    type = f"{{i32, i32, [{len(shape.keys)} x ptr]}}"
+    return data.define("shape", f"constant {type} {{i32 {len(shape.keys)}, i32 {shape.initial_count}, {keys}}}")
+
+
+def _describe_program(data: Data, module: Module) -> None:
+    shapes = ["null", *[_shape(data, shape) for shape in data.shapes]]
+    positions = [str(number) for position in data.positions for number in position]
+    fields = [
+        "ptr @jt.start",
+        "ptr " + data.define("shapes", f"constant {array_of('ptr', shapes)}"),
+        f"i64 {len(shapes)}",
+        "ptr " + data.define("roots", f"constant {array_of('ptr', data.roots)}"),
+        f"i64 {len(data.roots)}",
+        "ptr " + data.define("positions", f"constant {array_of('i32', positions)}"),
+        "ptr " + data.define("names", f"constant {byte_array(bytes(data.names))}"),
+        f"i64 {module.float_digits}",
+    ]
+    types = ", ".join(field.partition(" ")[0] for field in fields)
+    data.lines.append(f"@{PROGRAM_SYMBOL} = constant {{{types}}} {{{', '.join(fields)}}}")

@@ -1,0 +1,96 @@
+"""Rendering text: one check for room, then copies straight into the buffer."""
+
+from itertools import groupby
+
+from jtcc.ir import ops
+from jtcc.ir.nodes import Op, Value
+from jtcc.ir.opcode import Opcode
+from jtcc.ir.types import FLOAT, INT, STRING
+from jtcc.llvm import layout
+from jtcc.llvm.runtime_calls import boxed_argument, call_runtime, spill
+from jtcc.llvm.strings import known_bytes
+from jtcc.llvm.writer import Lowering, Parts, Writer
+
+MOST_INLINE_PARTS = 40
+_NUMBER_WRITERS = {INT: "jt_number_write_int", FLOAT: "jt_number_write_float"}
+
+
+def _start(w: Writer, op: Op) -> Parts:
+    """It expects as much as it rendered last time. Taking the hint clears it, or each level of a
+    recursion would claim the size of the whole."""
+    builder = w.allocate_in_frame(f"[{layout.BUILDER_BYTES} x i8]")
+    hint = w.size_hints[op] = w.data.define("size_hint", "global i32 0")
+    expected = w.widen("i32", w.load("i32", hint))
+    w.store("i32", "0", hint)
+    w.call("jt_builder_start", "void", [f"ptr {builder}", f"i64 {expected}"])
+    return (builder,)
+
+
+def _finish(w: Writer, op: Op) -> Parts:
+    (text,) = call_runtime(w, op)
+    w.store("i32", w.get(text, layout.STRING_SIZE), w.size_hints[op.args[0]])
+    return (text,)
+
+
+def _append(w: Writer, op: Op) -> Parts:
+    builder, parts = w.of(op.args[0]), op.args[1:]
+    if not w.block.is_hot or len(parts) > MOST_INLINE_PARTS:
+        w.call("jt_text_append_all", "void", [f"ptr {builder}", f"i64 {len(parts)}", spill(w, parts)])
+        return ()
+    for has_fast_path, run in groupby(parts, lambda part: part.type in (STRING, INT, FLOAT)):
+        if has_fast_path:
+            _append_inline(w, builder, list(run))
+        else:
+            for part in run:
+                w.call("jt_text_append", "void", [f"ptr {builder}", *boxed_argument(w, part)])
+    return ()
+
+
+def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
+    known = [known_bytes(part) for part in parts]
+    sizes = {
+        part: w.widen("i32", w.get(w.of(part), layout.STRING_SIZE))
+        for part, text in zip(parts, known, strict=True)
+        if part.type is STRING and text is None
+    }
+    numbers = sum(part.type is not STRING for part in parts)
+    needed = str(sum(len(text) for text in known if text) + numbers * layout.LONGEST_NUMBER)
+    for part in parts:
+        if part in sizes:
+            needed = w.let(f"add i64 {needed}, {sizes[part]}")
+    end = w.let(f"getelementptr i8, ptr {w.get(builder, layout.BUILDER_CURSOR)}, i64 {needed}")
+    with w.only_if(w.let(f"icmp ugt ptr {end}, {w.get(builder, layout.BUILDER_LIMIT)}")):
+        w.call("jt_builder_grow", "void", [f"ptr {builder}", f"i64 {needed}"], "cold")
+    cursor = w.get(builder, layout.BUILDER_CURSOR)
+    for part, text in zip(parts, known, strict=True):
+        if text is not None:
+            padded = text + bytes(-len(text) % (4 if len(text) <= 4 else 8 if len(text) <= 8 else 16))
+            _copy(w, cursor, w.data.raw_bytes(padded), str(len(padded)))
+            cursor = w.at(cursor, len(text))
+        elif part in sizes:
+            _copy_string(w, cursor, w.get(w.of(part), layout.STRING_BYTES), sizes[part])
+            cursor = w.at(cursor, sizes[part])
+        else:
+            arguments = [f"ptr {cursor}", *w.typed(part)]
+            cursor = w.call(_NUMBER_WRITERS[part.type], "ptr", arguments, note=w.data.access_tag(("text",)))
+    w.set(builder, layout.BUILDER_CURSOR, cursor)
+
+
+def _copy(w: Writer, to: str, source: str, size: str) -> Parts:
+    arguments = [f"ptr {to}", f"ptr {source}", f"i64 {size}", "i1 false"]
+    w.call("llvm.memcpy.p0.p0.i64", "void", arguments, note=w.data.access_tag(("text",)))
+    return ()
+
+
+def _copy_string(w: Writer, to: str, source: str, size: str) -> None:
+    """Both sides have room to spare, so a short string is one move, whatever its size."""
+    _copy(w, to, source, str(layout.OVERREAD))
+    with w.only_if(w.let(f"icmp ugt i64 {size}, {layout.OVERREAD}"), rarely=False):
+        _copy(w, to, source, size)
+
+
+LOWERINGS: dict[Opcode, Lowering] = {
+    ops.BUILDER_START: _start,
+    ops.BUILDER_APPEND: _append,
+    ops.BUILDER_FINISH: _finish,
+}

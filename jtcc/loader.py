@@ -1,0 +1,76 @@
+"""Reads and decodes source files, and keeps a record of each one read."""
+
+import codecs
+import os
+import stat
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.source import Source, Span
+
+STANDARD_INPUT = "<stdin>"
+
+
+class UnreadableSource(Exception):
+    """Its message is the cause."""
+
+
+class Loader:
+    def __init__(self, diagnostics: Diagnostics) -> None:
+        self.diagnostics = diagnostics
+        self.contents: dict[str, bytes] = {}
+        self.resolved: dict[str, str] = {}
+
+    def resolve(self, name: str) -> str:
+        """The path that tells whether two names are one file."""
+        if name not in self.resolved:
+            self.resolved[name] = name if "\0" in name else os.path.realpath(name)
+        return self.resolved[name]
+
+    def read(self, name: str) -> bytes:
+        if name not in self.contents:
+            self.resolve(name)
+            self.contents[name] = _read_bytes(name)
+        return self.contents[name]
+
+    def load(self, name: str) -> Source:
+        data = self.read(name)
+        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            try:
+                return _checked_source(name, data.decode("utf-16"))
+            except UnicodeDecodeError as error:
+                raise UnreadableSource(f"it starts as UTF-16, but is damaged at byte {error.start}") from None
+        data = data.removeprefix(codecs.BOM_UTF8)
+        try:
+            return _checked_source(name, data.decode())
+        except UnicodeDecodeError as error:
+            source = _checked_source(name, _decode_windows_1252(data))
+            offset = error.start - data.count(b"\r\n", 0, error.start)
+            message = "this file is not valid UTF-8, so it is read as Windows-1252"
+            self.diagnostics.warning(Span(source, offset, offset + 1), message)
+            return source
+
+
+def _read_bytes(name: str) -> bytes:
+    try:
+        with open(0 if name == STANDARD_INPUT else name, "rb", closefd=name != STANDARD_INPUT) as file:
+            if stat.S_ISCHR(os.fstat(file.fileno()).st_mode) and not file.isatty():
+                if file.read(1):  # /dev/zero would never end.
+                    raise UnreadableSource("it is a device, not a file")
+                return b""
+            return file.read()
+    except OSError as error:
+        raise UnreadableSource(error.strerror) from None
+    except ValueError:
+        raise UnreadableSource("its name holds a zero byte") from None
+
+
+def _checked_source(name: str, text: str) -> Source:
+    if "\0" in text[:4096]:
+        raise UnreadableSource("it is binary, or UTF-16 without a byte-order mark")
+    return Source(name, text)
+
+
+def _decode_windows_1252(data: bytes) -> str:
+    # Windows reads the five bytes that this code page leaves undefined as control characters.
+    letters = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)}
+    return data.decode("latin-1").translate(letters)

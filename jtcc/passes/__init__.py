@@ -1,0 +1,1 @@
+"""The passes, each of which takes the IR to better IR. `optimise.py` lists them in order."""

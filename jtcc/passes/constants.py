@@ -1,0 +1,142 @@
+"""Computes what can be computed now, and passes the results on."""
+
+import operator
+from collections import Counter
+from collections.abc import Callable
+from typing import Any
+
+from jtcc.ir import ops
+from jtcc.ir.builder import unboxed
+from jtcc.ir.cfg import order_blocks
+from jtcc.ir.nodes import Const, Constant, Function, Module, Op, Storage, Value
+from jtcc.ir.opcode import Opcode
+from jtcc.ir.rewrite import all_ops, jump_to, replace_uses
+from jtcc.ir.types import DYNAMIC, INT_RANGE, UNDEFINED
+
+MOST_JOINED_PARTS = 32
+
+_OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": lambda a, b: a / b if b else None,
+    "<": operator.lt,
+    "<=": operator.le,
+    "==": operator.eq,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
+
+
+def _quotient(a: int, b: int) -> int:
+    return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
+
+
+# Each takes the detail and the arguments. None means that the operation is left to run, and perhaps throw.
+_EVALUATORS: dict[Opcode, Callable[..., Constant | None]] = {
+    ops.INT_ADD: lambda _, a, b: a + b,
+    ops.INT_SUBTRACT: lambda _, a, b: a - b,
+    ops.INT_MULTIPLY: lambda _, a, b: a * b,
+    ops.INT_DIVIDE: lambda _, a, b: _quotient(a, b) if b else None,
+    ops.INT_REMAINDER: lambda _, a, b: a - b * _quotient(a, b) if b else None,
+    ops.INT_TO_FLOAT: lambda _, a: float(a),
+    ops.INT_COMPARE: lambda symbol, a, b: _OPERATORS[symbol](a, b),
+    ops.FLOAT_COMPARE: lambda symbol, a, b: _OPERATORS[symbol](a, b),
+    ops.FLOAT_ARITHMETIC: lambda symbol, a, b: _OPERATORS[symbol](a, b),
+    ops.FLOAT_NEGATE: lambda _, a: -a,
+    ops.IN_BOUNDS: lambda _, index, length: 0 <= index < length,
+    ops.NOT: lambda _, a: not a,
+    ops.BOOL_EQUAL: lambda _, a, b: a == b,
+    ops.STRING_EQUAL: lambda _, a, b: a == b,
+    ops.STRING_LENGTH: lambda _, a: len(a),
+    ops.HAS_CODE: lambda code, a: a is code,
+}
+
+
+def fold_constants(module: Module) -> None:
+    """A variable that is stored only once, with a constant, is that constant everywhere.
+
+    Before:  store[n] 4;  %1 = load[n];  %2 = int.add %1, 1;  %3 = string.concat %s, %2
+             %4 = string.concat %3, '!'
+    After:   store[n] 4;  %4 = string.concat %s, '5!'
+    """
+    all_stores = (op for function in module.functions for op in all_ops(function) if op.code is ops.STORE)
+    store_counts = Counter(op.detail for op in all_stores)
+    known: dict[Storage, Const] = {}
+    for function in module.functions:  # `main` is first, and most such stores are there.
+        _fold(function, store_counts, known)
+        _join_strings(function)
+
+
+def _fold(function: Function, store_counts: Counter[Storage], known: dict[Storage, Const]) -> None:
+    replacements: dict[Value, Value] = {}
+    for block in function.blocks:
+        kept = []
+        for op in block.ops:
+            if replacements:
+                op.args = [replacements.get(arg, arg) for arg in op.args]
+            first = op.args[0] if op.args and isinstance(op.args[0], Const) else None
+            if op.code is ops.STORE and first and store_counts[op.detail] == 1:
+                known[op.detail] = first
+            if result := (known.get(op.detail) if op.code is ops.LOAD else _simplified(op)):
+                replacements[op] = result
+            elif op.code is ops.BRANCH and first:
+                kept.append(jump_to(op.targets[first.value is not True], []))
+            elif not (op.code is ops.CHECK and first and first.value is True):
+                kept.append(op)
+        block.ops = kept
+    order_blocks(function)
+    replace_uses(function, replacements)
+
+
+def _simplified(op: Op) -> Value | None:
+    if op.code in (ops.BOX, ops.UNBOX, ops.IS_KIND):
+        return _without_box(op, op.args[0])
+    if op.code not in _EVALUATORS:
+        return None
+    values = [arg.value for arg in op.args if isinstance(arg, Const) and arg.value is not UNDEFINED]
+    result = _EVALUATORS[op.code](op.detail, *values) if len(values) == len(op.args) else None
+    return None if result is None or (isinstance(result, int) and result not in INT_RANGE) else unboxed(result)
+
+
+def _without_box(op: Op, arg: Value) -> Value | None:
+    if isinstance(arg, Const):
+        if op.code is ops.IS_KIND:
+            return unboxed(bool(arg.kind & op.detail))
+        return Const(op.type, arg.value if op.type is DYNAMIC or arg.kind & op.type.kinds else UNDEFINED)
+    if not isinstance(arg, Op) or arg.code is not ops.BOX:
+        return None
+    (inner,) = arg.args
+    if op.code is ops.IS_KIND:
+        return unboxed(bool(inner.type.kinds & op.detail))
+    return inner if inner.type is op.type else None
+
+
+def _join_strings(function: Function) -> None:
+    """`a + b + c` becomes one allocation, and a template takes the parts with none."""
+    uses = Counter(arg for op in all_ops(function) for arg in op.args)
+    for block in function.blocks:
+        joinable: dict[Value, list[Value]] = {}  # In this block only, so that no work moves into a loop.
+        for op in block.ops:
+            if op.code in (ops.STRING_CONCAT, ops.BUILDER_APPEND):
+                op.args = _merge_constants([part for arg in op.args for part in joinable.get(arg, [arg])])
+            if op.code is ops.STRING_CONCAT and uses[op] == 1 and len(op.args) < MOST_JOINED_PARTS:
+                joinable[op] = op.args
+    constants: dict[Value, Value] = {
+        op: op.args[0]
+        for op in all_ops(function)
+        if op.code is ops.STRING_CONCAT and len(op.args) == 1 and isinstance(op.args[0], Const)
+    }
+    replace_uses(function, constants)
+
+
+def _merge_constants(parts: list[Value]) -> list[Value]:
+    merged: list[Value | list[str]] = []
+    for part in parts:
+        if not isinstance(part, Const) or type(part.value) not in (str, int):
+            merged.append(part)
+        elif merged and isinstance(merged[-1], list):
+            merged[-1].append(str(part.value))
+        else:
+            merged.append([str(part.value)])
+    return [unboxed("".join(part)) if isinstance(part, list) else part for part in merged]

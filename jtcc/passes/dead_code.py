@@ -1,0 +1,43 @@
+"""Removes what nothing needs."""
+
+from jtcc.ir import ops
+from jtcc.ir.cfg import postorder
+from jtcc.ir.nodes import Function, Module, Op, Storage, Value
+from jtcc.ir.rewrite import all_ops, direct_callees, incoming_jumps, remove_params
+
+
+def remove_dead_code(module: Module) -> None:
+    """Drop functions that are never called, stores that are never read, and unused results.
+
+    Before:  %1 = array.length %a;  return %b
+    After:   return %b
+    """
+    called = set(postorder([function for function in module.functions if function.is_entry], direct_callees, set()))
+    module.functions = [function for function in module.functions if function in called]
+    read = {op.detail for function in module.functions for op in all_ops(function) if op.code is ops.LOAD}
+    for function in module.functions:
+        _sweep(function, read)
+
+
+def _sweep(function: Function, read: set[Storage]) -> None:
+    jumps = incoming_jumps(function)
+    sources: dict[Value, list[Value]] = {
+        param: [jump.args[index] for jump in incoming]
+        for block, incoming in jumps.items()
+        for index, param in enumerate(block.params)
+    }
+    work: list[Value] = [
+        op for op in all_ops(function) if not op.code.is_removable and (op.code is not ops.STORE or op.detail in read)
+    ]
+    needed: set[Value] = set()
+    while work:
+        value = work.pop()
+        if value not in needed:
+            needed.add(value)
+            if not isinstance(value, Op):
+                work += sources.get(value, ())
+            elif value.code is not ops.JUMP:
+                work += value.args
+    remove_params(jumps, sources.keys() - needed)
+    for block in function.blocks:
+        block.ops = [op for op in block.ops if op in needed]

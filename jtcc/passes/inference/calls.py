@@ -1,0 +1,140 @@
+"""Sends each call to a context of its callee. A function gets one for each combination of argument types."""
+
+from collections.abc import Hashable
+
+from jtcc.ir import ops
+from jtcc.ir.nodes import FIRST_ARGUMENT, Function, Op
+from jtcc.ir.opcode import Opcode
+from jtcc.ir.types import Kind
+from jtcc.passes.inference.facts import ClosureSite, Context, Fact, constant_key, is_one_kind, kinds_of
+from jtcc.passes.inference.methods import receivers_by_method
+from jtcc.passes.inference.state import Inference, Rule
+
+MOST_DIRECT_TARGETS = 12  # Past this, comparing with each would cost more than an indirect call.
+# A function may have this many clones, or more while they hold this few operations in all.
+CLONES_OF_ANY_FUNCTION, CLONED_OPERATIONS = 6, 1200
+_SEVERAL = -1
+
+
+def _entry(site: ClosureSite) -> Function:
+    assert site.code.entry
+    return site.code.entry
+
+
+def _clone_key(state: Inference, fact: Fact) -> Hashable:
+    kinds = kinds_of(fact)
+    if kinds == Kind.FUNCTION:
+        return fact if len(state.closures.among(fact)) == 1 else kinds
+    if kinds == Kind.ARRAY:
+        elements = kinds_of(state.elements(fact))
+        return kinds, elements if is_one_kind(elements) else _SEVERAL
+    return kinds if is_one_kind(kinds) else _SEVERAL
+
+
+def _context_for(state: Inference, site: ClosureSite, inputs: list[Fact]) -> Context | None:
+    """None while the call has to wait for its context."""
+    function = _entry(site)
+    outline = state.outline(function)
+    key: Hashable
+    if function.is_library:  # One shared `push` would mix up the elements of every array.
+        key = state.task
+    else:
+        key = tuple([_clone_key(state, inputs[index]) for index in outline.used_inputs])
+        if key not in outline.contexts:
+            count = len(outline.contexts)
+            if count >= CLONES_OF_ANY_FUNCTION and count * len(outline.block_of) > CLONED_OPERATIONS:
+                key = "the rest"
+            elif not state.may_create_context:
+                assert state.task
+                state.postponed[state.task] = None
+                return None
+    return outline.contexts.get(key) or state.new_context(function, key)
+
+
+def _generic_context(state: Inference, site: ClosureSite) -> Context:
+    if site.generic is None:
+        contexts = state.outline(_entry(site)).contexts
+        key = site if len(contexts) < CLONES_OF_ANY_FUNCTION else "the rest"
+        site.generic = contexts.get(key) or state.new_context(_entry(site), key)
+    return site.generic
+
+
+def _enter(state: Inference, callee: Context, site: ClosureSite, inputs: list[Fact]) -> Fact:
+    params = callee.function.params
+    if site.code.is_variadic:
+        rest = 0
+        for fact in inputs[len(params) - 1 :]:
+            rest |= fact
+        inputs = [*inputs[: len(params) - 1], state.array_site(callee, rest).fact]
+    for param, fact in zip(params, inputs, strict=True):
+        state.widen(callee, param, fact)
+    return state.read(callee.result)
+
+
+def _receivers(state: Inference, op: Op, callee: Fact, receiver: Fact) -> dict[ClosureSite, Fact]:
+    """Each method is called only on the receivers that find it."""
+    sites = state.closures.among(callee)
+    lookup = op.args[0]
+    is_method = isinstance(lookup, Op) and lookup.code is ops.FIND_METHOD and lookup.args[0] is op.args[1]
+    if not isinstance(lookup, Op) or not is_method or len(sites) == 1 and is_one_kind(kinds_of(receiver)):
+        return dict.fromkeys(sites, receiver)
+    receivers = dict.fromkeys(sites, 0)
+    for methods, part in receivers_by_method(state, receiver, constant_key(lookup.args[1])).items():
+        for site in state.closures.among(methods & callee):
+            receivers[site] |= part
+    return receivers
+
+
+def _call(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    receivers = _receivers(state, op, args[0], args[1])
+    sites = [site for site in receivers if site.code.accepts(len(args) - FIRST_ARGUMENT)]
+    callees = context.callees[op] = dict.fromkeys(sites)
+    result = 0
+    for site in sites:
+        inputs = [site.fact, receivers[site], *args[FIRST_ARGUMENT:]]
+        if len(sites) > MOST_DIRECT_TARGETS:
+            result |= _enter(state, _generic_context(state, site), site, inputs)
+            continue
+        known = [*inputs[: FIRST_ARGUMENT + site.code.arity - 1], Kind.ARRAY] if site.code.is_variadic else inputs
+        if callee := _context_for(state, site, known):
+            callees[site] = callee
+            result |= _enter(state, callee, site, inputs)
+    return result
+
+
+def _call_spread(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    sites, elements = state.closures.among(args[0]), state.elements(args[2])
+    context.callees[op] = dict.fromkeys(sites)
+    result = 0
+    for site in sites:
+        result |= _enter(state, _generic_context(state, site), site, [site.fact, args[1], *[elements] * site.code.arity])
+    return result
+
+
+def _closure_new(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    site = state.closure_site((context, op), op.detail, has_captures=True)
+    for index, fact in enumerate(args):
+        state.write(site.captures[index], fact)
+    return site.fact
+
+
+def _capture(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    fact = 0
+    for site in state.closures.among(args[0]):
+        fact |= state.read(site.captures[op.detail])
+    return fact
+
+
+def _return(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    for fact in args:
+        state.write(context.result, fact)
+    return 0
+
+
+RULES: dict[Opcode, Rule] = {
+    ops.CALL: _call,
+    ops.CALL_SPREAD: _call_spread,
+    ops.CLOSURE_NEW: _closure_new,
+    ops.CAPTURE: _capture,
+    ops.RETURN: _return,
+}

@@ -1,0 +1,173 @@
+"""What inference knows about values, and about the objects that they point to.
+
+A *fact* is the set of all that a value can be, held in one integer so that `|` joins two. Its low bits
+are kinds. Two more tell true from false. Each further bit is a *site*: all the objects that one
+operation creates in one context. Zero means that no value ever arrives.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Generic, TypeVar
+
+from jtcc.ir.cfg import predecessors
+from jtcc.ir.nodes import Block, Code, Const, Function, Op, Shape, Storage, Value
+from jtcc.ir.types import Kind
+
+Fact = int
+
+TRUE = Kind.BOOL | 1 << 11
+FALSE = Kind.BOOL | 1 << 12
+BOOLEAN = TRUE | FALSE
+OPAQUE_VALUE = 1 << 13
+FIRST_SITE_BIT = 14
+
+
+def kinds_of(fact: Fact) -> int:
+    return fact & Kind.ANY
+
+
+def is_one_kind(kinds: int) -> bool:
+    return kinds != 0 and kinds & (kinds - 1) == 0
+
+
+def any_of(kinds: int) -> Fact:
+    """For kinds that have no sites."""
+    return kinds | BOOLEAN if kinds & Kind.BOOL else kinds
+
+
+def boolean(may_be_true: object, may_be_false: object) -> Fact:
+    return (TRUE if may_be_true else 0) | (FALSE if may_be_false else 0)
+
+
+def constant_key(key: Value) -> str | None:
+    return str(key.value) if isinstance(key, Const) and key.kind & (Kind.STRING | Kind.INT) else None
+
+
+Task = tuple["Context", Op]
+
+
+class Location:
+    """A place that values flow into. Those who read it are evaluated again when it grows."""
+
+    __slots__ = ("fact", "readers")
+
+    def __init__(self) -> None:
+        self.fact: Fact = 0
+        self.readers: dict[Task, None] = {}
+
+
+class Locations(dict[Hashable, Location]):
+    def __missing__(self, key: Hashable) -> Location:
+        location = self[key] = Location()
+        return location
+
+
+class Site:
+    kind: int
+    bit: Fact
+
+    @property
+    def fact(self) -> Fact:
+        return self.kind | self.bit
+
+
+class ArraySite(Site):
+    kind = Kind.ARRAY
+
+    def __init__(self) -> None:
+        self.elements = Location()
+
+
+class MapSite(Site):
+    """A closed site keeps its shape, so each member has a fixed slot. An open one may become hashed."""
+
+    kind = Kind.MAP
+
+    def __init__(self, keys: tuple[str, ...]) -> None:
+        self.initial = dict.fromkeys(keys)
+        self.added: dict[str, None] = {}
+        self.members = Locations()
+        self.unnamed = Location()  # Declared under a computed key, so possibly under any.
+        self.reassigned = Location()  # Assigned under a computed key, so to any member of that kind.
+        self.everything = Location()
+        self.openness = Location()  # Not zero once it is open.
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.openness.fact)
+
+    @property
+    def shape(self) -> Shape:
+        return Shape((*self.initial, *self.added), len(self.initial))
+
+
+class ClosureSite(Site):
+    kind = Kind.FUNCTION
+
+    def __init__(self, code: Code, has_captures: bool) -> None:
+        self.code = code
+        self.has_captures = has_captures
+        self.captures = Locations()
+        self.generic: Context | None = None  # Serves the calls that are not direct.
+
+
+class CellSite(Site):
+    kind = Kind.CELL
+
+    def __init__(self) -> None:
+        self.content = Location()
+
+
+AnySite = TypeVar("AnySite", bound=Site)
+
+
+class Sites(Generic[AnySite]):
+    """All the sites of one kind."""
+
+    def __init__(self, kind: int) -> None:
+        self.kind = kind
+        self.bits = 0
+        self.by_position: dict[int, AnySite] = {}
+        self.by_origin: dict[Hashable, AnySite] = {}
+
+    def among(self, fact: Fact) -> list[AnySite]:
+        found = []
+        fact &= self.bits
+        while fact:
+            position = fact.bit_length() - 1
+            found.append(self.by_position[position])
+            fact ^= 1 << position
+        return found[::-1]
+
+
+class Outline:
+    """What inference needs to know about a function in any context."""
+
+    def __init__(self, function: Function) -> None:
+        self.users: dict[Value, list[Op]] = {}
+        self.block_of: dict[Op, Block] = {}
+        for block in function.blocks:
+            for op in block.ops:
+                self.block_of[op] = block
+                for arg in op.args:
+                    if not isinstance(arg, Const):
+                        self.users.setdefault(arg, []).append(op)
+        self.predecessors = predecessors(function)
+        self.used_inputs = [index for index, param in enumerate(function.params) if param in self.users]
+        self.contexts: dict[Hashable, Context] = {}
+
+
+class Context:
+    """One clone of a function: the facts about its values, for the calls that were sent to it."""
+
+    def __init__(self, function: Function, outline: Outline) -> None:
+        self.function = function
+        self.outline = outline
+        self.facts: dict[Value, Fact] = {}
+        self.reached: set[Block] = set()
+        self.result = Location()
+        self.slots: dict[Storage, Location] = {}
+        # For each call, the context for each closure that can take it; or None for its generic one.
+        self.callees: dict[Op, dict[ClosureSite, Context | None]] = {}
+        self.overwrites: dict[Op, Fact] = {}  # The arrays in which an operation replaces or removes elements.

@@ -1,0 +1,103 @@
+"""Replaces calls by copies of their callees. LLVM inlines too; this does what it cannot, or does dearly."""
+
+from collections.abc import Callable
+
+from jtcc.ir import ops
+from jtcc.ir.cfg import blocks_in_loops, order_blocks, postorder
+from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
+from jtcc.ir.rewrite import all_ops, direct_callees, jump_to, op_count, replace_uses
+from jtcc.ir.types import NONE
+
+LARGEST_INLINED = 12  # In operations.
+LARGEST_UNROLLED, UNROLLED_DEPTH = 24, 2
+
+
+def inline_calls(module: Module) -> None:
+    """Inline library functions and tiny ones, innermost first.
+
+    Before:  %r = call_direct[twice] %x
+    After:   %r = int.add %x, %x
+    """
+    templates: dict[Function, Function] = {}
+    for function in postorder(module.functions, direct_callees, set()):
+        _inline_into(function, templates.get)
+        is_tiny = op_count(function) <= LARGEST_INLINED and not _has(function, ops.CHECK_STACK)
+        if function.is_library or (is_tiny and _can_be_copied(function)):
+            templates[function] = function
+
+
+def unroll_recursion(module: Module) -> None:
+    """Inline a small recursive function into itself, which spares most of its calls and stack checks."""
+    for function in module.functions:
+        is_small = op_count(function) <= LARGEST_UNROLLED and 0 < direct_callees(function).count(function) <= 2
+        if is_small and _can_be_copied(function) and not blocks_in_loops(function):
+            template = Function(function.name, function.params, function.result)
+            template.blocks = _copy_blocks(function, {}, lambda position: position)
+            for _ in range(UNROLLED_DEPTH):
+                _inline_into(function, {function: template}.get)
+
+
+def _has(function: Function, code: object) -> bool:
+    return any(op.code is code for op in all_ops(function))
+
+
+def _can_be_copied(function: Function) -> bool:
+    has_slots = any(op.code is ops.STORE and not op.detail.is_global for op in all_ops(function))
+    return not has_slots and not any(block.handler for block in function.blocks)
+
+
+def _inline_into(function: Function, template_of: Callable[[Function], Function | None]) -> None:
+    results: dict[Value, Value] = {}
+    changed = False
+    for block in function.blocks:
+        pending, block.ops = block.ops, []
+        for op in pending:
+            callee = template_of(op.detail) if op.code is ops.CALL_DIRECT else None
+            if callee:
+                block, changed = _expand(op, callee, block, results), True
+            else:
+                block.ops.append(op)
+    if changed:
+        order_blocks(function)
+        replace_uses(function, results)
+
+
+def _expand(call: Op, callee: Function, block: Block, results: dict[Value, Value]) -> Block:
+    """Appends the callee to `block`, and gives the block in which the caller goes on."""
+    arguments: dict[Value, Value] = dict(zip(callee.params, call.args, strict=True))
+    copies = _copy_blocks(callee, arguments, lambda position: _inside(position, call.position))
+    if len(copies) == 1 and copies[0].ops[-1].code is ops.RETURN:
+        results.update({call: result for result in copies[0].ops.pop().args})
+        block.ops += copies[0].ops
+        return block
+    after = Block(block.handler, block.is_hot)
+    if call.type is not NONE:
+        after.params = [Param(call.type)]
+        results[call] = after.params[0]
+    block.ops.append(jump_to(copies[0], []))
+    for copy in copies:
+        copy.handler = block.handler
+        if copy.ops[-1].code is ops.RETURN:
+            copy.ops[-1] = jump_to(after, copy.ops[-1].args)
+    return after
+
+
+def _inside(position: Position | None, call: Position | None) -> Position | None:
+    return position._replace(inlined_at=_inside(position.inlined_at, call)) if position else call
+
+
+def _copy_blocks(
+    function: Function, values: dict[Value, Value], move: Callable[[Position | None], Position | None]
+) -> list[Block]:
+    """The copy has no stack check: that of the function it goes into will do."""
+    copies = {block: Block(None, block.is_hot) for block in function.blocks}
+    for block, copy in copies.items():
+        copy.params = [Param(param.type) for param in block.params]
+        values.update(zip(block.params, copy.params, strict=True))
+        for op in block.ops:
+            if op.code is not ops.CHECK_STACK:
+                args = [values.get(arg, arg) for arg in op.args]
+                values[op] = new = Op(op.code, op.type, args, op.detail, move(op.position))
+                new.targets = tuple(copies[target] for target in op.targets)
+                copy.ops.append(new)
+    return list(copies.values())

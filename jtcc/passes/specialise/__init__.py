@@ -1,0 +1,1 @@
+"""Rebuilds the program from what inference found: one typed function for each context."""

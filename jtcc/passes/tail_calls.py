@@ -1,0 +1,54 @@
+"""Turns a function's calls of itself in tail position into a loop."""
+
+from jtcc.ir import ops
+from jtcc.ir.builder import unboxed
+from jtcc.ir.cfg import order_blocks
+from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value
+from jtcc.ir.rewrite import jump_to
+from jtcc.ir.types import BOOL, INT, NONE
+
+# A runaway recursion must still overflow, so the loop counts. No stack holds this many frames.
+MOST_PASSES = 20_000_000
+
+
+def loop_tail_calls(module: Module) -> None:
+    """
+    Before:  function f(%n):  ...  %r = call_direct[f] %m;  return %r
+    After:   function f(%0):  jump b1(%0, 20000000)    b1(%n, %left):  ...  jump b1(%m, %left - 1)
+    """
+    for function in module.functions:
+        tails = [block for block in function.blocks if _ends_in_self_call(block, function)]
+        if tails:
+            _make_loop(function, tails)
+
+
+def _ends_in_self_call(block: Block, function: Function) -> bool:
+    if block.handler or len(block.ops) < 2:
+        return False
+    call, last = block.ops[-2:]
+    if call.code is not ops.CALL_DIRECT or call.detail is not function:
+        return False
+    result: Value | None = call
+    passed = set()
+    while last.code is ops.JUMP and len((target := last.targets[0]).ops) == 1 and target not in passed:
+        passed.add(target)
+        result = next((param for param, arg in zip(target.params, last.args, strict=True) if arg is result), result)
+        last = target.ops[0]
+    return last.code is ops.RETURN and last.args in ([], [result])
+
+
+def _make_loop(function: Function, tails: list[Block]) -> None:
+    header, entry, passes_left = function.blocks[0], Block(None, is_hot=True), Param(INT)
+    header.params = [*function.params, passes_left]
+    function.params = [Param(param.type) for param in function.params]
+    stack_check = next(op for op in header.ops if op.code is ops.CHECK_STACK)
+    header.ops.remove(stack_check)
+    entry.ops = [stack_check, jump_to(header, [*function.params, unboxed(MOST_PASSES)])]
+    function.blocks.insert(0, entry)
+    for block in tails:
+        fewer = Op(ops.INT_UNCHECKED, INT, [passes_left, unboxed(1)], ops.INT_SUBTRACT, None)
+        is_spent = Op(ops.INT_COMPARE, BOOL, [fewer, unboxed(0)], "==", None)
+        has_room = Op(ops.NOT, BOOL, [is_spent], None, None)
+        check = Op(ops.CHECK, NONE, [has_room], ops.STACK_OVERFLOW, stack_check.position)
+        block.ops[-2:] = [fewer, is_spent, has_room, check, jump_to(header, [*block.ops[-2].args, fewer])]
+    order_blocks(function)

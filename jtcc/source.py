@@ -1,0 +1,54 @@
+"""Source text, and places in it."""
+
+from bisect import bisect_right
+from itertools import accumulate
+
+
+class Source:
+    """A decoded file. Every line of `text` ends in LF, whatever it ended in on disk."""
+
+    def __init__(self, name: str, raw_text: str) -> None:
+        self.name = name
+        self.text = raw_text.replace("\r\n", "\n").replace("\r", "\n")
+        self._raw_text = raw_text
+        self._line_starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
+        self._line_ends: list[str] = []
+
+    def line_of(self, offset: int) -> int:
+        return bisect_right(self._line_starts, offset)
+
+    def column_of(self, offset: int) -> int:
+        return offset - self._line_starts[self.line_of(offset) - 1] + 1
+
+    def line_text(self, line: int) -> str:
+        return self.text[self._line_starts[line - 1] : self._line_starts[line] - 1]
+
+    def original_line_end(self, line: int) -> str:
+        if not self._line_ends:
+            offset = 0
+            for number in range(1, len(self._line_starts)):
+                offset += len(self.line_text(number))
+                pair = self._raw_text[offset : offset + 2]
+                self._line_ends.append(pair if pair == "\r\n" else pair[:1] or "\n")
+                offset += len(self._line_ends[-1])
+        return self._line_ends[line - 1]
+
+
+class Span:
+    __slots__ = ("end", "source", "start")
+
+    def __init__(self, source: Source, start: int, end: int) -> None:
+        self.source = source
+        self.start = start
+        self.end = end
+
+    @property
+    def line(self) -> int:
+        return self.source.line_of(self.start)
+
+    @property
+    def column(self) -> int:
+        return self.source.column_of(self.start)
+
+    def __str__(self) -> str:
+        return f"{self.source.name}:{self.line}:{self.column}"
