@@ -35,4 +35,6 @@ def _run(command: list[str]) -> None:
         advice = "install a C compiler, or run the program with --jit"
         raise FatalError(f"cannot run the linker `{command[0]}`: {error.strerror}; {advice}") from None
     if linker.returncode:
-        raise FatalError(f"the linker `{command[0]}` failed:\n{linker.stderr.decode(errors='replace').rstrip()}")
+        raise FatalError(
+            f"the linker `{command[0]}` failed:\n{linker.stderr.decode(errors='replace').rstrip()}"
+        )

@@ -18,6 +18,8 @@ enum {
     // Reading a root or an old slot earns this much nursery, which keeps collection time linear.
     BUDGET_PER_WORD_READ = 16,
     STRESS_FULL_INTERVAL = 16,
+    // In words. Past this, collecting at every allocation would keep a runaway recursion going for hours.
+    STRESS_DEEPEST_STACK = 1 << 16,
 };
 
 static JT_VECTOR(JtObject *) unscanned, remembered, found;
@@ -155,6 +157,8 @@ void jt_gc_collect(void) {
 
     if (full)
         full_collection_at = jt_heap.old_bytes * 2 + SMALLEST_FULL_COLLECTION;
-    if (!jt_heap.stress)
+    if (jt_heap.stress)
+        jt_heap.young_budget = words_read > STRESS_DEEPEST_STACK ? words_read : 0;
+    else
         jt_heap.young_budget = NURSERY_SIZE + words_read * BUDGET_PER_WORD_READ;
 }

@@ -55,7 +55,9 @@ class Grammar:
         from rply import ParserGenerator
 
         symbols = {symbol for _, body, _ in self.productions for symbol in body}
-        generator = ParserGenerator(sorted(symbols - {name for name, _, _ in self.productions}), self.precedence)
+        generator = ParserGenerator(
+            sorted(symbols - {name for name, _, _ in self.productions}), self.precedence
+        )
         for (name, body, precedence), action in zip(self.productions, self.actions, strict=True):
             generator.productions.append((name, body, action, precedence))
         with warnings.catch_warnings():

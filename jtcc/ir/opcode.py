@@ -24,7 +24,18 @@ class Fresh(NamedTuple):
 
 
 class Opcode:
-    __slots__ = ("fresh", "is_removable", "name", "params", "reads_only", "rest", "result", "symbol", "throws", "yields")
+    __slots__ = (
+        "fresh",
+        "is_removable",
+        "name",
+        "params",
+        "reads_only",
+        "rest",
+        "result",
+        "symbol",
+        "throws",
+        "yields",
+    )
 
     def __init__(
         self,

@@ -47,7 +47,9 @@ GREATER_EQUAL = Opcode("greater_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_op
 EQUAL = Opcode("equal", _TWO_VALUES, BOOL, READS, symbol="jt_operator_equal")
 TRUTH = Opcode("truth", (DYNAMIC,), BOOL, THROWS, symbol="jt_operator_truth")
 KEEP_TYPE = Opcode("keep_type", (*_TWO_VALUES, STRING), DYNAMIC, THROWS, symbol="jt_access_keep_type")
-REQUIRE_DECLARED = Opcode("require_declared", (DYNAMIC, STRING), DYNAMIC, THROWS, symbol="jt_access_require_declared")
+REQUIRE_DECLARED = Opcode(
+    "require_declared", (DYNAMIC, STRING), DYNAMIC, THROWS, symbol="jt_access_require_declared"
+)
 
 # Members and elements of dynamic values
 GET = Opcode("get", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_access_get")
@@ -108,7 +110,9 @@ SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT)  # [the slot, or -1, for each sha
 SLOT_LOAD = Opcode("slot.load", (MAP, INT), ANY)  # [key]
 SLOT_REPLACE = Opcode("slot.replace", (MAP, INT, ANY), NONE, WRITES)  # [key] With a value of the same kind.
 SLOT_STORE = Opcode("slot.store", (MAP, INT, ANY), NONE, WRITES)  # [key]
-SLOT_CLAIM = Opcode("slot.claim", (MAP,), NONE, WRITES)  # [shape, key] Comes before a store to a reserved slot.
+SLOT_CLAIM = Opcode(
+    "slot.claim", (MAP,), NONE, WRITES
+)  # [shape, key] Comes before a store to a reserved slot.
 
 # Variables
 LOAD = Opcode("load", (), ANY)  # [storage]

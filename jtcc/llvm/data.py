@@ -121,7 +121,8 @@ class Data:
             self.lines.append(
                 f"{name} = private global {{i64, i32, i32, ptr, [{len(padded)} x i8]}} "
                 f"{{i64 {header}, i32 {len(data)}, i32 {len(text)}, "
-                f"ptr getelementptr (i8, ptr {name}, i64 {layout.STRING_HEADER_BYTES}), {byte_array(padded)}}}, align 8"
+                f"ptr getelementptr (i8, ptr {name}, i64 {layout.STRING_HEADER_BYTES}), "
+                f"{byte_array(padded)}}}, align 8"
             )
         return self._defined[text]
 
@@ -158,7 +159,10 @@ class Data:
     def position_number(self, position: Position | None) -> int:
         if position is None:
             return -1
-        file, function = self._name(position.file, position.file), self._name(position.frame, position.frame.name)
+        file, function = (
+            self._name(position.file, position.file),
+            self._name(position.frame, position.frame.name),
+        )
         entry = file, position.line, function, self.position_number(position.inlined_at)
         return self.positions.setdefault(entry, len(self.positions))
 

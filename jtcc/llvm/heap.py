@@ -27,7 +27,9 @@ def allocate(w: Writer, size: int, header: int) -> str:
         (new,) = w.choose(has_room, ("ptr",), by_bumping, by_call)
     else:
         (new,) = by_call()
-    w.store("i64", str(header | layout.LARGE_MARK << 8 if size > layout.LARGEST_CELL else header), new, "header")
+    w.store(
+        "i64", str(header | layout.LARGE_MARK << 8 if size > layout.LARGEST_CELL else header), new, "header"
+    )
     return new
 
 

@@ -39,7 +39,9 @@ def _make_names_unique(module: Module) -> None:
 def _shape(data: Data, shape: Shape) -> str:
     keys = array_of("ptr", [data.string(key) for key in shape.keys])
     type = f"{{i32, i32, [{len(shape.keys)} x ptr]}}"
-    return data.define("shape", f"constant {type} {{i32 {len(shape.keys)}, i32 {shape.initial_count}, {keys}}}")
+    return data.define(
+        "shape", f"constant {type} {{i32 {len(shape.keys)}, i32 {shape.initial_count}, {keys}}}"
+    )
 
 
 def _describe_program(data: Data, module: Module) -> None:

@@ -67,10 +67,14 @@ def _new(w: Writer, op: Op) -> Parts:
     shape, number = op.detail, w.data.shape_number(op.detail)
     size = layout.record_bytes(len(shape.keys)) + len(shape.keys) - shape.initial_count
     if not w.block.is_hot or size > layout.LARGEST_INLINE_OBJECT:
-        return (w.call("jt_map_of_shape", "ptr", [f"i64 {number}", f"i64 {len(op.args)}", spill(w, op.args)]),)
+        return (
+            w.call("jt_map_of_shape", "ptr", [f"i64 {number}", f"i64 {len(op.args)}", spill(w, op.args)]),
+        )
     record = allocate(w, size, layout.header_word(tag_of(Kind.MAP), info=number))
     for first in range(0, len(shape.keys), 8):
-        w.store("i64", _packed_tags(w, op.args[first : first + 8]), w.at(record, layout.tag_offset(first)), "tag")
+        w.store(
+            "i64", _packed_tags(w, op.args[first : first + 8]), w.at(record, layout.tag_offset(first)), "tag"
+        )
     for slot, value in enumerate(op.args):
         w.store_payload(value, w.at(record, layout.slot_offset(slot)), "member", shape.keys[slot])
     return (record,)
@@ -122,7 +126,11 @@ def _replace(w: Writer, op: Op) -> Parts:
     holder, _, value = op.args
     tag, payload = _place(w, op)
     if value.type.kinds & Kind.POINTER:
-        w.call("jt_map_write", "void", [*w.typed(holder), f"ptr {tag}", f"ptr {payload}", *boxed_argument(w, value)])
+        w.call(
+            "jt_map_write",
+            "void",
+            [*w.typed(holder), f"ptr {tag}", f"ptr {payload}", *boxed_argument(w, value)],
+        )
     else:
         w.store_payload(value, payload)
     return ()

@@ -58,4 +58,4 @@ def failure_path(w: Writer, thrower: str | None = None) -> Join:
 def fail_if(w: Writer, op: Op, condition: str, thrower: Opcode | None = None, truth: bool = True) -> None:
     """`thrower` takes no arguments. With none, the exception must be pending already."""
     position = str(w.data.position_number(op.position))
-    w.leave_if(condition, failure_path(w, thrower and thrower.symbol), position, truth=truth)
+    w.leave_if(condition, failure_path(w, thrower.symbol if thrower else None), position, truth=truth)

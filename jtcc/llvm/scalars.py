@@ -23,7 +23,9 @@ def _binary(w: Writer, instruction: str, op: Op) -> Parts:
 
 
 def _checked(w: Writer, op: Op) -> Parts:
-    both = w.call(f"llvm.s{_INTEGER[op.code]}.with.overflow.i64", "{i64, i1}", w.typed(op.args[0]) + w.typed(op.args[1]))
+    both = w.call(
+        f"llvm.s{_INTEGER[op.code]}.with.overflow.i64", "{i64, i1}", w.typed(op.args[0]) + w.typed(op.args[1])
+    )
     result, overflowed = w.unpack("{i64, i1}", both, 2)
     fail_if(w, op, overflowed, ops.OVERFLOW)
     return (result,)
@@ -67,7 +69,9 @@ LOWERINGS: dict[Opcode, Lowering] = {
     **dict.fromkeys([ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY], _checked),
     **dict.fromkeys([ops.INT_DIVIDE, ops.INT_REMAINDER], _divide),
     ops.INT_UNCHECKED: _unchecked,
-    ops.INT_COMPARE: lambda w, op: _binary(w, f"icmp {'s' * (op.detail != '==')}{_RELATIONS[op.detail]} i64", op),
+    ops.INT_COMPARE: lambda w, op: _binary(
+        w, f"icmp {'s' * (op.detail != '==')}{_RELATIONS[op.detail]} i64", op
+    ),
     ops.IN_BOUNDS: lambda w, op: _binary(w, "icmp ult i64", op),
     ops.INT_TO_FLOAT: lambda w, op: (w.let(f"sitofp i64 {w.of(op.args[0])} to double"),),
     ops.FLOAT_ARITHMETIC: lambda w, op: _binary(w, f"{_FLOAT[op.detail]} double", op),

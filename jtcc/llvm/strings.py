@@ -26,7 +26,9 @@ def _character(w: Writer, op: Op) -> Parts:
 
     def one_byte() -> Parts:
         byte = w.widen("i8", w.load_constant("i8", w.at(w.get(string, layout.STRING_BYTES), index)))
-        return (w.at(w.data.runtime_variable("jt_str_of_byte"), byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),)
+        return (
+            w.at(w.data.runtime_variable("jt_str_of_byte"), byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),
+        )
 
     is_narrow = w.let(f"icmp eq i32 {_size(w, op.args[0])}, {w.get(string, layout.STRING_LENGTH)}")
     return w.choose(is_narrow, ("ptr",), one_byte, lambda: call_runtime(w, op))
@@ -45,7 +47,11 @@ def _equal(w: Writer, op: Op) -> Parts:
         w.leave_if(w.let(is_same), done, "true", rarely=False)
         return w.fall_into(done, *call_runtime(w, op))
     # LLVM expands this into a few comparisons of words.
-    arguments = [f"ptr {w.get(w.of(other), layout.STRING_BYTES)}", f"ptr {w.data.raw_bytes(known)}", f"i64 {len(known)}"]
+    arguments = [
+        f"ptr {w.get(w.of(other), layout.STRING_BYTES)}",
+        f"ptr {w.data.raw_bytes(known)}",
+        f"i64 {len(known)}",
+    ]
     return w.fall_into(done, w.let(f"icmp eq i32 {w.call('memcmp', 'i32', arguments, READS_ONLY)}, 0"))
 
 

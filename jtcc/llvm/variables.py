@@ -14,7 +14,9 @@ def _places(w: Writer, storage: Storage) -> list[tuple[str, str]]:
     types = part_types(storage.type)
     if storage.is_global:
         names = ("tag", "payload") if storage.type is DYNAMIC else ("value",)
-        return [(type, w.data.global_variable(storage, name)) for type, name in zip(types, names, strict=True)]
+        return [
+            (type, w.data.global_variable(storage, name)) for type, name in zip(types, names, strict=True)
+        ]
     if storage not in w.slots:
         w.slots[storage] = tuple(map(w.allocate_in_frame, types))
     return list(zip(types, w.slots[storage], strict=True))

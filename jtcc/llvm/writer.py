@@ -30,7 +30,9 @@ class Join:
         lines = [f"{self.label}:"]
         for index, (result, type) in enumerate(zip(self.results, self.types, strict=True)):
             sources = ", ".join([f"[{values[index]}, %{label}]" for label, values in self.arrivals])
-            lines.append(f"  {result} = phi {type} {sources}" if sources else f"  {result} = freeze {type} undef")
+            lines.append(
+                f"  {result} = phi {type} {sources}" if sources else f"  {result} = freeze {type} undef"
+            )
         return "\n".join(lines)
 
 
@@ -65,7 +67,9 @@ class Writer:
         self.allocations.append(f"  %local{len(self.allocations)} = alloca {type}, align 8")
         return f"%local{len(self.allocations) - 1}"
 
-    def call(self, symbol: str, result: str, arguments: list[str], attributes: str = "", note: str = "") -> str:
+    def call(
+        self, symbol: str, result: str, arguments: list[str], attributes: str = "", note: str = ""
+    ) -> str:
         """Each argument starts with its type."""
         self.data.declare(symbol, result, [argument.partition(" ")[0] for argument in arguments], attributes)
         instruction = f"call {result} @{symbol}({', '.join(arguments)}){note}"
@@ -126,7 +130,9 @@ class Writer:
         self.jump(target, *values)
         return self.enter(target)
 
-    def leave_if(self, condition: str, target: Join, *values: str, truth: bool = True, rarely: bool = True) -> None:
+    def leave_if(
+        self, condition: str, target: Join, *values: str, truth: bool = True, rarely: bool = True
+    ) -> None:
         """Go to `target` if the condition has that truth, and otherwise go on."""
         target.arrivals.append((self.label, values))
         onward = self.new_join()
@@ -169,7 +175,9 @@ class Writer:
         return only
 
     def typed(self, value: Value) -> list[str]:
-        return [f"{type} {part}" for type, part in zip(part_types(value.type), self.parts(value), strict=True)]
+        return [
+            f"{type} {part}" for type, part in zip(part_types(value.type), self.parts(value), strict=True)
+        ]
 
     def boxed(self, value: Value) -> Parts:
         if isinstance(value, Const):

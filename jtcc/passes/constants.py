@@ -96,7 +96,9 @@ def _simplified(op: Op) -> Value | None:
         return None
     values = [arg.value for arg in op.args if isinstance(arg, Const) and arg.value is not UNDEFINED]
     result = _EVALUATORS[op.code](op.detail, *values) if len(values) == len(op.args) else None
-    return None if result is None or (isinstance(result, int) and result not in INT_RANGE) else unboxed(result)
+    return (
+        None if result is None or (isinstance(result, int) and result not in INT_RANGE) else unboxed(result)
+    )
 
 
 def _without_box(op: Op, arg: Value) -> Value | None:

@@ -12,7 +12,9 @@ def remove_dead_code(module: Module) -> None:
     Before:  %1 = array.length %a;  return %b
     After:   return %b
     """
-    called = set(postorder([function for function in module.functions if function.is_entry], direct_callees, set()))
+    called = set(
+        postorder([function for function in module.functions if function.is_entry], direct_callees, set())
+    )
     module.functions = [function for function in module.functions if function in called]
     read = {op.detail for function in module.functions for op in all_ops(function) if op.code is ops.LOAD}
     for function in module.functions:
@@ -27,7 +29,9 @@ def _sweep(function: Function, read: set[Storage]) -> None:
         for index, param in enumerate(block.params)
     }
     work: list[Value] = [
-        op for op in all_ops(function) if not op.code.is_removable and (op.code is not ops.STORE or op.detail in read)
+        op
+        for op in all_ops(function)
+        if not op.code.is_removable and (op.code is not ops.STORE or op.detail in read)
     ]
     needed: set[Value] = set()
     while work:

@@ -29,7 +29,9 @@ def inline_calls(module: Module) -> None:
 def unroll_recursion(module: Module) -> None:
     """Inline a small recursive function into itself, which spares most of its calls and stack checks."""
     for function in module.functions:
-        is_small = op_count(function) <= LARGEST_UNROLLED and 0 < direct_callees(function).count(function) <= 2
+        is_small = (
+            op_count(function) <= LARGEST_UNROLLED and 0 < direct_callees(function).count(function) <= 2
+        )
         if is_small and _can_be_copied(function) and not blocks_in_loops(function):
             template = Function(function.name, function.params, function.result)
             template.blocks = _copy_blocks(function, {}, lambda position: position)
@@ -67,7 +69,8 @@ def _expand(call: Op, callee: Function, block: Block, results: dict[Value, Value
     arguments: dict[Value, Value] = dict(zip(callee.params, call.args, strict=True))
     copies = _copy_blocks(callee, arguments, lambda position: _inside(position, call.position))
     if len(copies) == 1 and copies[0].ops[-1].code is ops.RETURN:
-        results.update({call: result for result in copies[0].ops.pop().args})
+        for result in copies[0].ops.pop().args:
+            results[call] = result
         block.ops += copies[0].ops
         return block
     after = Block(block.handler, block.is_hot)

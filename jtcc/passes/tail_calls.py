@@ -32,7 +32,9 @@ def _ends_in_self_call(block: Block, function: Function) -> bool:
     passed = set()
     while last.code is ops.JUMP and len((target := last.targets[0]).ops) == 1 and target not in passed:
         passed.add(target)
-        result = next((param for param, arg in zip(target.params, last.args, strict=True) if arg is result), result)
+        result = next(
+            (param for param, arg in zip(target.params, last.args, strict=True) if arg is result), result
+        )
         last = target.ops[0]
     return last.code is ops.RETURN and last.args in ([], [result])
 

@@ -26,7 +26,9 @@ def find_throwing_functions(module: Module) -> None:
 
 def _drop_stack_checks(module: Module) -> None:
     callees: dict[Function | None, list[Function | None]] = {
-        function: [op.detail for op in all_ops(function) if op.code in (ops.CALL_DIRECT, ops.CALL, ops.CALL_SPREAD)]
+        function: [
+            op.detail for op in all_ops(function) if op.code in (ops.CALL_DIRECT, ops.CALL, ops.CALL_SPREAD)
+        ]
         for function in module.functions
     }
     callees[_ANY_ENTRY] = [function for function in module.functions[1:] if function.is_entry]

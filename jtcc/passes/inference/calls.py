@@ -95,7 +95,9 @@ def _call(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
         if len(sites) > MOST_DIRECT_TARGETS:
             result |= _enter(state, _generic_context(state, site), site, inputs)
             continue
-        known = [*inputs[: FIRST_ARGUMENT + site.code.arity - 1], Kind.ARRAY] if site.code.is_variadic else inputs
+        known = (
+            [*inputs[: FIRST_ARGUMENT + site.code.arity - 1], Kind.ARRAY] if site.code.is_variadic else inputs
+        )
         if callee := _context_for(state, site, known):
             callees[site] = callee
             result |= _enter(state, callee, site, inputs)
@@ -107,7 +109,9 @@ def _call_spread(state: Inference, context: Context, op: Op, args: list[Fact]) -
     context.callees[op] = dict.fromkeys(sites)
     result = 0
     for site in sites:
-        result |= _enter(state, _generic_context(state, site), site, [site.fact, args[1], *[elements] * site.code.arity])
+        result |= _enter(
+            state, _generic_context(state, site), site, [site.fact, args[1], *[elements] * site.code.arity]
+        )
     return result
 
 

@@ -103,7 +103,9 @@ def _literal(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fa
     return _aggregate(state, context, (context, op), op.detail, iter(args))
 
 
-def _aggregate(state: Inference, context: Context, origin: Hashable, whole: Aggregate, holes: Iterator[Fact]) -> Fact:
+def _aggregate(
+    state: Inference, context: Context, origin: Hashable, whole: Aggregate, holes: Iterator[Fact]
+) -> Fact:
     site = map_site(state, origin, whole.shape.keys) if whole.shape else state.array_site(origin, 0)
     for key, item in zip(path_keys(whole), whole.items, strict=True):
         if isinstance(item, Aggregate):

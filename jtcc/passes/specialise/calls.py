@@ -53,7 +53,9 @@ def _call_directly(c: Cloner, op: Op, closure: Value, callee: Context, sites: li
     if sites[0].code.is_variadic and last in inputs:
         kinds = kinds_of(c.state.arrays.by_origin[callee].elements.fact)
         values[last:] = [c.emit(ops.ARRAY_NEW, *values[last:], detail=kinds)]
-    arguments = [c.convert(values[index], param.type) for index, param in zip(inputs, function.params, strict=True)]
+    arguments = [
+        c.convert(values[index], param.type) for index, param in zip(inputs, function.params, strict=True)
+    ]
     result = c.emit(ops.CALL_DIRECT, *arguments, detail=function, type=function.result)
     if not callee.result.fact:
         c.unreachable()

@@ -6,7 +6,16 @@ from typing import NamedTuple
 from jtcc.ir.builder import unboxed
 from jtcc.ir.nodes import Code, Const, Constant, Function, Module, Param, Storage
 from jtcc.ir.types import ABSENT, NAN, NONE, OPAQUE, UNDEFINED, VOID, Kind, Type, type_holding
-from jtcc.passes.inference.facts import FALSE, OPAQUE_VALUE, TRUE, ClosureSite, Context, Fact, Location, kinds_of
+from jtcc.passes.inference.facts import (
+    FALSE,
+    OPAQUE_VALUE,
+    TRUE,
+    ClosureSite,
+    Context,
+    Fact,
+    Location,
+    kinds_of,
+)
 from jtcc.passes.inference.state import Inference
 from jtcc.passes.specialise.call_graph import CallGraph
 

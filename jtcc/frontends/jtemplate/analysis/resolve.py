@@ -161,7 +161,9 @@ class _Walker:
             if case.value:
                 self.expression(case.value)
             elif case is not node.cases[-1]:
-                self.diagnostics.warning(case.span, "`default` is not the last label, so this `switch` throws STM-00")
+                self.diagnostics.warning(
+                    case.span, "`default` is not the last label, so this `switch` throws STM-00"
+                )
             self.statements(case.statements)
         self.jump_targets.pop()
         self.names.conditional_scope = outer
@@ -261,7 +263,9 @@ class _Walker:
                 self.names.read(node)
                 self.names.effects += 1
             case tree.FunctionLiteral():
-                function = self.program.functions[node] = FunctionInfo(name, self.names.scope, self.names.now())
+                function = self.program.functions[node] = FunctionInfo(
+                    name, self.names.scope, self.names.now()
+                )
                 function.is_inside_try = self.is_inside_try
                 self.inner_functions.append(node)
             case tree.ArrayLiteral():
@@ -334,7 +338,9 @@ class _Walker:
                 self.expression(argument)
                 continue
             if argument.is_variadic and (argument is not node.arguments[-1] or argument.name in open_names):
-                self.diagnostics.error(argument.span, f"`@{argument.name}...` must stand once, as the last argument")
+                self.diagnostics.error(
+                    argument.span, f"`@{argument.name}...` must stand once, as the last argument"
+                )
             open_names.add(argument.name)
         self.names.calls += not open_names
 

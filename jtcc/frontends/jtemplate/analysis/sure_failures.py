@@ -63,7 +63,13 @@ class _Checker:
                 types = {self.type_of(declaration.value) for declaration in node.declarations}
                 return types.pop() if len(types) == 1 else None
             case tree.Literal():
-                return "void" if node.value is VOID else "NaN" if node.value is NAN else _LITERAL_TYPES[type(node.value)]
+                return (
+                    "void"
+                    if node.value is VOID
+                    else "NaN"
+                    if node.value is NAN
+                    else _LITERAL_TYPES[type(node.value)]
+                )
             case tree.Name() if node in self.program.variables:
                 return self.type_of(self.program.variables[node])
             case tree.Binary() if node.operator in _ARITHMETIC:

@@ -1,4 +1,4 @@
-"""`break`, `continue`, `return` and `try`. Every early exit goes through `leave`, and so runs each `finally`."""
+"""`break`, `continue`, `return` and `try`. Every early exit goes through `leave`, which runs `finally`."""
 
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.context import Translator
@@ -87,6 +87,8 @@ def _try_and_catch(t: Translator, node: tree.Try) -> None:
 
     t.handler = outer_handler
     t.enter(handler)
-    variables.open_scope(t, t.program.scopes[node.catch], {t.program.variables[node.catch.variable]: t.emit(ops.CATCH)})
+    variables.open_scope(
+        t, t.program.scopes[node.catch], {t.program.variables[node.catch.variable]: t.emit(ops.CATCH)}
+    )
     t.statements([node.catch.body])
     t.fall_into(after)

@@ -34,7 +34,9 @@ class Library:
         """Emit the start of the main program."""
         for name, opcode in declarations.VARIABLES.items():
             if name in self.program.library_names:
-                builder.emit(ops.STORE, builder.convert(builder.emit(opcode), DYNAMIC), detail=self.globals[name])
+                builder.emit(
+                    ops.STORE, builder.convert(builder.emit(opcode), DYNAMIC), detail=self.globals[name]
+                )
         for name in declarations.MAP_NAMES:
             methods = self._members(f"{name}.prototype")
             if name not in self.program.library_names and not methods:
@@ -49,7 +51,11 @@ class Library:
 
     def value_of(self, builder: Builder, name: str) -> Value:
         """What a global name of the library means before any rebinding."""
-        return boxed(self.code_of(name)) if name in _BY_PATH else builder.emit(ops.LOAD, detail=self.globals[name])
+        return (
+            boxed(self.code_of(name))
+            if name in _BY_PATH
+            else builder.emit(ops.LOAD, detail=self.globals[name])
+        )
 
     def code_of(self, path: str) -> Code:
         if path not in self.codes:
@@ -88,7 +94,9 @@ class Library:
             inputs.append(_accept(builder, declared, f"`{name}`", accepts, param))
         result = declared.body(builder, *inputs)
         if declared.result_prototype:
-            builder.emit(ops.DECLARE, result, boxed("prototype"), self.value_of(builder, declared.result_prototype))
+            builder.emit(
+                ops.DECLARE, result, boxed("prototype"), self.value_of(builder, declared.result_prototype)
+            )
         builder.leave(boxed(VOID) if result.type is NONE else result)
         builder.finish()
         return function

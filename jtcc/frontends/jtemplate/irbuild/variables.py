@@ -16,10 +16,14 @@ def open_scope(t: Translator, scope: Scope, given: dict[Variable, Value] | None 
         if variable.home in (Home.REGISTER, Home.CELL):
             t.registers[variable] = Register()
         if variable.home is Home.CELL:
-            t.write(t.registers[variable], t.emit(ops.CELL_NEW, boxed(ABSENT if may_be_absent else UNDEFINED)))
+            t.write(
+                t.registers[variable], t.emit(ops.CELL_NEW, boxed(ABSENT if may_be_absent else UNDEFINED))
+            )
         elif variable.may_be_used_early and variable.home is not Home.LIBRARY:
             name = variable.name
-            write(t, variable, t.unit.library.value_of(t, name) if variable.is_library_name else boxed(ABSENT))
+            write(
+                t, variable, t.unit.library.value_of(t, name) if variable.is_library_name else boxed(ABSENT)
+            )
     for variable, value in (given or {}).items():
         write(t, variable, value)
     for variable in scope.hoisted:

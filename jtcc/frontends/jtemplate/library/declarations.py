@@ -1,4 +1,4 @@
-"""Every name of the library, declared once. Name resolution, inference and the calls into C come from here."""
+"""Every name of the library, declared once. Name resolution, inference and calls into C come from here."""
 
 from jtcc.frontends.jtemplate.library import inline_bodies as inline
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
@@ -129,7 +129,8 @@ FUNCTIONS = [
         .in_c("jt_paths_create_directory", BOOL, WRITES),
     Declare("Directory.delete(path: text)", "Deletes an empty folder, and says whether it could.")
         .in_c("jt_paths_delete_directory", BOOL, WRITES),
-    Declare("Directory.list(path: text)", "`.`, `..`, then the other names in order. Void if it cannot be read.")
+    Declare("Directory.list(path: text)",
+            "`.`, `..`, then the other names in order. Void if it cannot be read.")
         .in_c("jt_paths_list", DYNAMIC, WRITES, yields=Kind.ARRAY | Kind.VOID, holding=Kind.STRING),
 
     Declare("System.command(command: text)", "Flushes output, runs a shell command and gives its exit code.")

@@ -40,7 +40,9 @@ def string_length(builder: Builder, string: Value) -> Value:
 
 
 def string_char_at(builder: Builder, string: Value, index: Value) -> Value:
-    builder.check(builder.emit(ops.IN_BOUNDS, index, string_length(builder, string)), BAD_INDEX, string, index)
+    builder.check(
+        builder.emit(ops.IN_BOUNDS, index, string_length(builder, string)), BAD_INDEX, string, index
+    )
     return builder.emit(ops.STRING_CHARACTER, string, index)
 
 

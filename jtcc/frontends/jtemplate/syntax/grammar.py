@@ -11,8 +11,6 @@ Parts = list[Any]
 
 GRAMMAR = Grammar(
     [  # From the loosest to the tightest.
-        ("nonassoc", ["}"]),
-        ("nonassoc", ["EMPTY_BLOCK"]),  # At the start of a statement, `{}` is a block and not a map.
         ("nonassoc", ["IF_WITHOUT_ELSE"]),
         ("nonassoc", ["else"]),
         ("right", ["=", "+=", "-=", "*=", "/=", "%="]),
@@ -53,7 +51,7 @@ def second(p: Parts) -> Any:
     return p[1]
 
 
-@rule("nothing :", "EMPTY_BLOCK")
+@rule("nothing :")
 @rule("lines :")
 @rule("instruction_list :")
 @rule("cases :")
@@ -317,7 +315,8 @@ def array(p: Parts) -> Any:
     return tree.ArrayLiteral(p[0], enclosed_list(p))
 
 
-@rule("postfix : { } | { entries } | { entries , }")
+# The parser renames a `}` that ends no block. So at the start of a statement, `{}` is a block.
+@rule("postfix : { EMPTY_MAP_END | { entries } | { entries , }")
 def map_literal(p: Parts) -> Any:
     return tree.MapLiteral(p[0], enclosed_list(p))
 

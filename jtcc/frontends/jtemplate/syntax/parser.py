@@ -63,6 +63,9 @@ class _RecoveringParser(lalr.Parser):
         if token.kind == "NAME" and token.value in _CONTEXTUAL_KEYWORDS and self.accepts(token.value):
             token.kind = token.value
             return True
+        if token.kind == "}" and self.accepts("EMPTY_MAP_END"):
+            token.kind = "EMPTY_MAP_END"
+            return True
         return False
 
     def recover(self, index: int) -> int | None:
@@ -89,7 +92,7 @@ class _RecoveringParser(lalr.Parser):
                     return index
                 if token.kind == ";" and (open_others <= 0 or self.tokens[start].kind != "for"):
                     return index + 1
-            open_braces += (token.kind == "{") - (token.kind == "}")
+            open_braces += (token.kind == "{") - (token.kind in ("}", "EMPTY_MAP_END"))
             open_others += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
             closes_statement = token.kind == "}" and index >= earliest and open_braces <= 0 >= open_others
             if closes_statement and self.tokens[index + 1].kind not in ("else", "catch", "finally"):

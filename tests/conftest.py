@@ -1,0 +1,27 @@
+import pytest
+from harness import Workspace
+
+
+def pytest_addoption(parser):
+    parser.addoption("--update-snapshots", action="store_true", help="rewrite snapshots to match")
+
+
+@pytest.fixture(autouse=True)
+def _isolated_compiler(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+    monkeypatch.setenv("JTCC_VERIFY", "1")
+
+
+@pytest.fixture
+def workspace(tmp_path):
+    return Workspace(tmp_path)
+
+
+@pytest.fixture
+def snapshot(request):
+    def compare(path, text):
+        if request.config.getoption("--update-snapshots"):
+            path.write_text(text)
+        assert text == path.read_text()
+
+    return compare
