@@ -57,8 +57,8 @@ class Names:
         if variable := self.use(name):
             variable.is_read = True
 
-    def assign(self, name: tree.Name) -> None:
-        if variable := self.use(name):
+    def assign(self, name: tree.Name, variable: Variable | None) -> None:
+        if variable:
             variable.is_assigned = True
             if variable.scope.function is self.function:
                 self._note_write(variable, name)

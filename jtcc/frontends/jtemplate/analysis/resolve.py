@@ -351,7 +351,8 @@ class _Walker:
             self.expression(node.value, tree.constant_key(target) or "a function")
             return
         # The target is bound first, since the value could declare the same name.
-        self.names.assign(target)
-        if isinstance(node, tree.Assign) and node.operator and target in self.program.variables:
-            self.program.variables[target].is_read = True
+        variable = self.names.use(target)
+        if variable and isinstance(node, tree.Assign) and node.operator:
+            variable.is_read = True
         self.expression(node.value, target.name)
+        self.names.assign(target, variable)
