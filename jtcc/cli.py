@@ -43,7 +43,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def _split_off_program_arguments(words: list[str]) -> tuple[list[str], list[str]]:
     for index, word in enumerate(words):
-        is_file = not word.startswith("-") and not (index and words[index - 1] in _TAKE_A_VALUE)
+        previous = words[index - 1] if index else ""
+        is_file = previous == "--" or (not word.startswith("-") and previous not in _TAKE_A_VALUE)
         if is_file and "--jit" in words[:index]:
             return words[: index + 1], words[index + 1 :]
     return words, []
@@ -55,6 +56,8 @@ def _run(words: list[str]) -> None:
     flags = parser.parse_args(own_words)
     if flags.jit and (flags.output or flags.emit):
         parser.error("--jit runs the program, so it cannot be combined with -o or --emit")
+    if flags.output == "":
+        parser.error("-o needs a file name")
     verify = bool(os.environ.get("JTCC_VERIFY"))
     options = Options(optimise=flags.optimise, newline=flags.newline, for_jit=flags.jit, verify=verify)
     compilation = Compilation(flags.source, options)
@@ -77,7 +80,7 @@ def _emit(compilation: Compilation, stage: str, output: str | None) -> None:
     result = emit_and_report(compilation, stage)
     if stage == "obj":
         output = output or _stem(compilation.source_name) + ".o"
-    if output:
+    if output and output != "-":
         _write(_checked_output(compilation, output), result, 0o666)
     else:
         write_output(result)

@@ -37,11 +37,15 @@ def run_command(name: str, work: Callable[[], None]) -> NoReturn:
         pass
     except FatalError as error:
         report(f"{name}: error: {error}\n")
+    except OSError as error:
+        report(f"{name}: error: {error.strerror}{f': {error.filename}' if error.filename else ''}\n")
     except MemoryError:
         report(f"{name}: error: out of memory\n")
     except Exception as error:
         if os.environ.get("JTCC_VERIFY"):
-            raise
+            import traceback
+
+            report(traceback.format_exc())
         report(f"{name}: internal error: {error!r}\nThis is a fault in jtcc, not in your program.\n")
         code = INTERNAL_FAILURE
     os._exit(code)  # Freeing a large program piece by piece would take longer than linking it.

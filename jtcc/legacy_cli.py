@@ -38,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
 def _run(words: list[str]) -> None:
     end = next((index + 1 for index, word in enumerate(words) if not word.startswith("-")), len(words))
     flags = _parser().parse_args(words[:end])
-    script = flags.script or STANDARD_INPUT
+    script = STANDARD_INPUT if flags.script is None else flags.script
     options = Options(newline="source", float_digits=FLOAT_DIGITS, for_jit=True)
     compilation = Compilation(script, options)
     if flags.parsetree:
@@ -48,6 +48,8 @@ def _run(words: list[str]) -> None:
         object_code = object_code_of(compilation, use_cache=True)
     try:
         os.chdir(os.path.dirname(script) or os.curdir)
+        if os.path.dirname(script):
+            os.environ["PWD"] = os.getcwd()
     except OSError as error:
         raise FatalError(f"cannot change to the folder of {script}: {error.strerror}") from None
     from jtcc.llvm.jit import run_in_process

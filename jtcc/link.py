@@ -17,6 +17,8 @@ def link_executable(object_code: bytes) -> bytes:
             file.write(object_code)
         inputs = [object_path, built_file("libjtrt.a"), "-lm"]
         _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs])
+        if not os.path.isfile(executable):
+            raise FatalError(f"the linker `{driver[0]}` wrote no executable")
         with open(executable, "rb") as file:
             return file.read()
 
@@ -35,6 +37,7 @@ def _run(command: list[str]) -> None:
         advice = "install a C compiler, or run the program with --jit"
         raise FatalError(f"cannot run the linker `{command[0]}`: {error.strerror}; {advice}") from None
     if linker.returncode:
+        messages = linker.stderr.decode(errors="replace")
         raise FatalError(
-            f"the linker `{command[0]}` failed:\n{linker.stderr.decode(errors='replace').rstrip()}"
+            f"the linker `{command[0]}` failed with code {linker.returncode}\n{messages}".rstrip()
         )

@@ -23,7 +23,10 @@ class Loader:
     def resolve(self, name: str) -> str:
         """The path that tells whether two names are one file."""
         if name not in self.resolved:
-            self.resolved[name] = name if "\0" in name else os.path.realpath(name)
+            try:
+                self.resolved[name] = os.path.realpath(name)
+            except (OSError, ValueError):  # Reading it will say what is wrong.
+                self.resolved[name] = name
         return self.resolved[name]
 
     def read(self, name: str) -> bytes:

@@ -5,7 +5,8 @@ from contextlib import suppress
 
 
 def write_whole(path: str, data: bytes, mode: int = 0o666) -> None:
-    if os.path.exists(path) and not os.path.isfile(path):  # Renaming would replace /dev/null itself.
+    # Renaming would replace /dev/null itself. For a folder, or no name, this gives the right error.
+    if not os.path.basename(path) or (os.path.exists(path) and not os.path.isfile(path)):
         with open(path, "wb") as file:
             file.write(data)
         return

@@ -158,7 +158,7 @@ void jt_gc_collect(void) {
     if (full)
         full_collection_at = jt_heap.old_bytes * 2 + SMALLEST_FULL_COLLECTION;
     if (jt_heap.stress)
-        jt_heap.young_budget = words_read > STRESS_DEEPEST_STACK ? words_read : 0;
+        jt_heap.young_budget = words_read > STRESS_DEEPEST_STACK ? words_read * BUDGET_PER_WORD_READ : 0;
     else
         jt_heap.young_budget = NURSERY_SIZE + words_read * BUDGET_PER_WORD_READ;
 }

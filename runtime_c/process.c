@@ -11,7 +11,6 @@
 #include <unistd.h>
 
 enum {
-    LARGEST_STACK = 512 << 20, // Only the part in use takes memory.
     SMALLEST_STACK = 16 << 20,
     // Room below the limit, for the runtime and for functions that cannot recurse and so do not check.
     STACK_RESERVE = 4 << 20,
@@ -46,11 +45,13 @@ static void run_on_own_stack(void) {
     jt_process_exit(jt_error_pending);
 }
 
+static size_t halved(size_t size) { return size / 2 >> 16 << 16; } // Whole pages.
+
 // Under a limit on memory, most of it is left for the heap.
 static size_t affordable(size_t size, int resource) {
     struct rlimit limit;
-    while (getrlimit(resource, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 4)
-        size /= 2;
+    while (getrlimit(resource, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 3)
+        size = halved(size);
     return size;
 }
 
@@ -59,11 +60,11 @@ void jt_process_run(const JtProgram *program, int argument_count, char **argumen
     jt_process_argument_count = argument_count;
     jt_process_arguments = arguments;
 
-    size_t size = affordable(affordable(LARGEST_STACK, RLIMIT_AS), RLIMIT_DATA);
+    size_t size = affordable(affordable(program->stack_bytes, RLIMIT_AS), RLIMIT_DATA);
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
     char *stack;
     while ((stack = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0)) == MAP_FAILED)
-        if ((size /= 2) < SMALLEST_STACK)
+        if ((size = halved(size)) < SMALLEST_STACK)
             jt_process_out_of_memory();
     madvise(stack + size - STACK_RESERVE, STACK_RESERVE, MADV_NOHUGEPAGE);
     jt_process_stack_limit = stack + STACK_RESERVE;

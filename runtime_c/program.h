@@ -21,6 +21,7 @@ typedef struct JtProgram {
     const JtPosition *positions;
     const char *names;
     uint64_t float_digits; // How many significant digits floats print with; 0 for as many as needed.
+    uint64_t stack_bytes;  // Enough for the depth of recursion that the language promises.
 } JtProgram;
 
 extern const JtProgram *jt_running;

@@ -69,8 +69,9 @@ class Builder:
     def check(self, condition: Value, failure: Opcode, *args: Value) -> None:
         """Unless `condition` holds, run `failure`, which is then sure to throw."""
         if not isinstance(condition, Const):
-            converted = map(self.convert, args, failure.param_types(len(args)))
-            self.emit(ops.CHECK, condition, *converted, detail=failure)
+            wanted = failure.param_types(len(args))
+            given = [a if to is DYNAMIC else self.convert(a, to) for a, to in zip(args, wanted, strict=True)]
+            self.emit(ops.CHECK, condition, *given, detail=failure)
         elif not condition.value:
             self.fail(failure, *args)
 

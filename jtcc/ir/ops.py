@@ -19,6 +19,7 @@ UNBOX = Opcode("unbox", (DYNAMIC,), ANY)  # Trusts the tag.
 IS_KIND = Opcode("is_kind", (DYNAMIC,), BOOL)  # [kinds]
 SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL)
 # [opcode] Unless the condition holds, runs that opcode on the other arguments. It is sure to throw.
+# They are boxed only then.
 CHECK = Opcode("check", (BOOL,), effect=THROWS, rest=ANY)
 
 # Exceptions
@@ -64,6 +65,7 @@ INT_MULTIPLY = Opcode("int.multiply", (INT, INT), INT, THROWS)
 INT_DIVIDE = Opcode("int.divide", (INT, INT), INT, THROWS)
 INT_REMAINDER = Opcode("int.remainder", (INT, INT), INT, THROWS)
 INT_UNCHECKED = Opcode("int.unchecked", (INT, INT), INT)  # [one of the five above] Known not to throw.
+INT_FITS = Opcode("int.fits", (INT, INT), BOOL)  # [add, subtract or multiply] It would not overflow.
 INT_COMPARE = Opcode("int.compare", (INT, INT), BOOL)  # [one of < <= == >= >]
 IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL)  # 0 <= index < length
 INT_TO_FLOAT = Opcode("int.to_float", (INT,), FLOAT)
@@ -102,17 +104,17 @@ MAP_FIND = Opcode("map.find", (MAP, DYNAMIC), DYNAMIC, READS, symbol="jt_map_fin
 MAP_FIND_CACHED = Opcode("map.find_cached", (MAP,), DYNAMIC)  # [key]
 MAP_PUT = Opcode("map.put", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_put")
 # The key is present, with a value of the same kind.
-MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, WRITES, symbol="jt_map_put")
+MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, WRITES)
 MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")
 MAP_KEYS = Opcode("map.keys", (MAP,), ARRAY, symbol="jt_map_keys")
-# These need a map that is known to keep its shape.
-SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT)  # [the slot, or -1, for each shape it can have]
+IS_RECORD = Opcode("map.is_record", (MAP,), BOOL)  # It still has the shape that it was made with.
+# These need a record.
+SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT)  # [a slot, or -1, for each shape it can have]
 SLOT_LOAD = Opcode("slot.load", (MAP, INT), ANY)  # [key]
 SLOT_REPLACE = Opcode("slot.replace", (MAP, INT, ANY), NONE, WRITES)  # [key] With a value of the same kind.
 SLOT_STORE = Opcode("slot.store", (MAP, INT, ANY), NONE, WRITES)  # [key]
-SLOT_CLAIM = Opcode(
-    "slot.claim", (MAP,), NONE, WRITES
-)  # [shape, key] Comes before a store to a reserved slot.
+# [key] Comes before a store to a reserved slot. It takes the slot, and how many the record has.
+SLOT_CLAIM = Opcode("slot.claim", (MAP, INT, INT), NONE, WRITES)
 
 # Variables
 LOAD = Opcode("load", (), ANY)  # [storage]

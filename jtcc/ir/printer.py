@@ -69,8 +69,6 @@ def _format_detail(op: Op) -> str:
             return _format_shape(detail)
         case Aggregate():
             return f"{len(detail.items)} items"
-        case (Shape() as shape, str() as key):
-            return f"{key} of {_format_shape(shape)}"
         case dict():
             return "; ".join(f"{_format_shape(shape)}: {slot}" for shape, slot in detail.items())
     return str(detail)

@@ -51,6 +51,16 @@ def incoming_jumps(function: Function) -> dict[Block, list[Op]]:
     return jumps
 
 
+def arguments_by_param(blocks: list[Block]) -> dict[Value, list[Value]]:
+    """What the jumps that end these blocks pass to each block parameter."""
+    found: dict[Value, list[Value]] = {}
+    for block in blocks:
+        if (jump := block.ops[-1]).code is ops.JUMP:
+            for param, arg in zip(jump.targets[0].params, jump.args, strict=True):
+                found.setdefault(param, []).append(arg)
+    return found
+
+
 def remove_params(jumps: dict[Block, list[Op]], unwanted: Container[Value]) -> None:
     for block, incoming in jumps.items():
         kept = [index for index, param in enumerate(block.params) if param not in unwanted]

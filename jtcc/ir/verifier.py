@@ -62,7 +62,8 @@ def _signature(op: Op, function: Function) -> tuple[tuple[Type, ...], Type]:
     if code is ops.CALL_DIRECT:
         return tuple(param.type for param in op.detail.params), op.detail.result
     if code is ops.CHECK:
-        return code.params + op.detail.param_types(len(op.args) - 1), NONE
+        wanted = op.detail.param_types(len(op.args) - 1)
+        return (*code.params, *(ANY if type is DYNAMIC else type for type in wanted)), NONE
     if code is ops.STORE:
         return (op.detail.type,), NONE
     return code.param_types(len(op.args)), op.detail.type if code is ops.LOAD else code.result

@@ -3,7 +3,6 @@
 import ctypes
 import os
 import signal
-import sys
 from typing import NoReturn
 
 from llvmlite import binding
@@ -20,8 +19,6 @@ def run_in_process(object_code: bytes, arguments: list[str]) -> NoReturn:
     library = binding.JITLibraryBuilder().add_object_img(object_code).add_current_process()
     linked = library.export_symbol("jt_program").link(engine, "program")
 
-    sys.stdout.flush()
-    sys.stderr.flush()
     # Python ignores the first two and traps the third. An executable does neither.
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     signal.signal(signal.SIGXFSZ, signal.SIG_DFL)

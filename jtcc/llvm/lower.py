@@ -1,11 +1,17 @@
 """Lowers a module of the IR to LLVM's assembly language."""
 
+from jtcc.ir import ops
 from jtcc.ir.nodes import Module, Shape
+from jtcc.ir.rewrite import op_count
 from jtcc.llvm.control import return_type
 from jtcc.llvm.data import Data, array_of, byte_array, function_name
 from jtcc.llvm.functions import lower_entry_point, lower_function
 
 PROGRAM_SYMBOL = "jt_program"
+
+PROMISED_DEPTH = 100_000
+FRAME_BYTES, FRAME_BYTES_PER_OPERATION = 512, 40  # Generous: unoptimised code spills every value.
+SMALLEST_STACK, LARGEST_STACK = 64 << 20, 4 << 30
 
 
 def lower(module: Module, is_linked_statically: bool) -> str:
@@ -44,6 +50,13 @@ def _shape(data: Data, shape: Shape) -> str:
     )
 
 
+def _stack_bytes(module: Module) -> int:
+    """Only the part in use takes memory. A runaway recursion uses it all, so small frames get little."""
+    recursive = [f for f in module.functions if any(op.code is ops.CHECK_STACK for op in f.blocks[0].ops)]
+    frame = FRAME_BYTES + FRAME_BYTES_PER_OPERATION * max(map(op_count, recursive), default=0)
+    return min(max(SMALLEST_STACK, (frame * PROMISED_DEPTH >> 20) << 20), LARGEST_STACK)
+
+
 def _describe_program(data: Data, module: Module) -> None:
     shapes = ["null", *[_shape(data, shape) for shape in data.shapes]]
     positions = [str(number) for position in data.positions for number in position]
@@ -56,6 +69,7 @@ def _describe_program(data: Data, module: Module) -> None:
         "ptr " + data.define("positions", f"constant {array_of('i32', positions)}"),
         "ptr " + data.define("names", f"constant {byte_array(bytes(data.names))}"),
         f"i64 {module.float_digits}",
+        f"i64 {_stack_bytes(module)}",
     ]
     types = ", ".join(field.partition(" ")[0] for field in fields)
     data.lines.append(f"@{PROGRAM_SYMBOL} = constant {{{types}}} {{{', '.join(fields)}}}")

@@ -44,14 +44,19 @@ def _slot_store(w: Writer, op: Op) -> Parts:
 
 
 def _slot_claim(w: Writer, op: Op) -> Parts:
-    record, (shape, key) = w.of(op.args[0]), op.detail
-    slot = shape.keys.index(key)
-    tag = w.load("i8", w.at(record, layout.tag_offset(slot)), "tag", key)
+    record, slot, slot_count = map(w.of, op.args)
+    tag = w.load("i8", _places(w, op)[0], "tag", op.detail)
     with w.only_if(w.let(f"icmp eq i8 {tag}, {tag_of(Kind.ABSENT)}"), rarely=False):
-        added, order = w.get(record, layout.MAP_ADDED), w.at(record, layout.record_bytes(len(shape.keys)))
-        w.store("i8", str(slot), w.at(order, w.widen("i8", added)), "order")
+        _, last_payload = _computed_places(w, record, w.let(f"sub i64 {slot_count}, 1"))
+        added, order = w.get(record, layout.MAP_ADDED), w.at(last_payload, layout.WORD)
+        w.store("i8", w.to_byte(slot), w.at(order, w.widen("i8", added)), "order")
         w.set(record, layout.MAP_ADDED, w.let(f"add i8 {added}, 1"))
     return ()
+
+
+def _is_record(w: Writer, op: Op) -> Parts:
+    is_record = w.let(f"icmp ne i32 {w.get(w.of(op.args[0]), layout.MAP_SHAPE)}, {layout.HASHED}")
+    return (w.call("llvm.expect.i1", "i1", [f"i1 {is_record}", "i1 true"]),)
 
 
 def _shape_slot(w: Writer, op: Op) -> Parts:
@@ -162,6 +167,7 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.MAP_FIND: _find,
     ops.MAP_FIND_CACHED: _find_cached,
     ops.MAP_REPLACE: _replace,
+    ops.IS_RECORD: _is_record,
     ops.SHAPE_SLOT: _shape_slot,
     ops.SLOT_LOAD: _slot_load,
     ops.SLOT_REPLACE: _slot_store,

@@ -22,11 +22,15 @@ def _binary(w: Writer, instruction: str, op: Op) -> Parts:
     return (w.let(f"{instruction} {w.of(op.args[0])}, {w.of(op.args[1])}"),)
 
 
-def _checked(w: Writer, op: Op) -> Parts:
-    both = w.call(
-        f"llvm.s{_INTEGER[op.code]}.with.overflow.i64", "{i64, i1}", w.typed(op.args[0]) + w.typed(op.args[1])
+def _with_overflow(w: Writer, code: Opcode, op: Op) -> Parts:
+    operands = w.typed(op.args[0]) + w.typed(op.args[1])
+    return w.unpack(
+        "{i64, i1}", w.call(f"llvm.s{_INTEGER[code]}.with.overflow.i64", "{i64, i1}", operands), 2
     )
-    result, overflowed = w.unpack("{i64, i1}", both, 2)
+
+
+def _checked(w: Writer, op: Op) -> Parts:
+    result, overflowed = _with_overflow(w, op.code, op)
     fail_if(w, op, overflowed, ops.OVERFLOW)
     return (result,)
 
@@ -68,6 +72,7 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.SAME_KIND: lambda w, op: (w.let(f"icmp eq i64 {w.tag(op.args[0])}, {w.tag(op.args[1])}"),),
     **dict.fromkeys([ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY], _checked),
     **dict.fromkeys([ops.INT_DIVIDE, ops.INT_REMAINDER], _divide),
+    ops.INT_FITS: lambda w, op: (w.let(f"xor i1 {_with_overflow(w, op.detail, op)[1]}, true"),),
     ops.INT_UNCHECKED: _unchecked,
     ops.INT_COMPARE: lambda w, op: _binary(
         w, f"icmp {'s' * (op.detail != '==')}{_RELATIONS[op.detail]} i64", op

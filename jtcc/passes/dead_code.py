@@ -3,7 +3,7 @@
 from jtcc.ir import ops
 from jtcc.ir.cfg import postorder
 from jtcc.ir.nodes import Function, Module, Op, Storage, Value
-from jtcc.ir.rewrite import all_ops, direct_callees, incoming_jumps, remove_params
+from jtcc.ir.rewrite import all_ops, arguments_by_param, direct_callees, incoming_jumps, remove_params
 
 
 def remove_dead_code(module: Module) -> None:
@@ -22,12 +22,7 @@ def remove_dead_code(module: Module) -> None:
 
 
 def _sweep(function: Function, read: set[Storage]) -> None:
-    jumps = incoming_jumps(function)
-    sources: dict[Value, list[Value]] = {
-        param: [jump.args[index] for jump in incoming]
-        for block, incoming in jumps.items()
-        for index, param in enumerate(block.params)
-    }
+    sources = arguments_by_param(function.blocks)
     work: list[Value] = [
         op
         for op in all_ops(function)
@@ -42,6 +37,6 @@ def _sweep(function: Function, read: set[Storage]) -> None:
                 work += sources.get(value, ())
             elif value.code is not ops.JUMP:
                 work += value.args
-    remove_params(jumps, sources.keys() - needed)
+    remove_params(incoming_jumps(function), sources.keys() - needed)
     for block in function.blocks:
         block.ops = [op for op in block.ops if op in needed]

@@ -8,6 +8,7 @@ from jtcc.passes.constants import fold_constants
 from jtcc.passes.control_flow import simplify_control_flow
 from jtcc.passes.dead_code import remove_dead_code
 from jtcc.passes.inlining import inline_calls, unroll_recursion
+from jtcc.passes.loop_checks.versioning import hoist_loop_checks
 from jtcc.passes.specialise.program import specialise
 from jtcc.passes.tail_calls import loop_tail_calls
 from jtcc.passes.throwing import find_throwing_functions
@@ -22,6 +23,8 @@ PASSES: list[Callable[[Module], None]] = [
     remove_dead_code,
     simplify_control_flow,
     unroll_recursion,
+    hoist_loop_checks,
+    remove_dead_code,
     find_throwing_functions,
 ]
 

@@ -6,17 +6,17 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Aggregate, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind
-from jtcc.passes.inference.facts import BOOLEAN, Context, Fact, MapSite, any_of, constant_key
+from jtcc.passes.inference.facts import BOOLEAN, MOST_SLOTS, Context, Fact, MapSite, any_of, constant_key
 from jtcc.passes.inference.state import Inference, Rule
 
 KEY = Kind.STRING | Kind.INT
-MOST_SLOTS = 64  # JT_MAP_SLOT_LIMIT
-MOST_RESERVED_SLOTS = 24
 
 
-def map_site(state: Inference, origin: Hashable, keys: tuple[str, ...]) -> MapSite:
-    site = state.site(state.maps, origin, lambda: MapSite(keys))
-    if len(keys) > MOST_SLOTS:
+def map_site(state: Inference, origin: Hashable, keys: tuple[str, ...] | None) -> MapSite:
+    """Without keys, the runtime makes the maps."""
+    has_known_shape = keys is not None and len(keys) <= MOST_SLOTS
+    site = state.site(state.maps, origin, lambda: MapSite(keys or (), has_known_shape))
+    if not has_known_shape:
         state.write(site.openness, 1)
     return site
 
@@ -37,6 +37,8 @@ def always_has(state: Inference, site: MapSite, key: str | None) -> bool:
 def members(state: Inference, maps: Fact, key: str | None) -> Fact:
     fact = 0
     for site in state.maps.among(maps):
+        if state.task and key is not None and key not in site.initial:
+            site.wanted[key] = None
         fact |= member(state, site, key)
     return fact
 
@@ -54,7 +56,7 @@ def _declare_member(state: Inference, site: MapSite, key: str | None, fact: Fact
         return
     _store(state, site, key, fact)
     if key not in site.initial and key not in site.added:
-        if len(site.added) < min(MOST_RESERVED_SLOTS, MOST_SLOTS - len(site.initial)):
+        if len(site.added) < site.room:
             site.added[key] = None
         else:
             state.write(site.openness, 1)
@@ -66,7 +68,7 @@ def fresh_container(state: Inference, context: Context, op: Op) -> Fact:
     holding, yields = op.code.fresh.holding, op.code.yields
     made = state.array_site((context, op), 0).fact if (yields | holding) & Kind.ARRAY else 0
     if (yields | holding) & Kind.MAP:
-        made |= map_site(state, (context, op), ()).fact
+        made |= map_site(state, (context, op), None).fact
     content = any_of(holding) | state.only(made, holding)
     for array in state.arrays.among(made):
         state.write(array.elements, content)

@@ -22,6 +22,9 @@ BOOLEAN = TRUE | FALSE
 OPAQUE_VALUE = 1 << 13
 FIRST_SITE_BIT = 14
 
+MOST_SLOTS = 64  # JT_MAP_SLOT_LIMIT
+MOST_RESERVED_SLOTS = 24
+
 
 def kinds_of(fact: Fact) -> int:
     return fact & Kind.ANY
@@ -84,9 +87,11 @@ class MapSite(Site):
 
     kind = Kind.MAP
 
-    def __init__(self, keys: tuple[str, ...]) -> None:
+    def __init__(self, keys: tuple[str, ...], has_known_shape: bool) -> None:
+        self.has_known_shape = has_known_shape  # Otherwise the runtime chooses one.
         self.initial = dict.fromkeys(keys)
         self.added: dict[str, None] = {}
+        self.wanted: dict[str, None] = {}  # The other keys that the program looks for by name.
         self.members = Locations()
         self.unnamed = Location()  # Declared under a computed key, so possibly under any.
         self.reassigned = Location()  # Assigned under a computed key, so to any member of that kind.
@@ -99,7 +104,14 @@ class MapSite(Site):
 
     @property
     def shape(self) -> Shape:
-        return Shape((*self.initial, *self.added), len(self.initial))
+        # A computed key is often one that is read by name later. A slot for it keeps the map a record.
+        expected = self.wanted if self.unnamed.fact else {}
+        reserved = list(self.added | expected)[: self.room]
+        return Shape((*self.initial, *reserved), len(self.initial))
+
+    @property
+    def room(self) -> int:
+        return max(0, min(MOST_RESERVED_SLOTS, MOST_SLOTS - len(self.initial)))
 
 
 class ClosureSite(Site):

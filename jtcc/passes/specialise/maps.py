@@ -1,15 +1,16 @@
-"""Members of maps. Where every map that can arrive keeps its shape, a member is a slot."""
+"""Members of maps. In a map that has kept its shape, a member is a slot."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from functools import partial
 
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed, unboxed
-from jtcc.ir.nodes import Aggregate, Const, Op, Value
+from jtcc.ir.nodes import Aggregate, Const, Op, Shape, Value
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.types import ABSENT, DYNAMIC, Kind, type_holding
+from jtcc.ir.types import ABSENT, DYNAMIC, NONE, Kind, type_holding
 from jtcc.passes.inference.containers import KEY, always_has, members, part_origin, path_keys
 from jtcc.passes.inference.facts import Fact, constant_key, kinds_of
-from jtcc.passes.specialise.cloner import Cloner, Rule
+from jtcc.passes.specialise.cloner import NO_VALUE, Cloner, Rule
 
 KEYED = (Kind.MAP, KEY)
 _PRESENT = Kind.ANY & ~Kind.ABSENT
@@ -22,31 +23,59 @@ class Member:
         self.c = c
         self.key = key
         sites = c.state.maps.among(maps)
-        self.is_in_a_slot = not any(site.is_open for site in sites)
+        self.is_closed = not any(site.is_open for site in sites)
         self.is_always_there = all(always_has(c.state, site, key) for site in sites)
-        self.kinds = kinds_of(members(c.state, maps, key)) | (0 if self.is_always_there else Kind.ABSENT)
-        shapes = [site.shape for site in sites] if self.is_in_a_slot else []
+        self.present_kinds = kinds_of(members(c.state, maps, key))
+        self.kinds = self.present_kinds | (0 if self.is_always_there else Kind.ABSENT)
+        self.has_slots = self.is_closed or (c.is_hot and all(site.has_known_shape for site in sites))
+        shapes = [site.shape for site in sites] if self.has_slots else []
         self.slots = {shape: shape.keys.index(key) if key in shape.keys else -1 for shape in shapes}
+        self.is_initial = all(0 <= slot < shape.initial_count for shape, slot in self.slots.items())
 
-    def slot_in(self, holder: Value) -> Value:
-        first, *others = self.slots.values()
+    def by_layout(
+        self, holder: Value, in_record: Callable[[], Value], otherwise: Callable[[], Value]
+    ) -> Value:
+        """A map that may have become hashed usually has not, so both ways are emitted."""
+        c = self.c
+        if self.is_closed or not self.has_slots:
+            return in_record() if self.has_slots else otherwise()
+        done = c.new_block(DYNAMIC)
+        for block, emit in zip(c.branch(c.emit(ops.IS_RECORD, holder)), (in_record, otherwise), strict=True):
+            c.enter(block)
+            result = emit()
+            c.jump(done, NO_VALUE if result.type is NONE else result)
+        c.enter(done)
+        return done.params[0]
+
+    def per_shape(self, holder: Value, numbers: dict[Shape, int]) -> Value:
+        first, *others = numbers.values()
         if all(other == first for other in others):
             return unboxed(first)
-        return self.c.emit(ops.SHAPE_SLOT, holder, detail=self.slots)
+        return self.c.emit(ops.SHAPE_SLOT, holder, detail=numbers)
+
+    def slot_in(self, record: Value) -> Value:
+        return self.per_shape(record, self.slots)
 
     def read(self, holder: Value) -> Value:
         """Absent where there is none."""
-        c = self.c
-        if self.kinds in (0, Kind.ABSENT):
+        if not self.present_kinds:
             return boxed(ABSENT)
-        if not self.is_in_a_slot:
-            return c.emit(ops.MAP_FIND_CACHED, holder, detail=self.key)
-        slot = self.slot_in(holder)
+        by_search = partial(self.c.emit, ops.MAP_FIND_CACHED, holder, detail=self.key)
+        if self.has_slots:
+            by_search = partial(self.c.emit, ops.MAP_FIND, holder, boxed(self.key))
+        return self.by_layout(holder, partial(self.read_slot, holder), by_search)
+
+    @property
+    def kinds_in_slot(self) -> int:
+        return self.present_kinds | (0 if self.is_initial else Kind.ABSENT)
+
+    def read_slot(self, record: Value) -> Value:
+        c, slot = self.c, self.slot_in(record)
         if -1 not in self.slots.values():
-            return c.emit(ops.SLOT_LOAD, holder, slot, detail=self.key, type=type_holding(self.kinds))
+            return c.emit(ops.SLOT_LOAD, record, slot, detail=self.key, type=type_holding(self.kinds_in_slot))
         done = c.new_block(DYNAMIC)
         c.jump_if(c.emit(ops.INT_COMPARE, slot, unboxed(0), detail="<"), done, boxed(ABSENT))
-        c.fall_into(done, c.emit(ops.SLOT_LOAD, holder, slot, detail=self.key))
+        c.fall_into(done, c.emit(ops.SLOT_LOAD, record, slot, detail=self.key))
         return done.params[0]
 
 
@@ -57,7 +86,7 @@ def _named_member(c: Cloner, op: Op) -> Member | None:
 
 def get(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member = _named_member(c, op)
-    if not (member and member.is_in_a_slot) and not c.is_hot:
+    if not (member and member.is_closed) and not c.is_hot:
         return c.unchanged(op)
     value = member.read(holder) if member else c.emit(ops.MAP_FIND, holder, key)
     if not (member and member.is_always_there):
@@ -67,25 +96,37 @@ def get(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
 
 def assign(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member, new = _named_member(c, op), op.args[2]
-    if member and member.is_in_a_slot:
-        if not member.kinds & c.kinds(new):
+
+    def by_search() -> Value:
+        if not c.is_hot:
+            return c.unchanged(op)
+        c.require(c.same_kind(c.emit(ops.MAP_FIND, holder, key), Kind.ANY, c.value(new), c.kinds(new)), op)
+        return c.emit(ops.MAP_REPLACE, holder, key, c.value(new))
+
+    def in_record(member: Member) -> Value:
+        if not member.present_kinds & c.kinds(new):
             return c.give_up(op)
-        c.require(c.same_kind(member.read(holder), member.kinds, c.value(new), c.kinds(new)), op)
-        value = c.as_kind(new, member.kinds)
+        c.require(c.same_kind(member.read_slot(holder), member.kinds_in_slot, c.value(new), c.kinds(new)), op)
+        value = c.as_kind(new, member.present_kinds)
         return c.emit(ops.SLOT_REPLACE, holder, member.slot_in(holder), value, detail=member.key)
-    if not c.is_hot:
-        return c.unchanged(op)
-    c.require(c.same_kind(c.emit(ops.MAP_FIND, holder, key), Kind.ANY, c.value(new), c.kinds(new)), op)
-    return c.emit(ops.MAP_REPLACE, holder, key, c.value(new))
+
+    return member.by_layout(holder, partial(in_record, member), by_search) if member else by_search()
 
 
 def declare(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member, value = _named_member(c, op), c.value(op.args[2])
-    if not member or not (member.is_always_there or (len(member.slots) == 1 and c.is_hot)):
-        return c.emit(ops.MAP_PUT, holder, key, value)
-    if not member.is_always_there:
-        c.emit(ops.SLOT_CLAIM, holder, detail=(*member.slots, member.key))
-    return c.emit(ops.SLOT_STORE, holder, member.slot_in(holder), value, detail=member.key)
+    by_search = partial(c.emit, ops.MAP_PUT, holder, key, value)
+
+    def in_record(member: Member) -> Value:
+        slot = member.slot_in(holder)
+        if not member.is_initial:
+            slot_count = member.per_shape(holder, {shape: len(shape.keys) for shape in member.slots})
+            c.emit(ops.SLOT_CLAIM, holder, slot, slot_count, detail=member.key)
+        return c.emit(ops.SLOT_STORE, holder, slot, value, detail=member.key)
+
+    if not member or -1 in member.slots.values() or not (member.is_always_there or c.is_hot):
+        return by_search()
+    return member.by_layout(holder, partial(in_record, member), by_search)
 
 
 def _find(c: Cloner, op: Op) -> Value:

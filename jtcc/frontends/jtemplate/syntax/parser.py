@@ -76,6 +76,10 @@ class _RecoveringParser(lalr.Parser):
         self.error_count += 1
         if token.kind == END or self.error_count >= ERROR_LIMIT:
             return None
+        if not is_echo and self._lacks_a_semicolon(index):
+            self.tokens.insert(index, Token(token.source, token.start, token.start, ";", ";"))
+            self.resumed_at = index + 1
+            return index
         start = self.unwind_to("statement")
         start = index if start is None else start
         self.resumed_at = self._end_of_statement(start, index + is_echo)
@@ -99,13 +103,18 @@ class _RecoveringParser(lalr.Parser):
                 return index + 1
         return len(self.tokens) - 1
 
+    def _lacks_a_semicolon(self, index: int) -> bool:
+        token = self.tokens[index]
+        is_new_line = token.line > self.tokens[index - 1].line
+        return (is_new_line or token.kind in ("}", END)) and self.accepts(";") and not self.accepts("INTEGER")
+
     def _report(self, index: int) -> None:
         token, previous = self.tokens[index], self.tokens[index - 1]
         found = _DESCRIPTIONS.get(token.kind, f"`{token.text}`")
         unclosed = [value for value in self.values if isinstance(value, Token) and value.kind in _CLOSERS]
         if token.kind == END and unclosed and self.accepts(_CLOSERS[unclosed[-1].kind]):
             self.diagnostics.error(unclosed[-1], f"this `{unclosed[-1].kind}` is never closed")
-        elif not self.accepts("INTEGER") and self.accepts(";") and token.line > previous.line:
+        elif self._lacks_a_semicolon(index):
             after = Span(token.source, previous.end, previous.end)
             self.diagnostics.error(after, f"expected `;` before {found}")
         else:

@@ -1,0 +1,166 @@
+"""Walks a loop in order, and works out which of its operations the guards can settle."""
+
+from collections.abc import Hashable
+
+from jtcc.ir import ops
+from jtcc.ir.builder import unboxed
+from jtcc.ir.nodes import Block, Const, Op, Value
+from jtcc.ir.rewrite import arguments_by_param
+from jtcc.passes.loop_checks.guards import ARITHMETIC, ZERO, Guards, Range, positive_constant
+from jtcc.passes.loop_checks.loops import Loop, places_touched
+
+_REPEATABLE = {
+    *(ops.BOX, ops.UNBOX, ops.IS_KIND, ops.SAME_KIND, ops.NOT, ops.INT_COMPARE, ops.IN_BOUNDS),
+    *(
+        ops.LOAD,
+        ops.CELL_LOAD,
+        ops.CAPTURE,
+        ops.SLOT_LOAD,
+        ops.ARRAY_LOAD,
+        ops.ARRAY_LENGTH,
+        ops.STRING_LENGTH,
+    ),
+}
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+class Proofs:
+    def __init__(self, loop: Loop, guards: Guards) -> None:
+        self.loop = loop
+        self.guards = guards
+        self.invariant: dict[Value, Value] = {}  # The same in every pass, so computed before the first.
+        self.ranges: dict[Value, Range] = {}
+        self.cannot_overflow: set[Op] = set()
+        self.spares_an_index_check = False
+        self._first_of: dict[Hashable, Op] = {}
+        self._same_as: dict[Value, Value] = {}
+        self._arrivals = arguments_by_param(loop.blocks)
+
+    def find(self) -> None:
+        # A guard for code that only some passes run could fail although the loop would not.
+        always_run, may_add_guards = self.loop.run_by_every_pass(), True
+        for block in self.loop.blocks:
+            for op in block.ops[:-1]:
+                if not self._reuse(op) and may_add_guards and block in always_run:
+                    self._prove(op)
+            if may_add_guards and block in always_run:
+                may_add_guards = self._pass_exit(block)
+
+    def _before(self, value: Value) -> Value | None:
+        return self.invariant.get(value) if value in self.loop.defined else value
+
+    def _range(self, value: Value) -> Range | None:
+        known = self._before(value)
+        return Range(known, known) if known else self.ranges.get(value)
+
+    def _key(self, op: Op) -> Hashable:
+        args = [repr(arg.value) if isinstance(arg, Const) else self._same_as.get(arg, arg) for arg in op.args]
+        return op.code, op.type, op.detail, *args
+
+    def _reuse(self, op: Op) -> bool:
+        is_candidate = op.code in _REPEATABLE or op.code in ARITHMETIC
+        first = self._first_of.get(self._key(op)) if is_candidate else None
+        if first:
+            self._same_as[op] = first
+            if first in self.invariant:
+                self.invariant[op] = self.invariant[first]
+            else:
+                self.ranges[op] = self.ranges[first]
+                self.cannot_overflow.add(op)
+        return first is not None
+
+    def _prove(self, op: Op) -> None:
+        before = [known for arg in op.args if (known := self._before(arg))]
+        ranges = [bounds for arg in op.args if (bounds := self._range(arg))]
+        if op.code is ops.CHECK:
+            if condition := self._before(op.args[0]):
+                self._assume(op.args[0], condition, True)
+            return
+        if (
+            op.code in _REPEATABLE
+            and len(before) == len(op.args)
+            and not places_touched(op) & self.loop.written
+        ):
+            self.invariant[op] = self.guards.repeat(op, before)
+        elif len(ranges) < len(op.args):
+            return
+        elif op.code in ARITHMETIC or (op.code is ops.INT_DIVIDE and positive_constant(op.args[1])):
+            self.ranges[op] = result = self.guards.combine(op.code, *ranges)
+            self.cannot_overflow.add(op)
+            if result.low is result.high:
+                self.invariant[op] = result.low
+        elif op.code is ops.IN_BOUNDS:
+            self.guards.require_order(ranges[0].low, ">=", ZERO)
+            self.guards.require_order(ranges[0].high, "<", ranges[1].low)
+            self.invariant[op] = unboxed(True)
+            self.spares_an_index_check = True
+        else:
+            return
+        self._first_of[self._key(op)] = op
+
+    def _assume(self, condition: Value, before: Value, truth: bool) -> None:
+        self.guards.require(before if truth else self.guards.emit(ops.NOT, before))
+        if condition in self.loop.defined:
+            self.invariant[condition] = unboxed(truth)
+
+    def _pass_exit(self, block: Block) -> bool:
+        """Whether what follows may still be done before the loop. It may rely on the test of a type."""
+        branch = block.ops[-1]
+        stays = [target in self.loop.blocks for target in branch.targets]
+        if all(stays):
+            return True
+        condition, truth = branch.args[0], stays[0]
+        if before := self._before(condition):
+            self._assume(condition, before, truth)
+            return True
+        while isinstance(condition, Op) and condition.code is ops.NOT:
+            condition, truth = condition.args[0], not truth
+        if not isinstance(condition, Op) or condition.code not in (ops.INT_COMPARE, ops.FLOAT_COMPARE):
+            return False
+        if condition.code is ops.INT_COMPARE and condition.detail in _OPPOSITES:
+            relation = condition.detail if truth else _OPPOSITES[condition.detail]
+            lower, upper = condition.args if "<" in relation else condition.args[::-1]
+            self._bound(lower, upper, is_strict="=" not in relation)
+        return True
+
+    def _bound(self, lower: Value, upper: Value, is_strict: bool) -> None:
+        """If one side only rises and the other only falls, both stay between where they began."""
+        steps: list[Value] = []
+        low, high = self._start(lower, True, steps), self._start(upper, False, steps)
+        if not low or not high:
+            return
+        guards = self.guards
+        for step in steps:
+            guards.require_order(step, ">=", ZERO)
+        guards.require_order(low, "<" if is_strict else "<=", high)
+        gap = unboxed(int(is_strict))
+        if not self._before(lower):
+            self.ranges[lower] = Range(
+                low, guards.emit(ops.INT_UNCHECKED, high, gap, detail=ops.INT_SUBTRACT)
+            )
+        if not self._before(upper):
+            self.ranges[upper] = Range(guards.emit(ops.INT_UNCHECKED, low, gap, detail=ops.INT_ADD), high)
+
+    def _start(self, counter: Value, rises: bool, steps: list[Value]) -> Value | None:
+        header = self.loop.header
+        if counter not in header.params:
+            return self._before(counter)
+        pending = list(self._arrivals[counter])
+        seen: set[Value] = {counter}
+        while pending:
+            value = pending.pop()
+            if value in seen:
+                continue
+            seen.add(value)
+            if value in self._arrivals and value not in header.params:
+                pending += self._arrivals[value]
+            elif isinstance(value, Op) and value in self.loop.defined and (step := self._step(value, rises)):
+                steps.append(step)
+                pending.append(value.args[0])
+            else:
+                return None
+        return self.loop.start_values[counter]
+
+    def _step(self, op: Op, rises: bool) -> Value | None:
+        code = op.detail if op.code is ops.INT_UNCHECKED else op.code
+        return self._before(op.args[1]) if code is (ops.INT_ADD if rises else ops.INT_SUBTRACT) else None

@@ -1,0 +1,88 @@
+"""Gives a counted loop a second version without checks, which LLVM can vectorise."""
+
+from jtcc.ir import ops
+from jtcc.ir.cfg import order_blocks
+from jtcc.ir.nodes import Block, Const, Function, Module, Op, Param, Storage, Value
+from jtcc.ir.rewrite import jump_to
+from jtcc.ir.types import NONE
+from jtcc.passes.loop_checks.guards import Guards
+from jtcc.passes.loop_checks.loops import Loop, innermost_loops
+from jtcc.passes.loop_checks.proofs import Proofs
+
+LARGEST_LOOP, MOST_LOOPS_IN_A_FUNCTION = 200, 24
+
+
+def hoist_loop_checks(module: Module) -> None:
+    """The original loop stays, for when a guard fails, so an error is thrown exactly where it was.
+
+    Before:  for (i = a; i < b; ++i) { check in_bounds(i + 1, length); ... }
+    After:   if (a + 1 >= 0 && b < length) for (i = a; i < b; ++i) { ... } else the loop as it was
+    """
+    for function in module.functions:
+        headers = [loop.header for loop in innermost_loops(function) if _is_candidate(loop)]
+        for header in headers[:MOST_LOOPS_IN_A_FUNCTION]:  # Each changes the graph, so look afresh.
+            for loop in innermost_loops(function, only=header):
+                guards = Guards(function)
+                proofs = Proofs(loop, guards)
+                proofs.find()
+                if proofs.spares_an_index_check and guards.block:
+                    _add_unchecked_version(function, loop, guards, proofs)
+
+
+def _is_candidate(loop: Loop) -> bool:
+    has_index = any(op.code is ops.IN_BOUNDS for op in loop.ops)
+    return has_index and len(loop.ops) <= LARGEST_LOOP and loop.is_plain
+
+
+def _add_unchecked_version(function: Function, loop: Loop, guards: Guards, proofs: Proofs) -> None:
+    _pass_results_through_slots(function, loop)
+    start = loop.entry.ops[-1]
+    loop.entry.ops[-1] = jump_to(guards.entry, [])
+    guards.fallback.ops = [start]
+    guards.jump(_copy_without_checks(loop, proofs), *start.args)
+    order_blocks(function)
+
+
+def _pass_results_through_slots(function: Function, loop: Loop) -> None:
+    """Code after the loop can then follow either version. LLVM turns the slots back into registers."""
+    slots: dict[Value, Storage] = {}
+    inside = set(loop.blocks)
+    for block in function.blocks:
+        if block in inside:
+            continue
+        pending, block.ops = block.ops, []
+        for op in pending:
+            for index, arg in enumerate(op.args):
+                if arg in loop.defined:
+                    slot = slots.setdefault(arg, Storage("result", False, arg.type))
+                    op.args[index] = load = Op(ops.LOAD, arg.type, [], slot, None)
+                    block.ops.append(load)
+            block.ops.append(op)
+
+    def stores(value: Value) -> list[Op]:
+        return [Op(ops.STORE, NONE, [value], slots[value], None)] if value in slots else []
+
+    for block in loop.blocks:
+        first = [store for param in block.params for store in stores(param)]
+        block.ops = first + [each for op in block.ops for each in (op, *stores(op))]
+
+
+def _copy_without_checks(loop: Loop, proofs: Proofs) -> Block:
+    values = dict(proofs.invariant)
+    copies = {block: Block(block.handler, block.is_hot) for block in loop.blocks}
+    for block, copy in copies.items():
+        copy.params = [Param(param.type) for param in block.params]
+        values.update(zip(block.params, copy.params, strict=True))
+        for op in block.ops:
+            args = [values.get(arg, arg) for arg in op.args]
+            if op in values or (
+                op.code is ops.CHECK and isinstance(args[0], Const) and args[0].value is True
+            ):
+                continue
+            code, detail = (
+                (ops.INT_UNCHECKED, op.code) if op in proofs.cannot_overflow else (op.code, op.detail)
+            )
+            values[op] = new = Op(code, op.type, args, detail, op.position)
+            new.targets = tuple(copies.get(target, target) for target in op.targets)
+            copy.ops.append(new)
+    return copies[loop.header]

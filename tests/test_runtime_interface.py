@@ -1,0 +1,65 @@
+"""Generated code and the C runtime must agree on layouts and signatures. The C compiler is the judge."""
+
+from harness import ROOT
+
+from jtcc.frontends.jtemplate.library import declarations, inline_bodies
+from jtcc.ir import ops, types
+from jtcc.ir.opcode import Opcode
+from jtcc.llvm import layout
+
+HEADERS = "".join(f'#include "{path}"\n' for path in sorted((ROOT / "runtime_c").rglob("*.h")))
+FIELD_BYTES = {"i8": 1, "i32": 4, "i64": 8, "ptr": 8}
+C_TYPES = {
+    types.NONE: "void",
+    types.DYNAMIC: "JtValue",
+    types.BOOL: "bool",
+    types.INT: "int64_t",
+    types.FLOAT: "double",
+    types.STRING: "JtStr *",
+    types.ARRAY: "JtArray *",
+    types.MAP: "JtMap *",
+    types.FUNCTION: "JtClosure *",
+}
+ARGUMENT_REGISTERS = 6
+
+
+def opcodes_in_c():
+    declared = [item for module in (ops, declarations, inline_bodies) for item in vars(module).values()]
+    declared += [function.opcode for function in declarations.FUNCTIONS] + [*declarations.VARIABLES.values()]
+    return [code for code in declared if isinstance(code, Opcode) and code.symbol]
+
+
+def assert_in_c(workspace, claims):
+    assert claims
+    workspace.write("claims.c", HEADERS + "".join(f'_Static_assert({claim}, "");\n' for claim in claims))
+    outcome = workspace.run("cc", "-D_GNU_SOURCE", "-fsyntax-only", "claims.c")
+    assert outcome.code == 0, outcome.err
+
+
+def test_layouts(workspace):
+    claims = [f"{expression} == {value}" for expression, value in layout.C_VALUES.items()]
+    for field in vars(layout).values():
+        if isinstance(field, layout.Field):
+            owner, member = field.c_name.split(", ")
+            claims.append(f"offsetof({field.c_name}) == {field.offset}")
+            claims.append(f"sizeof((({owner} *)0)->{member}) == {FIELD_BYTES[field.type]}")
+    for kind in types.each_kind(types.Kind.ANY):
+        claims.append(f"JT_{types.format_kinds(kind).upper()} == {types.tag_of(kind)}")
+    assert_in_c(workspace, claims)
+
+
+def test_signatures(workspace):
+    claims = []
+    for code in opcodes_in_c():
+        opaque = "JtBuilder *" if code.name.startswith("builder") else "JtArray *"
+        params = [C_TYPES.get(type, opaque) for type in code.params]
+        params += ["int64_t", "const JtValue *"] if code.rest else []
+        signature = f"{C_TYPES.get(code.result, opaque)}({', '.join(params) or 'void'})"
+        claims.append(f"__builtin_types_compatible_p(__typeof__({code.symbol}), {signature})")
+    assert_in_c(workspace, claims)
+
+
+def test_no_value_is_split_between_registers_and_the_stack():
+    for code in opcodes_in_c():
+        words = sum({types.DYNAMIC: 2, types.FLOAT: 0}.get(type, 1) for type in code.params)
+        assert words + 2 * bool(code.rest) <= ARGUMENT_REGISTERS, code
