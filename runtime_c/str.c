@@ -104,14 +104,32 @@ static inline JtStr *extend(JtStr *left, size_t added, size_t length) {
 // Stray bytes at the start of a part can complete a character that the part before it began.
 static inline bool may_join(JtStr *part) { return part->size && jt_utf8_is_continuation(part->bytes[0]); }
 
-JtStr *jt_str_append(JtStr *left, JtStr *right) {
-    if (!left->size || !right->size)
-        return left->size ? left : right;
+// Whole words in and out: a load that spans several recent narrow stores would stall the processor.
+static inline JtStr *append_byte_to_short(JtStr *left, uint8_t byte) {
+    size_t size = left->size, whole_words = size / 8, used_bits = size % 8 * 8;
+    JtStr *string = allocate(size + 1, (size_t)left->length + 1);
+    uint64_t *words = (uint64_t *)(string + 1), last;
+    for (size_t i = 0; i < whole_words; i++)
+        memcpy(&words[i], left->bytes + 8 * i, 8);
+    memcpy(&last, left->bytes + 8 * whole_words, 8);
+    words[whole_words] = (last & (((uint64_t)1 << used_bits) - 1)) | (uint64_t)byte << used_bits;
+    return string;
+}
+
+static __attribute__((noinline)) JtStr *append_any(JtStr *left, JtStr *right) {
     JtStr *string = extend(left, right->size, (size_t)left->length + right->length);
     jt_copy_bytes((char *)string->bytes + left->size, right->bytes, right->size);
     if (JT_UNLIKELY(may_join(right)))
         string->length = jt_utf8_count(string->bytes, string->size);
     return string;
+}
+
+JtStr *jt_str_append(JtStr *left, JtStr *right) {
+    if (!left->size || !right->size)
+        return left->size ? left : right;
+    if (right->size == 1 && left->size < SHORTEST_BUFFERED - 1 && !may_join(right))
+        return append_byte_to_short(left, *right->bytes);
+    return append_any(left, right);
 }
 
 JtStr *jt_str_concat(int64_t count, const JtValue *parts) {

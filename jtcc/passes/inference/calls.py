@@ -68,6 +68,7 @@ def _enter(state: Inference, callee: Context, site: ClosureSite, inputs: list[Fa
         inputs = [*inputs[: len(params) - 1], state.array_site(callee, rest).fact]
     for param, fact in zip(params, inputs, strict=True):
         state.widen(callee, param, fact)
+    state.throw(state.read(callee.thrown[None]))
     return state.read(callee.result)
 
 

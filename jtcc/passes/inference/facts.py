@@ -179,6 +179,7 @@ class Context:
         self.facts: dict[Value, Fact] = {}
         self.reached: set[Block] = set()
         self.result = Location()
+        self.thrown = Locations()  # By the handler that gets it, or None for what leaves the function.
         self.slots: dict[Storage, Location] = {}
         # For each call, the context for each closure that can take it; or None for its generic one.
         self.callees: dict[Op, dict[ClosureSite, Context | None]] = {}

@@ -58,12 +58,17 @@ def _branch(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fac
 
 
 def _throw(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    state.write(state.thrown, args[0])
+    state.throw(args[0])
     return 0
 
 
 def _catch(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    return state.read(state.thrown) | Kind.STRING  # Run-time errors are strings.
+    return state.read(context.thrown[context.outline.block_of[op]]) | Kind.STRING  # Run-time errors are text.
+
+
+def _suspend(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    state.throw(_catch(state, context, op, args))  # It is resumed under the same handler.
+    return OPAQUE_VALUE
 
 
 def _load(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
@@ -99,6 +104,7 @@ _RULES: dict[Opcode, Rule] = {
     ops.BRANCH: _branch,
     ops.THROW: _throw,
     ops.CATCH: _catch,
+    ops.SUSPEND: _suspend,
     ops.LOAD: _load,
     ops.STORE: _store,
     ops.CELL_NEW: _cell_new,

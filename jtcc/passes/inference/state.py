@@ -38,7 +38,6 @@ class Inference:
         self.site_count = 0
         self.globals = Locations()
         self.homes = Locations()
-        self.thrown = Location()
         self.outlines: dict[Function, Outline] = {}
         self.work: deque[Task] = deque()
         self.queued: set[Task] = set()
@@ -98,6 +97,12 @@ class Inference:
             location.fact |= fact
             for task in location.readers:
                 self.enqueue(task)
+
+    def throw(self, fact: Fact) -> None:
+        """The operation being evaluated can throw this."""
+        assert self.task
+        context, op = self.task
+        self.write(context.thrown[context.outline.block_of[op].handler], fact)
 
     def location_of(self, context: Context, storage: Storage) -> Location:
         return self.globals[storage] if storage.is_global else context.slots.setdefault(storage, Location())
