@@ -18,11 +18,14 @@ JtStream jt_stream_input, jt_stream_output;
 
 static JtStream *open_files;
 
+static void do_nothing(int number) { (void)number; }
+
 void jt_stream_start(void) {
     jt_stream_input.descriptor = STDIN_FILENO;
     jt_stream_output.descriptor = STDOUT_FILENO;
     jt_stream_output.is_terminal = isatty(STDOUT_FILENO);
-    signal(SIGXFSZ, SIG_IGN); // A file size limit is then a failed write like any other.
+    // A file size limit is then a failed write like any other. Commands would inherit SIG_IGN.
+    signal(SIGXFSZ, do_nothing);
 }
 
 // After a failed call: waits if the descriptor was only not ready, and says whether to try again.
@@ -101,8 +104,17 @@ void jt_stream_report(const char *bytes, size_t size) {
     jt_stream_write_fully(STDERR_FILENO, bytes, size);
 }
 
+int jt_stream_clear_of_standard(int descriptor) {
+    if (descriptor < 0 || descriptor > STDERR_FILENO)
+        return descriptor;
+    int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(descriptor);
+    return moved;
+}
+
 JtStream *jt_stream_open(const char *path, bool for_writing) {
-    int descriptor = open(path, O_CLOEXEC | (for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY), 0666);
+    int flags = O_CLOEXEC | (for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY);
+    int descriptor = jt_stream_clear_of_standard(open(path, flags, 0666));
     if (descriptor < 0)
         return NULL;
     struct stat status;

@@ -18,6 +18,9 @@ extern JtStream jt_stream_input, jt_stream_output;
 
 void jt_stream_start(void);
 
+// Moves a new descriptor that took the place of a closed standard stream, and so would get its output.
+int jt_stream_clear_of_standard(int descriptor);
+
 JtStream *jt_stream_open(const char *path, bool for_writing); // NULL, with errno set, on failure.
 int jt_stream_close(JtStream *stream);                        // Returns an errno, or 0.
 

@@ -1,5 +1,6 @@
 #include "text.h"
 
+#include "literal.h"
 #include "map.h"
 #include "number.h"
 #include "vector.h"
@@ -82,9 +83,9 @@ void jt_text_append(JtBuilder *builder, JtValue value) {
     (void)keep_alive.bits;
 }
 
-void jt_text_append_all(JtBuilder *builder, int64_t count, const JtValue *values) {
-    for (int64_t i = 0; i < count; i++)
-        jt_text_append(builder, values[i]);
+void jt_text_append_all(JtBuilder *builder, const JtValue *steps, int64_t step_count, const JtValue *holes) {
+    for (const JtValue *step = steps; step < steps + step_count; step++)
+        jt_text_append(builder, step->tag == JT_LITERAL_HOLE ? holes[step->as.integer] : *step);
 }
 
 JtStr *jt_text_of(JtValue value) {

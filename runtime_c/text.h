@@ -4,7 +4,8 @@
 #include "builder.h"
 
 void jt_text_append(JtBuilder *builder, JtValue value);
-void jt_text_append_all(JtBuilder *builder, int64_t count, const JtValue *values);
+// Each step is a constant, or JT_LITERAL_HOLE with an index into `holes`.
+void jt_text_append_all(JtBuilder *builder, const JtValue *steps, int64_t step_count, const JtValue *holes);
 JtStr *jt_text_of(JtValue value);
 
 // The text of a container, which could change later; any other value as it is.

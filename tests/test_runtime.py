@@ -4,6 +4,7 @@ import random
 import struct
 
 import pytest
+from harness import JTCC
 
 LEVELS = pytest.mark.parametrize("level", ["-O0", "-O2"])
 
@@ -78,3 +79,14 @@ def test_floats_print_the_fewest_digits(workspace):
     source = f"for (let i = 0; i < {len(texts)}; ++i) println(readln().parseFloat());"
     printed = workspace.jit(source, stdin="\n".join(texts).encode()).out.splitlines()
     assert printed == [text[:-1] if text.endswith(".0") else text for text in texts]
+
+
+def test_jit_leaves_the_environment_as_it_was(workspace):
+    workspace.write("a.jtp", "println(env);")
+    assert workspace.run("env", "-i", "A=1", JTCC, "--no-cache", "--jit", "a.jtp").out == "{A: 1;}\n"
+
+
+def test_a_file_never_takes_the_place_of_a_closed_stream(workspace):
+    workspace.build("File.openForWriting('h', 'out.txt'); println('printed'); File.write('h', 'written');")
+    assert workspace.run("sh", "-c", "./main >&-").code == 1
+    assert workspace.read("out.txt") == "written"

@@ -3,6 +3,7 @@
 import ctypes
 import os
 import signal
+from contextlib import suppress
 from typing import NoReturn
 
 from llvmlite import binding
@@ -24,6 +25,17 @@ def run_in_process(object_code: bytes, arguments: list[str]) -> NoReturn:
     signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
     if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+    _undo_locale_coercion()
     vector = (ctypes.c_char_p * (len(arguments) + 1))(*map(os.fsencode, arguments))
     runtime.jt_process_run(ctypes.c_void_p(linked["jt_program"]), len(arguments), vector)
     raise AssertionError("the runtime returned")
+
+
+def _undo_locale_coercion() -> None:
+    """In the C locale, Python sets LC_CTYPE as it starts. The program must see what it was given."""
+    with suppress(OSError), open("/proc/self/environ", "rb") as file:
+        given = [entry for entry in file.read().split(b"\0") if entry.startswith(b"LC_CTYPE=")]
+        if given:
+            os.environb[b"LC_CTYPE"] = given[0].partition(b"=")[2]
+        else:
+            os.environ.pop("LC_CTYPE", None)

@@ -3,10 +3,11 @@
 from itertools import groupby
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import Op, Value
+from jtcc.ir.nodes import Const, Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import FLOAT, INT, STRING
 from jtcc.llvm import layout
+from jtcc.llvm.data import array_of
 from jtcc.llvm.runtime_calls import boxed_argument, call_runtime, spill
 from jtcc.llvm.strings import known_bytes
 from jtcc.llvm.writer import Lowering, Parts, Writer
@@ -35,7 +36,7 @@ def _finish(w: Writer, op: Op) -> Parts:
 def _append(w: Writer, op: Op) -> Parts:
     builder, parts = w.of(op.args[0]), op.args[1:]
     if not w.block.is_hot or len(parts) > MOST_INLINE_PARTS:
-        w.call("jt_text_append_all", "void", [f"ptr {builder}", f"i64 {len(parts)}", spill(w, parts)])
+        _append_from_table(w, builder, parts)
         return ()
     for has_fast_path, run in groupby(parts, lambda part: part.type in (STRING, INT, FLOAT)):
         if has_fast_path:
@@ -44,6 +45,19 @@ def _append(w: Writer, op: Op) -> Parts:
             for part in run:
                 w.call("jt_text_append", "void", [f"ptr {builder}", *boxed_argument(w, part)])
     return ()
+
+
+def _append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
+    holes: dict[Value, int] = {}
+    words: list[str] = []
+    for part in parts:
+        if isinstance(part, Const):
+            words += w.data.boxed_constant(part)
+        else:
+            words += str(layout.LITERAL_HOLE), str(holes.setdefault(part, len(holes)))
+    steps = w.data.define("text", f"constant {array_of('i64', words)}")
+    arguments = [f"ptr {builder}", f"ptr {steps}", f"i64 {len(parts)}", spill(w, list(holes))]
+    w.call("jt_text_append_all", "void", arguments)
 
 
 def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:

@@ -30,7 +30,8 @@ def _may_run_before_declaration(closure: FunctionInfo, variable: Variable) -> bo
     if closure.created.time > declared.time:
         return False
     if variable.scope.parent is None:  # An exception here ends the program, so only a call could run it.
-        return closure.created.calls != declared.calls
+        is_in_a_loop = closure.surroundings is not None and closure.surroundings.repeats
+        return is_in_a_loop or closure.created.calls != declared.calls
     return closure.created.effects != declared.effects
 
 

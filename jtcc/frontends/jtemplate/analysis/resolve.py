@@ -14,6 +14,7 @@ from jtcc.frontends.jtemplate.analysis.model import (
 from jtcc.frontends.jtemplate.analysis.names import Names, check_forward_use
 from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.lalr import Token
 from jtcc.ir.types import INT_RANGE
 from jtcc.loader import Loader
 
@@ -287,6 +288,8 @@ class _Walker:
             if entry.key in keys:
                 self.diagnostics.warning(entry.span, f"key `{entry.key}` is repeated; its last value is kept")
             keys.add(entry.key)
+            if isinstance(entry.span, Token) and entry.span.kind == "INTEGER":
+                self.expression(tree.Literal(entry.span, int(entry.key)))
             self.expression(entry.value, entry.key)
 
     def _operation(self, node: tree.Expression) -> None:

@@ -24,7 +24,7 @@ _LONGEST_INTEGER = 40  # Python refuses to convert thousands of digits; any such
 _TOKEN = re.compile(
     r"""(?: [ \t\n\f]++ | //[^\n]*+ | /\*.*?\*/ )*+
     (?: (?P<word>     [A-Za-z_$][A-Za-z0-9_$]*+ )
-      | (?P<FLOAT>    (?: \d++\.\d*+ | \.\d++ | \d++ ) [eE][+-]?\d++
+      | (?P<FLOAT>    (?: \d++\.\d*+ | \.\d++ | \d++ ) [eE][+-]?\d++ (?![A-Za-z_$])
                     | \d*+\.\d++
                     | \d++\.(?![A-Za-z_$]) )  # In `9.f()` the point starts a member.
       | (?P<INTEGER>  \d++ )
