@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(jtcc C)
 
 option(JTCC_WERROR "Treat C warnings as errors" OFF)
+set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml and patterns")
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
 
@@ -22,27 +23,54 @@ add_custom_command(
   VERBATIM)
 add_custom_target(parser_tables ALL DEPENDS ${GENERATED}/jtemplate.tables)
 
-file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c)
+add_library(runtime_flags INTERFACE)
+target_compile_definitions(runtime_flags INTERFACE _GNU_SOURCE)
+target_compile_features(runtime_flags INTERFACE c_std_11)
+target_compile_options(
+  runtime_flags
+  INTERFACE -Wall -Wextra $<$<BOOL:${JTCC_WERROR}>:-Werror>
+            -O2 -ffp-contract=off -fno-strict-aliasing -fno-semantic-interposition
+            -ffunction-sections -fdata-sections)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c)
 list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")
 
 # One set of objects makes both libraries, so an executable and the JIT run the very same code.
-add_library(runtime OBJECT ${RUNTIME_SOURCES} ${GENERATED}/powers_of_ten.inc ${GENERATED}/case_pairs.inc)
-set_target_properties(runtime PROPERTIES POSITION_INDEPENDENT_CODE ON)
+add_library(runtime OBJECT ${RUNTIME_SOURCES} runtime_c/optional/missing.c
+                           ${GENERATED}/powers_of_ten.inc ${GENERATED}/case_pairs.inc)
 target_include_directories(runtime PRIVATE ${GENERATED})
-target_compile_definitions(runtime PUBLIC _GNU_SOURCE)
-target_compile_features(runtime PUBLIC c_std_11)
-target_compile_options(
-  runtime
-  PUBLIC -Wall -Wextra $<$<BOOL:${JTCC_WERROR}>:-Werror>
-         -O2 -ffp-contract=off -fno-strict-aliasing -fno-semantic-interposition
-         -ffunction-sections -fdata-sections)
+target_link_libraries(runtime PUBLIC runtime_flags)
 
 add_library(jtrt_static STATIC runtime_c/main.c)
 add_library(jtrt_shared SHARED)
 target_link_libraries(jtrt_static PRIVATE runtime)
 target_link_libraries(jtrt_shared PRIVATE runtime m)
 target_link_options(jtrt_shared PRIVATE -Wl,-Bsymbolic)
-set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt POSITION_INDEPENDENT_CODE ON)
+set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt)
 
 install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
 install(FILES ${GENERATED}/jtemplate.tables DESTINATION jtcc/_built)
+
+# A part that needs a system library joins the archive, from which the linker takes only what is used.
+# For the JIT it is a module of its own. jtcc/runtime_parts.py lists the same parts.
+function(optional_part name header library)
+  find_path(${name}_INCLUDE ${header} PATH_SUFFIXES lib${library})
+  find_library(${name}_LIBRARY ${library})
+  if(name IN_LIST JTCC_WITHOUT OR NOT ${name}_INCLUDE OR NOT ${name}_LIBRARY)
+    message(STATUS "Building without lib${library}")
+    return()
+  endif()
+  target_compile_definitions(runtime PRIVATE JT_HAS_${name})
+  add_library(${name}_part OBJECT runtime_c/optional/${name}.c)
+  target_include_directories(${name}_part SYSTEM PRIVATE ${${name}_INCLUDE})
+  target_link_libraries(${name}_part PRIVATE runtime_flags)
+  target_sources(jtrt_static PRIVATE $<TARGET_OBJECTS:${name}_part>)
+  add_library(jtrt_${name} MODULE $<TARGET_OBJECTS:${name}_part>)
+  target_link_libraries(jtrt_${name} PRIVATE ${${name}_LIBRARY})
+  install(TARGETS jtrt_${name} DESTINATION jtcc/_built)
+endfunction()
+
+optional_part(yaml yaml.h yaml)
+optional_part(xml libxml/parser.h xml2)
+optional_part(patterns pcre2.h pcre2-8)

@@ -32,6 +32,7 @@ def _parser() -> argparse.ArgumentParser:
     add("source", metavar="FILE", help="the program")
     add("-o", dest="output", help="the file to write (default: FILE less its extension)")
     add("--jit", action="store_true", help="compile in memory and run; all after FILE goes to the program")
+    add("--check-output", action="store_true", help="with --jit: write no file, and fail if one is stale")
     add("-O0", dest="optimise", action="store_false", default=True, help="skip every optimisation")
     add("-O2", dest="optimise", action="store_true", default=True, help="optimise (the default)")
     add("--emit", choices=STAGES, help="stop at this stage, and print it or write it to OUTPUT")
@@ -56,6 +57,8 @@ def _run(words: list[str]) -> None:
     flags = parser.parse_args(own_words)
     if flags.jit and (flags.output or flags.emit):
         parser.error("--jit runs the program, so it cannot be combined with -o or --emit")
+    if flags.check_output and not flags.jit:
+        parser.error("--check-output needs --jit; run an executable with JT_CHECK=1 instead")
     if flags.output == "":
         parser.error("-o needs a file name")
     verify = bool(os.environ.get("JTCC_VERIFY"))
@@ -65,7 +68,9 @@ def _run(words: list[str]) -> None:
         object_code = object_code_of(compilation, not flags.no_cache)
         from jtcc.llvm.jit import run_in_process
 
-        run_in_process(object_code, [flags.source, *program_arguments])
+        if flags.check_output:
+            os.environ["JT_CHECK"] = "1"
+        run_in_process(object_code, [flags.source, *program_arguments], list(compilation.loader.contents))
     elif flags.emit:
         _emit(compilation, flags.emit, flags.output)
     else:

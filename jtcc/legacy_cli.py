@@ -46,6 +46,9 @@ def _run(words: list[str]) -> None:
         object_code = compilation.emit("obj")
     else:
         object_code = object_code_of(compilation, use_cache=True)
+    sources = [
+        compilation.loader.resolve(name) for name in compilation.loader.contents if name != STANDARD_INPUT
+    ]
     try:
         os.chdir(os.path.dirname(script) or os.curdir)
         if os.path.dirname(script):
@@ -54,4 +57,4 @@ def _run(words: list[str]) -> None:
         raise FatalError(f"cannot change to the folder of {script}: {error.strerror}") from None
     from jtcc.llvm.jit import run_in_process
 
-    run_in_process(object_code, [script, *words[end:]])
+    run_in_process(object_code, [script, *words[end:]], sources)

@@ -7,16 +7,17 @@ import tempfile
 
 from jtcc.built import built_file
 from jtcc.diagnostics import FatalError
+from jtcc.runtime_parts import Part, parts_needed_by
 
 
 def link_executable(object_code: bytes) -> bytes:
-    driver = _driver()
+    driver, parts = _driver(), parts_needed_by(object_code)
     with tempfile.TemporaryDirectory(prefix="jtcc-") as folder:
         object_path, executable = os.path.join(folder, "program.o"), os.path.join(folder, "program")
         with open(object_path, "wb") as file:
             file.write(object_code)
-        inputs = [object_path, built_file("libjtrt.a"), "-lm"]
-        _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs])
+        inputs = [object_path, built_file("libjtrt.a"), *[f"-l{part.library}" for part in parts], "-lm"]
+        _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs], parts)
         if not os.path.isfile(executable):
             raise FatalError(f"the linker `{driver[0]}` wrote no executable")
         with open(executable, "rb") as file:
@@ -30,7 +31,7 @@ def _driver() -> list[str]:
         raise FatalError(f"cannot understand the variable CC: {cause}") from None
 
 
-def _run(command: list[str]) -> None:
+def _run(command: list[str], parts: list[Part]) -> None:
     try:
         linker = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     except OSError as error:
@@ -38,6 +39,8 @@ def _run(command: list[str]) -> None:
         raise FatalError(f"cannot run the linker `{command[0]}`: {error.strerror}; {advice}") from None
     if linker.returncode:
         messages = linker.stderr.decode(errors="replace")
+        if missing := [part.package for part in parts if f"-l{part.library}" in messages]:
+            raise FatalError(f"this program needs a system library; install {' and '.join(missing)}")
         raise FatalError(
             f"the linker `{command[0]}` failed with code {linker.returncode}\n{messages}".rstrip()
         )

@@ -49,3 +49,14 @@ void jt_builder_code_point(JtBuilder *builder, uint32_t code) {
     jt_builder_reserve(builder, 4);
     builder->cursor = jt_utf8_encode(builder->cursor, code);
 }
+
+void jt_builder_quoted(JtBuilder *builder, JtStr *string, char quote, const char *escaped_quote) {
+    const char *at = string->bytes, *end = at + string->size;
+    jt_builder_bytes(builder, &quote, 1);
+    for (const char *found; (found = memchr(at, quote, end - at)); at = found + 1) {
+        jt_builder_bytes(builder, at, found - at);
+        jt_builder_c_text(builder, escaped_quote);
+    }
+    jt_builder_bytes(builder, at, end - at);
+    jt_builder_bytes(builder, &quote, 1);
+}

@@ -36,3 +36,6 @@ void jt_builder_string(JtBuilder *builder, JtStr *string);
 void jt_builder_int(JtBuilder *builder, int64_t value);
 void jt_builder_float(JtBuilder *builder, double value);
 void jt_builder_code_point(JtBuilder *builder, uint32_t code);
+
+// The string between two of `quote`, with `escaped_quote` for each that it holds.
+void jt_builder_quoted(JtBuilder *builder, JtStr *string, char quote, const char *escaped_quote);

@@ -18,6 +18,10 @@ static JtValue call_variadic(JtClosure *function, JtValue receiver, int64_t coun
     return function->code->entry(function, receiver, packed);
 }
 
+void jt_closure_wrong_count(int64_t expected, int64_t given) {
+    jt_error_raise("EXP-11 wrong number of arguments in function call, expected %d, got %d", expected, given);
+}
+
 static bool can_call(JtValue callee, int64_t count) {
     if (JT_UNLIKELY(callee.tag != JT_FUNCTION)) {
         jt_error_raise("EXP-12 invalid function call on a non-function variable");
@@ -26,8 +30,7 @@ static bool can_call(JtValue callee, int64_t count) {
     const JtCode *code = callee.as.function->code;
     if (JT_LIKELY(code->is_variadic ? count + 1 >= code->arity : count == code->arity))
         return true;
-    jt_error_raise("EXP-11 wrong number of arguments in function call, expected %d, got %d",
-                   (int64_t)code->arity, count);
+    jt_closure_wrong_count(code->arity, count);
     return false;
 }
 

@@ -28,6 +28,8 @@ typedef struct {
 // For each tag, the map whose `prototype` member holds the methods of such values, or NULL.
 extern JtMap *jt_closure_homes[JT_FUNCTION + 1];
 
+void jt_closure_wrong_count(int64_t expected, int64_t given);
+
 JtValue jt_closure_call(JtValue callee, JtValue receiver, int64_t count, const JtValue *arguments);
 JtValue jt_closure_call_spread(JtValue callee, JtValue receiver, JtArray *arguments);
 

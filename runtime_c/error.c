@@ -4,8 +4,6 @@
 #include "stream.h"
 #include "text.h"
 
-#include <stdarg.h>
-
 // A longer chain keeps this many frames from each end.
 enum { FRAMES_AT_EACH_END = 32 };
 
@@ -31,7 +29,7 @@ static void begin(JtValue value, bool thrown_by_program) {
     chain.thrown_by_program = thrown_by_program;
 }
 
-static void raise_formatted(JtBuilder *message, const char *format, va_list arguments) {
+void jt_error_format(JtBuilder *message, const char *format, va_list arguments) {
     for (const char *at = format; *at; at++) {
         if (*at != '%')
             jt_builder_bytes(message, at, 1);
@@ -44,7 +42,6 @@ static void raise_formatted(JtBuilder *message, const char *format, va_list argu
         else
             jt_builder_c_text(message, jt_type_name(va_arg(arguments, JtValue).tag));
     }
-    jt_error_raise_text(jt_builder_finish(message));
 }
 
 JtValue jt_error_raise(const char *format, ...) {
@@ -52,8 +49,9 @@ JtValue jt_error_raise(const char *format, ...) {
     jt_builder_start(&message, 128);
     va_list arguments;
     va_start(arguments, format);
-    raise_formatted(&message, format, arguments);
+    jt_error_format(&message, format, arguments);
     va_end(arguments);
+    jt_error_raise_text(jt_builder_finish(&message));
     return jt_absent();
 }
 
@@ -65,8 +63,9 @@ JtValue jt_error_in_library(const char *function, const char *format, ...) {
     jt_builder_c_text(&message, ": ");
     va_list arguments;
     va_start(arguments, format);
-    raise_formatted(&message, format, arguments);
+    jt_error_format(&message, format, arguments);
     va_end(arguments);
+    jt_error_raise_text(jt_builder_finish(&message));
     return jt_absent();
 }
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "array.h"
-#include "str.h"
+#include "builder.h"
+
+#include <stdarg.h>
 
 extern bool jt_error_pending;
 
@@ -13,6 +15,8 @@ void jt_error_start(void);
 JT_SLOW JtValue jt_error_raise(const char *format, ...);
 // The same, for a fault in the use of the library function `function`.
 JT_SLOW JtValue jt_error_in_library(const char *function, const char *format, ...);
+
+void jt_error_format(JtBuilder *message, const char *format, va_list arguments);
 
 void jt_error_raise_text(JtStr *message);
 void jt_error_bad_argument(JtStr *function, JtStr *demand, JtValue argument);

@@ -26,7 +26,7 @@ static JT_VECTOR(JtObject *) unscanned, remembered, found;
 static JT_VECTOR(void *) roots;
 static uintptr_t *stack_top;
 static uint8_t epoch = 1;
-static size_t full_collection_at = SMALLEST_FULL_COLLECTION, collections;
+static size_t full_collection_at = SMALLEST_FULL_COLLECTION, collections, budget_before_pause;
 
 void jt_gc_start(void *top) {
     const char *stress = getenv("JT_GC_STRESS");
@@ -39,6 +39,15 @@ void jt_gc_start(void *top) {
 }
 
 void jt_gc_add_root(void *place) { jt_vector_push(roots, place); }
+
+void jt_gc_pause(void) {
+    if (jt_heap.young_bytes >= jt_heap.young_budget) // Or a loop of nothing but pauses would never collect.
+        jt_gc_collect();
+    budget_before_pause = jt_heap.young_budget;
+    jt_heap.young_budget = SIZE_MAX;
+}
+
+void jt_gc_resume(void) { jt_heap.young_budget = budget_before_pause; }
 
 void jt_gc_remember(JtObject *object) {
     object->watched = false;

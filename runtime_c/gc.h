@@ -56,5 +56,9 @@ static inline void jt_gc_barrier(void *object) {
 // Keeps alive whatever the word at `place` points to.
 void jt_gc_add_root(void *place);
 
+// Between these nothing is collected. They do not nest.
+void jt_gc_pause(void);
+void jt_gc_resume(void);
+
 void jt_gc_start(void *stack_top);
 void jt_gc_collect(void);

@@ -3,8 +3,6 @@
 #include "number.h"
 #include "text.h"
 
-const JtShape **jt_shapes;
-
 static JtTable *table_of(JtMap *map) { return (JtTable *)jt_map_slot(map, 0)->object; }
 
 static void set_table(JtMap *map, JtTable *table) {
@@ -91,10 +89,12 @@ JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache) {
     if (jt_map_is_hashed(map))
         return jt_map_find(map, jt_string(key));
     int slot = slot_of(jt_map_shape(map), jt_string(key));
-    if (slot < 0)
-        return jt_absent();
-    *cache = (JtMemberCache){map->header.info, slot};
-    return (JtValue){*jt_map_tag(map, slot), *jt_map_slot(map, slot)};
+    uint8_t *start = (uint8_t *)map, *top_of_shape_number = start + sizeof(JtObject) - 1;
+    JtPlace place = {slot < 0 ? top_of_shape_number : jt_map_tag(map, slot),
+                     jt_map_slot(map, slot < 0 ? 0 : slot)};
+    cache[map->header.info % JT_MEMBER_CACHE_ENTRIES] =
+        (JtMemberCache){map->header.info, place.tag - start, (uint8_t *)place.payload - start};
+    return (JtValue){*place.tag, *place.payload};
 }
 
 static void make_hashed(JtMap *map) {
@@ -174,4 +174,12 @@ JtArray *jt_map_keys(JtMap *map) {
     for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
         jt_array_push(keys, jt_string(jt_text_of(key)));
     return keys;
+}
+
+JtArray *jt_map_values(JtMap *map) {
+    JtArray *values = jt_array_new(JT_INT, jt_map_count(map));
+    JtValue key, value;
+    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+        jt_array_push(values, value);
+    return values;
 }

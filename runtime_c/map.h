@@ -7,24 +7,22 @@
 #pragma once
 
 #include "array.h"
+#include "shape.h"
 #include "table.h"
 
-enum { JT_MAP_HASHED = 0, JT_MAP_SLOT_LIMIT = 64 };
-
-typedef struct {
-    uint32_t slot_count;
-    uint32_t initial_count; // The slots that are filled from the start.
-    JtStr *keys[];          // Static strings.
-} JtShape;
+enum { JT_MAP_HASHED = 0 };
 
 struct JtMap {
     JtObject header; // info: the number of its shape, or JT_MAP_HASHED. extra: how many keys were added.
     JtPayload words[];
 };
 
-// What one member access in generated code saw last.
+// Where records of one shape keep a key, in bytes from their start. A missing key has the tag offset of a
+// byte that is always zero. Generated code has one cache for each key, of several entries, indexed by shape.
+enum { JT_MEMBER_CACHE_ENTRIES = 16 };
 typedef struct {
-    uint32_t shape, slot;
+    uint32_t shape;
+    uint16_t tag_offset, payload_offset;
 } JtMemberCache;
 
 // Where a member's value is.
@@ -32,8 +30,6 @@ typedef struct {
     uint8_t *tag; // NULL when there is no such member.
     JtPayload *payload;
 } JtPlace;
-
-extern const JtShape **jt_shapes;
 
 static inline bool jt_map_is_hashed(const JtMap *map) { return map->header.info == JT_MAP_HASHED; }
 static inline const JtShape *jt_map_shape(const JtMap *map) { return jt_shapes[map->header.info]; }
@@ -56,6 +52,7 @@ void jt_map_remove(JtMap *map, JtValue key);
 
 int64_t jt_map_count(JtMap *map);
 JtArray *jt_map_keys(JtMap *map);
+JtArray *jt_map_values(JtMap *map);
 
 // Steps through the members in order, from a cursor of 0. Never allocates.
 bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value);

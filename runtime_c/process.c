@@ -1,5 +1,6 @@
 #include "process.h"
 
+#include "build_step.h"
 #include "closure.h"
 #include "error.h"
 #include "program.h"
@@ -11,16 +12,16 @@
 #include <unistd.h>
 
 enum {
-    SMALLEST_STACK = 16 << 20,
+    SMALLEST_STACK = 12 << 20,
     // Room below the limit, for the runtime and for functions that cannot recurse and so do not check.
-    STACK_RESERVE = 4 << 20,
+    STACK_RESERVE = 8 << 20,
 };
 
 char *jt_process_stack_limit;
 int jt_process_argument_count;
 char **jt_process_arguments;
 
-void jt_process_exit(int code) { _exit(jt_stream_close_all() ? code : 1); }
+void jt_process_exit(int code) { _exit(jt_build_step_finish(jt_stream_close_all() ? code : 1)); }
 
 void jt_process_out_of_memory(void) {
     static const char message[] = "out of memory\n";
@@ -33,7 +34,7 @@ static void run_on_own_stack(void) {
     jt_table_start();
     jt_error_start();
     jt_stream_start();
-    jt_shapes = jt_running->shapes;
+    jt_shape_start(jt_running->shapes, jt_running->shape_count);
     for (size_t tag = 0; tag <= JT_FUNCTION; tag++)
         jt_gc_add_root(&jt_closure_homes[tag]);
     for (size_t i = 0; i < jt_running->root_count; i++)

@@ -49,6 +49,8 @@ static inline JtStr *copy(const char *bytes, size_t size, size_t length) {
 
 JtStr *jt_str_new(const char *bytes, size_t size) { return copy(bytes, size, jt_utf8_count(bytes, size)); }
 
+JtStr *jt_str_of_ascii(const char *bytes, size_t size) { return copy(bytes, size, size); }
+
 JtStr *jt_str_from_c(const char *text) { return jt_str_new(text, strlen(text)); }
 
 JtStr *jt_str_copy(JtStr *string) { return copy(string->bytes, string->size, string->length); }

@@ -37,6 +37,7 @@ extern JtStr jt_str_empty;
 void jt_str_start(void);
 
 JtStr *jt_str_new(const char *bytes, size_t size);
+JtStr *jt_str_of_ascii(const char *bytes, size_t size);
 JtStr *jt_str_from_c(const char *text);
 JtStr *jt_str_copy(JtStr *string); // Unless it has one byte or none, the caller may still change the copy.
 JtStr *jt_str_part(JtStr *string, size_t offset, size_t size);

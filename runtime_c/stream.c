@@ -3,6 +3,7 @@
 #include "number.h"
 #include "process.h"
 #include "text.h"
+#include "utf8.h"
 #include "vector.h"
 
 #include <errno.h>
@@ -34,6 +35,13 @@ static bool should_retry(int descriptor, short event) {
         return errno == EINTR;
     poll(&(struct pollfd){.fd = descriptor, .events = event}, 1, -1);
     return true;
+}
+
+ssize_t jt_stream_read_some(int descriptor, char *bytes, size_t room) {
+    ssize_t size;
+    while ((size = read(descriptor, bytes, room)) < 0 && should_retry(descriptor, POLLIN))
+        continue;
+    return size;
 }
 
 int jt_stream_write_fully(int descriptor, const char *bytes, size_t size) {
@@ -165,12 +173,11 @@ bool jt_stream_at_end(JtStream *stream) {
         return false;
     if (stream == &jt_stream_input) // Whoever answers must see the question first.
         jt_stream_flush(&jt_stream_output);
-    ssize_t size;
-    while ((size = read(stream->descriptor, stream->buffer, sizeof stream->buffer)) < 0)
-        if (!should_retry(stream->descriptor, POLLIN)) {
-            stream->error = errno;
-            return true;
-        }
+    ssize_t size = jt_stream_read_some(stream->descriptor, stream->buffer, sizeof stream->buffer);
+    if (size < 0) {
+        stream->error = errno;
+        return true;
+    }
     stream->start = 0;
     stream->end = size;
     return size == 0;
@@ -179,7 +186,7 @@ bool jt_stream_at_end(JtStream *stream) {
 static JtStr *line_of(JtStream *stream, const char *bytes, size_t size) {
     if (size && bytes[size - 1] == '\n')
         size -= size > 1 && bytes[size - 2] == '\r' ? 2 : 1;
-    if (!stream->has_read_a_line && size >= 3 && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0)
+    if (!stream->has_read_a_line && jt_utf8_mark_size(bytes, size))
         bytes += 3, size -= 3;
     stream->has_read_a_line = true;
     return jt_str_new(bytes, size);

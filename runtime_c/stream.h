@@ -3,6 +3,8 @@
 
 #include "str.h"
 
+#include <sys/types.h>
+
 typedef struct JtStream {
     struct JtStream *next; // In the list of open files.
     char *name;
@@ -38,6 +40,9 @@ void jt_stream_report(const char *bytes, size_t size);
 
 // Reports each file that could not be written whole, and returns whether there was none.
 bool jt_stream_close_all(void);
+
+// As `read`, but it waits, and goes on after a signal.
+ssize_t jt_stream_read_some(int descriptor, char *bytes, size_t room);
 
 // Returns an errno, or 0.
 int jt_stream_write_fully(int descriptor, const char *bytes, size_t size);

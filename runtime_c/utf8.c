@@ -1,7 +1,5 @@
 #include "utf8.h"
 
-#include <string.h>
-
 size_t jt_utf8_wide_width(const char *bytes, size_t available) {
     uint8_t first = bytes[0];
     size_t width = first < 0xC2 || first > 0xF4 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
@@ -16,30 +14,41 @@ size_t jt_utf8_wide_width(const char *bytes, size_t available) {
     return overlong || not_a_character ? 1 : width;
 }
 
-static bool is_ascii(const char *bytes, size_t words) {
-    uint64_t all = 0;
-    for (size_t i = 0; i < words; i++) {
-        uint64_t word;
-        memcpy(&word, bytes + 8 * i, sizeof word);
-        all |= word;
+typedef uint64_t Words __attribute__((vector_size(16), aligned(1)));
+
+// The offset of the first byte at or after `offset` that is not ASCII, or `size`.
+static inline size_t skip_ascii(const char *bytes, size_t offset, size_t size) {
+    const uint64_t tops = 0x8080808080808080;
+    for (; size - offset >= 4 * sizeof(Words); offset += 4 * sizeof(Words)) {
+        const Words *words = (const Words *)(bytes + offset);
+        Words all = words[0] | words[1] | words[2] | words[3];
+        if ((all[0] | all[1]) & tops)
+            break;
     }
-    return !(all & 0x8080808080808080);
+    for (uint64_t word; size - offset >= sizeof word; offset += sizeof word) {
+        memcpy(&word, bytes + offset, sizeof word);
+        if (word & tops)
+            return offset + __builtin_ctzll(word & tops) / 8;
+    }
+    while (offset < size && (uint8_t)bytes[offset] < 0x80)
+        offset++;
+    return offset;
 }
 
 size_t jt_utf8_count(const char *bytes, size_t size) {
-    size_t offset = 0, count = size;
-    while (size - offset >= 128 && is_ascii(bytes + offset, 16))
-        offset += 128;
-    while (offset < size) {
-        if (size - offset >= 8 && is_ascii(bytes + offset, 1)) {
-            offset += 8;
-            continue;
-        }
-        size_t width = jt_utf8_width(bytes + offset, size - offset);
-        offset += width;
+    size_t count = size;
+    for (size_t offset = 0, width; (offset = skip_ascii(bytes, offset, size)) < size; offset += width) {
+        width = jt_utf8_wide_width(bytes + offset, size - offset);
         count -= width - 1;
     }
     return count;
+}
+
+const char *jt_utf8_find_invalid(const char *bytes, size_t size) {
+    for (size_t offset = 0, width; (offset = skip_ascii(bytes, offset, size)) < size; offset += width)
+        if ((width = jt_utf8_wide_width(bytes + offset, size - offset)) == 1)
+            return bytes + offset;
+    return NULL;
 }
 
 int32_t jt_utf8_decode(const char *bytes, size_t width) {

@@ -25,6 +25,7 @@ PROGRAMS = sorted(
     if "lib" not in path.relative_to(ROOT).parts
 )
 MODES = ["O0", "O2", "jit"]
+MODEL_SUFFIXES = {".json", ".jsonl", ".yaml", ".csv", ".xml"}
 MARK = re.compile(r"// (prints|throws|error|warning|exits):(?: (.*))?$")
 
 
@@ -74,6 +75,8 @@ def scratch_copy(program, folder):
     for path in program.parent.iterdir():
         if path.name == "lib":
             shutil.copytree(path, folder / path.name)
+        elif path.suffix.lower() in MODEL_SUFFIXES:
+            shutil.copy(path, folder)
     return folder
 
 

@@ -2,13 +2,19 @@
 
 from harness import ROOT
 
-from jtcc.frontends.jtemplate.library import declarations, inline_bodies
+from jtcc.frontends.jtemplate.library import (
+    data_loading,
+    declarations,
+    inline_bodies,
+    intrinsics,
+    numeric_bodies,
+)
 from jtcc.ir import ops, types
 from jtcc.ir.opcode import Opcode
 from jtcc.llvm import layout
 
 HEADERS = "".join(f'#include "{path}"\n' for path in sorted((ROOT / "runtime_c").rglob("*.h")))
-FIELD_BYTES = {"i8": 1, "i32": 4, "i64": 8, "ptr": 8}
+FIELD_BYTES = {"i8": 1, "i16": 2, "i32": 4, "i64": 8, "ptr": 8}
 C_TYPES = {
     types.NONE: "void",
     types.DYNAMIC: "JtValue",
@@ -24,8 +30,14 @@ ARGUMENT_REGISTERS = 6
 
 
 def opcodes_in_c():
-    declared = [item for module in (ops, declarations, inline_bodies) for item in vars(module).values()]
-    declared += [function.opcode for function in declarations.FUNCTIONS] + [*declarations.VARIABLES.values()]
+    declared = [
+        item
+        for module in (ops, declarations, inline_bodies, numeric_bodies, data_loading)
+        for item in vars(module).values()
+    ]
+    declared += [function.opcode for function in declarations.FUNCTIONS + intrinsics.INTRINSICS] + [
+        *declarations.VARIABLES.values()
+    ]
     return [code for code in declared if isinstance(code, Opcode) and code.symbol]
 
 
@@ -43,6 +55,7 @@ def test_layouts(workspace):
             owner, member = field.c_name.split(", ")
             claims.append(f"offsetof({field.c_name}) == {field.offset}")
             claims.append(f"sizeof((({owner} *)0)->{member}) == {FIELD_BYTES[field.type]}")
+    claims += [f"{name} == {number}" for name, number, _ in data_loading.OPTIONAL_READERS.values()]
     for kind in types.each_kind(types.Kind.ANY):
         claims.append(f"JT_{types.format_kinds(kind).upper()} == {types.tag_of(kind)}")
     assert_in_c(workspace, claims)

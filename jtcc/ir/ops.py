@@ -71,6 +71,8 @@ IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL)  # 0 <= index < length
 INT_TO_FLOAT = Opcode("int.to_float", (INT,), FLOAT)
 FLOAT_ARITHMETIC = Opcode("float", (FLOAT, FLOAT), FLOAT)  # [one of + - * /]
 FLOAT_NEGATE = Opcode("float.negate", (FLOAT,), FLOAT)
+FLOAT_SQUARE_ROOT = Opcode("float.square_root", (FLOAT,), FLOAT)
+FLOAT_TRUNCATE = Opcode("float.truncate", (FLOAT,), INT)  # The result must fit.
 FLOAT_COMPARE = Opcode("float.compare", (FLOAT, FLOAT), BOOL)  # [as for integers]
 NOT = Opcode("not", (BOOL,), BOOL)
 BOOL_EQUAL = Opcode("bool.equal", (BOOL, BOOL), BOOL)
@@ -107,6 +109,7 @@ MAP_PUT = Opcode("map.put", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_pu
 MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, WRITES)
 MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")
 MAP_KEYS = Opcode("map.keys", (MAP,), ARRAY, symbol="jt_map_keys")
+MAP_VALUES = Opcode("map.values", (MAP,), ARRAY, symbol="jt_map_values")
 IS_RECORD = Opcode("map.is_record", (MAP,), BOOL)  # It still has the shape that it was made with.
 # These need a record.
 SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT)  # [a slot, or -1, for each shape it can have]

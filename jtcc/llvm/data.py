@@ -153,6 +153,12 @@ class Data:
                 self.roots.append(name)
         return self._defined[storage, part]
 
+    def member_cache(self, key: str) -> str:
+        if (key, "cache") not in self._defined:
+            empty = byte_array(b"\xff" * layout.CACHE_ENTRIES * layout.CACHE_ENTRY_BYTES)  # No shape is -1.
+            self._defined[key, "cache"] = self.define("cache", f"global {empty}, align 8")
+        return self._defined[key, "cache"]
+
     def shape_number(self, shape: Shape) -> int:
         return self.shapes.setdefault(shape, len(self.shapes) + 1)  # Zero stands for a hashed map.
 

@@ -9,11 +9,22 @@ from typing import NoReturn
 from llvmlite import binding
 
 from jtcc.built import built_file
+from jtcc.diagnostics import FatalError
+from jtcc.runtime_parts import parts_needed_by
 
 
-def run_in_process(object_code: bytes, arguments: list[str]) -> NoReturn:
+def run_in_process(object_code: bytes, arguments: list[str], sources: list[str]) -> NoReturn:
     """The program takes the process over, and ends it."""
     runtime = ctypes.CDLL(built_file("libjtrt.so"), ctypes.RTLD_GLOBAL)
+    for part in parts_needed_by(object_code):
+        try:
+            ctypes.CDLL(built_file(part.module_name), ctypes.RTLD_GLOBAL)
+        except OSError as cause:
+            raise FatalError(
+                f"this program needs a system library; install {part.package} ({cause})"
+            ) from None
+    for source in sources:
+        runtime.jt_build_step_note_input(os.fsencode(source))
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     engine = binding.create_lljit_compiler(use_jit_link=True)

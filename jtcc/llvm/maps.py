@@ -99,18 +99,24 @@ def _find_cached(w: Writer, op: Op) -> Parts:
     if not w.block.is_hot:
         name = boxed_argument(w, Const(DYNAMIC, op.detail))
         return w.unpack(PAIR, w.call("jt_map_find", PAIR, [f"ptr {holder}", *name], READS_ONLY), 2)
-    cache = w.data.define("cache", "global {i32, i32} {i32 -1, i32 0}")
+    cache, shape = w.data.member_cache(op.detail), w.get(holder, layout.MAP_SHAPE)
+    index = w.widen("i32", w.let(f"and i32 {shape}, {layout.CACHE_ENTRIES - 1}"))
+    entry = w.at(cache, index, f"[{layout.CACHE_ENTRY_BYTES} x i8]")
 
     def hit() -> Parts:
-        tag, payload = _computed_places(w, holder, w.widen("i32", w.get(cache, layout.CACHE_SLOT)))
+        tag, payload = (
+            w.at(holder, w.widen("i16", w.get(entry, field)))
+            for field in (layout.CACHE_TAG, layout.CACHE_PAYLOAD)
+        )
         return w.widen("i8", w.load("i8", tag, "tag", op.detail)), w.load("i64", payload, "member", op.detail)
 
     def miss() -> Parts:
         found = w.call("jt_map_find_cached", PAIR, [f"ptr {holder}", f"ptr {key}", f"ptr {cache}"])
         return w.unpack(PAIR, found, 2)
 
-    is_hit = w.let(f"icmp eq i32 {w.get(holder, layout.MAP_SHAPE)}, {w.get(cache, layout.CACHE_SHAPE)}")
-    return w.choose(is_hit, ("i64", "i64"), hit, miss)
+    return w.choose(
+        w.let(f"icmp eq i32 {shape}, {w.get(entry, layout.CACHE_SHAPE)}"), ("i64", "i64"), hit, miss
+    )
 
 
 def _place(w: Writer, op: Op) -> Parts:

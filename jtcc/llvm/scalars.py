@@ -81,6 +81,8 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.INT_TO_FLOAT: lambda w, op: (w.let(f"sitofp i64 {w.of(op.args[0])} to double"),),
     ops.FLOAT_ARITHMETIC: lambda w, op: _binary(w, f"{_FLOAT[op.detail]} double", op),
     ops.FLOAT_NEGATE: lambda w, op: (w.let(f"fneg double {w.of(op.args[0])}"),),
+    ops.FLOAT_SQUARE_ROOT: lambda w, op: (w.call("llvm.sqrt.f64", "double", w.typed(op.args[0])),),
+    ops.FLOAT_TRUNCATE: lambda w, op: (w.let(f"fptosi double {w.of(op.args[0])} to i64"),),
     ops.FLOAT_COMPARE: lambda w, op: _binary(w, f"fcmp o{_RELATIONS[op.detail]} double", op),
     ops.NOT: lambda w, op: (w.let(f"xor i1 {w.of(op.args[0])}, true"),),
     ops.BOOL_EQUAL: lambda w, op: _binary(w, "icmp eq i1", op),

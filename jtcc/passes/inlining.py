@@ -8,12 +8,12 @@ from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
 from jtcc.ir.rewrite import all_ops, direct_callees, jump_to, op_count, replace_uses
 from jtcc.ir.types import NONE
 
-LARGEST_INLINED = 12  # In operations.
+LARGEST_INLINED, LARGEST_INLINED_FROM_LIBRARY = 12, 60  # In operations.
 LARGEST_UNROLLED, UNROLLED_DEPTH = 24, 2
 
 
 def inline_calls(module: Module) -> None:
-    """Inline library functions and tiny ones, innermost first.
+    """Inline small functions, innermost first.
 
     Before:  %r = call_direct[twice] %x
     After:   %r = int.add %x, %x
@@ -21,8 +21,8 @@ def inline_calls(module: Module) -> None:
     templates: dict[Function, Function] = {}
     for function in postorder(module.functions, direct_callees, set()):
         _inline_into(function, templates.get)
-        is_tiny = op_count(function) <= LARGEST_INLINED and not _has(function, ops.CHECK_STACK)
-        if function.is_library or (is_tiny and _can_be_copied(function)):
+        limit = LARGEST_INLINED_FROM_LIBRARY if function.is_library else LARGEST_INLINED
+        if op_count(function) <= limit and not _has(function, ops.CHECK_STACK) and _can_be_copied(function):
             templates[function] = function
 
 

@@ -1,6 +1,7 @@
 // Open files, which a program refers to by names of its own choice.
 #include "library.h"
 
+#include "../build_step.h"
 #include "../stream.h"
 
 #include <errno.h>
@@ -21,10 +22,12 @@ static void open_handle(const char *function, JtStr *handle, JtStr *path, bool f
         return;
     }
     JtStream *stream = jt_stream_open(jt_paths_c_text(path), for_writing);
-    if (stream)
-        jt_map_put(handles, jt_string(handle), jt_int((intptr_t)stream));
-    else
+    if (!stream) {
         jt_error_in_library(function, "cannot open '%v': %s", jt_string(path), strerror(errno));
+        return;
+    }
+    (for_writing ? jt_build_step_note_output : jt_build_step_note_input)(stream->name);
+    jt_map_put(handles, jt_string(handle), jt_int((intptr_t)stream));
 }
 
 void jt_files_open_for_reading(JtStr *handle, JtStr *path) {

@@ -10,6 +10,10 @@
 // strings.c
 JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count);
 int64_t jt_strings_index_of(JtStr *string, JtStr *part);
+int64_t jt_strings_last_index_of(JtStr *string, JtStr *part);
+bool jt_strings_contains(JtStr *string, JtStr *part);
+int64_t jt_strings_code_at(JtStr *string, int64_t index);
+JtStr *jt_strings_from_code(int64_t code);
 bool jt_strings_starts_with(JtStr *string, JtStr *part);
 bool jt_strings_ends_with(JtStr *string, JtStr *part);
 JtStr *jt_strings_replace_all(JtStr *string, JtStr *pattern, JtStr *replacement);
@@ -29,12 +33,20 @@ JtStr *jt_case_first_upper(JtStr *string);
 JtStr *jt_case_first_lower(JtStr *string);
 
 // numbers.c
-int64_t jt_numbers_round(double value);
+void jt_numbers_not_an_integer(JtStr *function, double value);
+JtStr *jt_numbers_to_fixed(JtValue number, int64_t digits);
+double jt_numbers_pow(double base, double exponent);
+double jt_numbers_sin(double value);
+double jt_numbers_cos(double value);
+double jt_numbers_log(double value);
+double jt_numbers_exp(double value);
 int64_t jt_numbers_random(int64_t bound);
 
 // console.c
 void jt_console_print(JtArray *values);
 void jt_console_print_line(JtArray *values);
+void jt_console_report(JtArray *values);
+void jt_console_report_line(JtArray *values);
 JtStr *jt_console_read_line(void);
 
 // files.c
@@ -56,13 +68,58 @@ bool jt_paths_is_directory(JtStr *path);
 bool jt_paths_create_directory(JtStr *path);
 bool jt_paths_delete_directory(JtStr *path);
 JtValue jt_paths_list(JtStr *path);
+JtValue jt_paths_walk(JtStr *path);
 
 // system.c
 JtArray *jt_system_arguments(void);
 JtMap *jt_system_environment(void);
 void jt_system_exit(int64_t code);
-int64_t jt_system_command(JtStr *command);
+double jt_system_clock(void);
 JtMap *jt_system_now(void);
+
+// commands.c
+int64_t jt_commands_shell(JtStr *command);
+JtMap *jt_commands_run(JtArray *words);
+
+// output.c and kept_regions.c
+bool jt_output_write_text(JtStr *path, JtStr *text);
+JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text,
+                             JtBuilder *old_bytes); // NULL if there are none.
+
+// shaping.c
+JtStr *jt_shaping_trim(JtStr *string);
+JtStr *jt_shaping_repeat(JtStr *string, int64_t count);
+JtStr *jt_shaping_pad_start(JtStr *string, int64_t length, JtValue filler);
+JtStr *jt_shaping_pad_end(JtStr *string, int64_t length, JtValue filler);
+JtArray *jt_shaping_lines(JtStr *string);
+JtStr *jt_shaping_join(JtArray *items, JtStr *separator);
+
+// names.c
+JtStr *jt_names_camel(JtStr *name);
+JtStr *jt_names_pascal(JtStr *name);
+JtStr *jt_names_snake(JtStr *name);
+JtStr *jt_names_kebab(JtStr *name);
+JtStr *jt_names_constant(JtStr *name);
+
+// escape.c
+JtStr *jt_escape_html(JtStr *text);
+JtStr *jt_escape_xml(JtStr *text);
+JtStr *jt_escape_json(JtStr *text);
+JtStr *jt_escape_c(JtStr *text);
+JtStr *jt_escape_sql(JtStr *text);
+JtStr *jt_escape_csv(JtStr *text);
+JtStr *jt_escape_spreadsheet(JtStr *text);
+JtStr *jt_escape_shell(JtStr *text);
+JtStr *jt_escape_yaml(JtStr *text);
+
+// unique.c
+JtArray *jt_unique_indexes(JtArray *items);
+
+// ../optional/patterns.c
+bool jt_patterns_matches(JtStr *text, JtStr *pattern);
+JtValue jt_patterns_find(JtStr *text, JtStr *pattern);
+JtArray *jt_patterns_find_all(JtStr *text, JtStr *pattern);
+JtStr *jt_patterns_replace(JtStr *text, JtStr *pattern, JtStr *replacement);
 
 // debug.c
 int64_t jt_debug_depth(void);

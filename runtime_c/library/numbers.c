@@ -1,17 +1,44 @@
 #include "library.h"
 
+#include <fenv.h>
+#include <float.h>
+#include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <sys/random.h>
 #include <time.h>
 
-int64_t jt_numbers_round(double value) {
-    if (!(value >= -0x1p63 && value < 0x1p63)) {
-        jt_error_in_library("Float.round", "%v does not fit in an integer", jt_float(value));
-        return 0;
+enum { MOST_FIXED_DIGITS = 100 };
+
+void jt_numbers_not_an_integer(JtStr *function, double value) {
+    jt_error_in_library(jt_paths_c_text(function), "%v does not fit in an integer", jt_float(value));
+}
+
+// Called through these, so that LLVM cannot replace one by something that rounds otherwise.
+double jt_numbers_pow(double base, double exponent) { return pow(base, exponent); }
+double jt_numbers_sin(double value) { return sin(value); }
+double jt_numbers_cos(double value) { return cos(value); }
+double jt_numbers_log(double value) { return log(value); }
+double jt_numbers_exp(double value) { return exp(value); }
+
+JtStr *jt_numbers_to_fixed(JtValue number, int64_t digits) {
+    if (digits < 0 || digits > MOST_FIXED_DIGITS)
+        return jt_error_in_library("toFixed", "the digits must be from 0 to 100, not %d", digits), NULL;
+    char text[DBL_MAX_10_EXP + MOST_FIXED_DIGITS + 8];
+    if (number.tag == JT_INT) {
+        snprintf(text, sizeof text, "%" PRId64 "%s%.*d", number.as.integer, digits ? "." : "", (int)digits,
+                 0);
+        return jt_str_from_c(text);
     }
-    int64_t whole = (int64_t)value;
-    double fraction = value - (double)whole; // Exact, unlike adding a half.
-    return whole + (fraction >= 0.5) - (fraction <= -0.5);
+    double value = number.as.real;
+    if (!isfinite(value))
+        return jt_text_of(number);
+    // printf would round an exact half to even. Such a value is an odd multiple of 2^-(digits + 1).
+    if (fabs(fmod(ldexp(value, digits + 1), 2)) == 1)
+        fesetround(value < 0 ? FE_DOWNWARD : FE_UPWARD);
+    snprintf(text, sizeof text, "%.*f", (int)digits, value == 0 ? 0 : value);
+    fesetround(FE_TONEAREST);
+    return jt_str_from_c(text);
 }
 
 // A counter, scrambled by a wide multiplication.

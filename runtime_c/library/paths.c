@@ -2,6 +2,7 @@
 #include "library.h"
 
 #include <dirent.h>
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -55,4 +56,37 @@ JtValue jt_paths_list(JtStr *path) {
     }
     free(entries);
     return jt_array(names);
+}
+
+// A link to a folder is not followed, since it could lead back to here.
+static void add_files(JtStr *folder, JtArray *files) {
+    JtValue names = jt_paths_list(folder);
+    if (names.tag == JT_VOID) {
+        jt_error_in_library("Directory.walk", "cannot read '%v': %s", jt_string(folder), strerror(errno));
+        return;
+    }
+    if (folder->bytes[folder->size - 1] != '/')
+        folder = jt_str_append(folder, &jt_str_of_byte['/']);
+    for (int64_t i = 2; i < names.as.array->length && !jt_error_pending; i++) {
+        JtStr *path = jt_str_append(folder, names.as.array->items[i].string);
+        struct stat status;
+        if (lstat(jt_paths_c_text(path), &status) == 0 && S_ISDIR(status.st_mode))
+            add_files(path, files);
+        else if (!jt_paths_is_directory(path))
+            jt_array_push(files, jt_string(path));
+    }
+}
+
+static int by_path(const void *left, const void *right) {
+    int64_t order = jt_str_compare(*(JtStr *const *)left, *(JtStr *const *)right);
+    return (order > 0) - (order < 0);
+}
+
+JtValue jt_paths_walk(JtStr *path) {
+    if (!jt_paths_is_directory(path))
+        return jt_void();
+    JtArray *files = jt_array_new(JT_STRING, 8);
+    add_files(path, files);
+    qsort(files->items, files->length, sizeof *files->items, by_path);
+    return jt_array(files);
 }

@@ -3,9 +3,26 @@
 #include "../number.h"
 #include "../utf8.h"
 
-void jt_strings_bad_index(JtStr *string, int64_t index) {
-    jt_error_in_library("String.charAt", "index %d is outside a string of length %d", index,
+static void bad_index(const char *function, JtStr *string, int64_t index) {
+    jt_error_in_library(function, "index %d is outside a string of length %d", index,
                         (int64_t)string->length);
+}
+
+void jt_strings_bad_index(JtStr *string, int64_t index) { bad_index("String.charAt", string, index); }
+
+int64_t jt_strings_code_at(JtStr *string, int64_t index) {
+    if ((uint64_t)index >= string->length)
+        return bad_index("String.codeAt", string, index), 0;
+    const char *at = string->bytes + jt_str_offset(string, index);
+    int32_t code = jt_utf8_next(&at, string->bytes + string->size);
+    return code < 0 ? 0xFFFD : code;
+}
+
+JtStr *jt_strings_from_code(int64_t code) {
+    if (code < 0 || code > 0x10FFFF || jt_utf8_is_surrogate(code))
+        return jt_error_in_library("String.fromCode", "%d is not a Unicode character", code), NULL;
+    char bytes[4];
+    return jt_str_new(bytes, jt_utf8_encode(bytes, code) - bytes);
 }
 
 JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count) {
@@ -27,15 +44,25 @@ static int64_t find(JtStr *string, size_t from, JtStr *part) {
     return found ? found - string->bytes : -1;
 }
 
-int64_t jt_strings_index_of(JtStr *string, JtStr *part) {
-    int64_t offset = find(string, 0, part);
+static int64_t index_at(JtStr *string, int64_t offset) {
     return offset <= 0 || string->size == string->length ? offset
                                                          : (int64_t)jt_utf8_count(string->bytes, offset);
 }
 
+int64_t jt_strings_index_of(JtStr *string, JtStr *part) { return index_at(string, find(string, 0, part)); }
+
+bool jt_strings_contains(JtStr *string, JtStr *part) { return find(string, 0, part) >= 0; }
+
 static bool occurs_at(JtStr *string, size_t offset, JtStr *part) {
     return part->size <= string->size - offset &&
            memcmp(string->bytes + offset, part->bytes, part->size) == 0;
+}
+
+int64_t jt_strings_last_index_of(JtStr *string, JtStr *part) {
+    int64_t offset = part->size <= string->size ? (int64_t)string->size - part->size : -1;
+    while (offset >= 0 && !occurs_at(string, offset, part))
+        offset--;
+    return index_at(string, offset);
 }
 
 bool jt_strings_starts_with(JtStr *string, JtStr *part) { return occurs_at(string, 0, part); }

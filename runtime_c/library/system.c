@@ -1,11 +1,7 @@
 #include "library.h"
 
 #include "../process.h"
-#include "../stream.h"
 
-#include <errno.h>
-#include <stdlib.h>
-#include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -34,16 +30,10 @@ void jt_system_exit(int64_t code) {
     jt_error_in_library("exit", "the code must be from -127 to 255, not %d", code);
 }
 
-int64_t jt_system_command(JtStr *command) {
-    if (memchr(command->bytes, '\0', command->size)) {
-        jt_error_in_library("System.command", "the command holds a zero byte");
-        return 0;
-    }
-    jt_stream_flush_all();
-    int status = system(jt_paths_c_text(command));
-    if (status == -1)
-        jt_error_in_library("System.command", "cannot start a shell: %s", strerror(errno));
-    return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+double jt_system_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec + now.tv_nsec / 1e9;
 }
 
 JtMap *jt_system_now(void) {

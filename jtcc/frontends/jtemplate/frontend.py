@@ -7,6 +7,7 @@ from jtcc.frontends.jtemplate.analysis.resolve import resolve_names
 from jtcc.frontends.jtemplate.analysis.sure_failures import warn_of_sure_failures
 from jtcc.frontends.jtemplate.analysis.unused import warn_of_unused
 from jtcc.frontends.jtemplate.irbuild.program import build_module
+from jtcc.frontends.jtemplate.library.declarations import GLOBAL_NAMES
 from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.frontends.jtemplate.syntax.printer import format_tree
 from jtcc.ir.nodes import Module
@@ -17,7 +18,7 @@ from jtcc.source import Source, Span
 
 def analyse(source: Source, loader: Loader) -> Program:
     diagnostics = loader.diagnostics
-    program = Program(Span(source, 0, 0), parse(source, diagnostics))
+    program = Program(Span(source, 0, 0), parse(source, diagnostics), GLOBAL_NAMES)
     resolution = resolve_names(program, loader)
     place_variables(program, diagnostics)
     warn_of_sure_failures(program, diagnostics)

@@ -181,6 +181,10 @@ def _keys(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     return state.array_site((context, op), Kind.STRING).fact
 
 
+def _values(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    return state.array_site((context, op), members(state, args[0], None)).fact
+
+
 def _snapshot(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     # A copy holds what its original holds, and nobody writes to it, so it can pass for the original.
     return state.only(args[0], Kind.ARRAY) | (_keys(state, context, op, args) if args[0] & Kind.MAP else 0)
@@ -199,5 +203,6 @@ RULES: dict[Opcode, Rule] = {
     ops.ARRAY_POP: _pop,
     ops.MAP_REMOVE: _remove,
     ops.MAP_KEYS: _keys,
+    ops.MAP_VALUES: _values,
     ops.SNAPSHOT: _snapshot,
 }

@@ -3,6 +3,7 @@
 from functools import partial
 
 from jtcc.ir import ops
+from jtcc.ir.builder import unboxed
 from jtcc.ir.cfg import postorder
 from jtcc.ir.nodes import Op, Value
 from jtcc.ir.opcode import ANY, Opcode
@@ -45,6 +46,8 @@ def declare(c: Cloner, op: Op, array: Value, index: Value) -> Value:
 
 def _with_element_kinds(c: Cloner, op: Op) -> Value:
     kinds = _element_kinds(c, op if op.code is ops.ARRAY_NEW else op.args[0])
+    if op.code is ops.ARRAY_LENGTH and not kinds:
+        return unboxed(0)
     result = type_holding(kinds) if op.code.result is ANY else None
     return c.emit(op.code, *c.arguments(op), detail=kinds, type=result)
 

@@ -89,7 +89,7 @@ class FunctionInfo:
 
 
 class TemplateBlock(NamedTuple):
-    """The lines from a label's first to its last. In `pieces`, a replacement stands for its text."""
+    """The lines from a label's first to its last."""
 
     instruction: tree.Instruction
     pieces: list[Piece]
@@ -99,11 +99,20 @@ class LineEnd(NamedTuple):
     line: Span
 
 
-Piece = str | LineEnd | tree.Replacement | TemplateBlock
+class Slot(NamedTuple):
+    replacement: tree.Replacement
+    margin: str  # The white space that its line starts with.
+
+
+Piece = str | LineEnd | Slot | TemplateBlock
 
 
 class Program:
-    def __init__(self, span: Span, statements: list[tree.Statement]) -> None:
+    def __init__(
+        self, span: Span, statements: list[tree.Statement], predefined: set[str], is_library: bool = False
+    ) -> None:
+        self.predefined = predefined  # The names that exist before it declares any.
+        self.is_library = is_library
         self.span = span
         self.statements = statements
         self.main = FunctionInfo("the main program", None, Moment(0, 0, 0))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Moment, Program, Scope, Variable, Write
-from jtcc.frontends.jtemplate.library.declarations import GLOBAL_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
 
 
@@ -99,11 +98,11 @@ class Names:
             if name in scope.variables:
                 return scope.variables[name]
             scope = scope.parent
-        return self._create(name, self.program.main.scope) if name in GLOBAL_NAMES else None
+        return self._create(name, self.program.main.scope) if name in self.program.predefined else None
 
     def _create(self, name: str, scope: Scope) -> Variable:
         variable = scope.variables[name] = Variable(name, scope)
-        variable.is_library_name = scope.parent is None and name in GLOBAL_NAMES
+        variable.is_library_name = scope.parent is None and name in self.program.predefined
         self.program.all_variables.append(variable)
         return variable
 

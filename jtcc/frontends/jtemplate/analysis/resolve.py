@@ -152,6 +152,12 @@ class _Walker:
         self._may_fail(node)
         self.names.open_scope(node, repeats=True)
         self.names.declare(node.variable)
+        if node.second:
+            if node.second.name == node.variable.name:
+                self.diagnostics.error(node.second.span, f"the loop already has a `{node.second.name}`")
+            self.names.declare(node.second)
+        if node.store:
+            self.expression(node.store)
 
     def _switch(self, node: tree.Switch) -> None:
         self.expression(node.subject)
@@ -234,6 +240,8 @@ class _Walker:
                 self.condition(instruction.condition)
             for replacement in instruction.replacements:
                 self.expression(replacement.value)
+            if instruction.separator:
+                self.expression(instruction.separator)
             self._template_blocks(block.pieces)
             self.names.close_scope()
             if instruction.iteration:

@@ -1,9 +1,9 @@
-"""Matches a template with its instructions, and splits its lines at the placeholders."""
+"""Matches a template with its instructions."""
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, TemplateBlock
+from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, Slot, TemplateBlock
+from jtcc.frontends.jtemplate.analysis.placeholders import check_replacement, split_line
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.source import Span
 
 
 def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
@@ -23,6 +23,8 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
     last_lines = {line.label: line for line in template.lines if line.label is not None}
     instructions = _instructions_by_label(render, set(last_lines), diagnostics)
     unmatched = {item for instruction in instructions.values() for item in instruction.replacements}
+    for replacement in unmatched:
+        check_replacement(replacement, diagnostics)
     whole: list[Piece] = []
     open_blocks: dict[str, list[Piece]] = {}  # Outermost first.
     for line in template.lines:
@@ -32,7 +34,7 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
             continue
         if line.label not in instructions:
             diagnostics.error(line.span, f"label `{line.label}` has no instruction")
-            instructions[line.label] = tree.Instruction(line.span, line.label, None, None, [])
+            instructions[line.label] = tree.Instruction(line.span, line.label, None, None, None, [])
         if line.label not in open_blocks:
             open_blocks[line.label] = []
             pieces.append(TemplateBlock(instructions[line.label], open_blocks[line.label]))
@@ -40,8 +42,8 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
             inner = next(reversed(open_blocks))
             message = f"blocks `{line.label}` and `{inner}` cross; `{inner}` must end before this line"
             diagnostics.error(line.span, message)
-        parts = _split_line(line, instructions[line.label].replacements, diagnostics)
-        unmatched.difference_update(parts)
+        parts = split_line(line, instructions[line.label].replacements, diagnostics)
+        unmatched.difference_update(part.replacement for part in parts if isinstance(part, Slot))
         open_blocks[line.label] += [*parts, LineEnd(line.span)]
         if line is last_lines[line.label]:
             del open_blocks[line.label]
@@ -63,25 +65,3 @@ def _instructions_by_label(
         else:
             instructions[label] = instruction
     return instructions
-
-
-def _split_line(
-    line: tree.TemplateLine, replacements: list[tree.Replacement], diagnostics: Diagnostics
-) -> list[str | tree.Replacement]:
-    matches = []
-    for replacement in replacements:
-        start = line.text.find(replacement.placeholder)
-        while start >= 0:
-            matches.append((start, replacement))
-            start = line.text.find(replacement.placeholder, start + len(replacement.placeholder))
-    parts: list[str | tree.Replacement] = []
-    done, previous = 0, ""
-    for start, replacement in sorted(matches, key=lambda match: match[0]):
-        end = start + len(replacement.placeholder)
-        if start < done:
-            span = Span(line.span.source, line.span.start + 1 + start, line.span.start + 1 + end)
-            diagnostics.error(span, f"placeholders `{previous}` and `{replacement.placeholder}` overlap")
-        parts += [line.text[done:start], replacement]
-        if end > done:
-            done, previous = end, replacement.placeholder
-    return [*parts, line.text[done:]]

@@ -62,7 +62,7 @@ def _partial_application(t: Translator, node: tree.Call, bound: list[Value]) -> 
     inner.before_call()
     if code.is_variadic:
         spread = inner.emit(ops.ARRAY_NEW, *arguments[:-1], detail=Kind.ANY)
-        with each_element(inner, arguments[-1]) as element:
+        with each_element(inner, arguments[-1]) as (element, _):
             inner.emit(ops.ARRAY_PUSH, spread, element, detail=Kind.ANY)
         inner.leave(inner.emit(ops.CALL_SPREAD, callee, receiver, spread))
     else:

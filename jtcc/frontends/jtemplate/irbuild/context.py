@@ -11,7 +11,7 @@ from jtcc.frontends.jtemplate.library.declarations import DEBUG_CALLING, DEBUG_D
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, SsaBuilder
-from jtcc.ir.nodes import Frame, Function, Module, Position, Storage, Value
+from jtcc.ir.nodes import Frame, Function, Position, Storage, Value
 from jtcc.options import Options
 
 if TYPE_CHECKING:
@@ -19,11 +19,11 @@ if TYPE_CHECKING:
 
 
 class Unit:
-    def __init__(self, program: Program, options: Options) -> None:
+    def __init__(self, program: Program, options: Options, library: Library) -> None:
         self.program = program
         self.options = options
-        self.module = Module(options.float_digits)
-        self.library = Library(program, self.module)
+        self.module = library.module
+        self.library = library
         self.identities = Identities()
         self.storage: dict[Variable, Storage] = {}
 
@@ -44,8 +44,8 @@ class Translator(SsaBuilder):
 
     def at(self, node: tree.Located) -> Translator:
         """What is emitted next belongs to this node."""
-        span = node.span
-        self.position = Position(span.source.name, span.line, span.column, self.frame)
+        if not self.program.is_library:
+            self.position = Position(node.span.source.name, node.span.line, node.span.column, self.frame)
         return self
 
     def before_call(self) -> None:

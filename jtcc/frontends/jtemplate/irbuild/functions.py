@@ -40,9 +40,11 @@ def begin_function(
     name = info.name.removeprefix("a ").replace(" ", "_")
     code = Code(name, len(parameters), is_variadic, t.unit.identities.of(node))
     code.entry = Function(name, [Param(DYNAMIC) for _ in code.entry_inputs], DYNAMIC)
+    code.entry.is_library = t.program.is_library
     t.unit.module.functions.append(code.entry)
     inner = type(t)(t.unit, code.entry, info)
-    inner.at(node).emit(ops.CHECK_STACK)
+    if not t.program.is_library:  # It can recurse only through the program.
+        inner.at(node).emit(ops.CHECK_STACK)
     return code, inner
 
 

@@ -1,30 +1,35 @@
 """Builds as much of the library as a program can reach."""
 
+from collections.abc import Callable
+
+from jtcc.frontends.jtemplate.analysis.library_use import loaded_endings, methods_replaced_at_once
 from jtcc.frontends.jtemplate.analysis.model import Program
-from jtcc.frontends.jtemplate.library import declarations
-from jtcc.frontends.jtemplate.library.signature import Accepts, LibraryFunction
+from jtcc.frontends.jtemplate.irbuild.library_entries import begin_entry
+from jtcc.frontends.jtemplate.library import data_loading, declarations
+from jtcc.frontends.jtemplate.library.intrinsics import INTRINSICS
+from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.ir import ops
-from jtcc.ir.builder import Builder, boxed, unboxed
+from jtcc.ir.builder import Builder, boxed
 from jtcc.ir.nodes import (
-    FIRST_ARGUMENT,
-    RECEIVER,
     Aggregate,
     Code,
     Const,
     Function,
     Module,
-    Param,
     Shape,
     Storage,
     Value,
 )
-from jtcc.ir.types import DYNAMIC, NONE, STRING, VOID, Kind
+from jtcc.ir.types import DYNAMIC, NONE, VOID
 
-_BY_PATH = {function.path: function for function in declarations.FUNCTIONS}
+_DECLARED = declarations.BY_PATH | {intrinsic.path: intrinsic for intrinsic in INTRINSICS}
 
 
 class Library:
-    def __init__(self, program: Program, module: Module) -> None:
+    def __init__(self, program: Program, module: Module, translate_source: Callable[[str], Code]) -> None:
+        self.translate_source = translate_source
+        self.source_codes: dict[str, Code] = {}
+        self.replaced = methods_replaced_at_once(program)
         self.program = program
         self.module = module
         self.codes: dict[str, Code] = {}
@@ -50,16 +55,16 @@ class Library:
                 builder.emit(ops.HOME_SET, value, detail=declarations.HOMES[name])
 
     def value_of(self, builder: Builder, name: str) -> Value:
-        """What a global name of the library means before any rebinding."""
-        return (
-            boxed(self.code_of(name))
-            if name in _BY_PATH
-            else builder.emit(ops.LOAD, detail=self.globals[name])
-        )
+        """What a predefined name means before any rebinding."""
+        if name in _DECLARED:
+            return boxed(self.code_of(name))
+        if name in self.globals:
+            return builder.emit(ops.LOAD, detail=self.globals[name])
+        return boxed(self._source_code(name))
 
     def code_of(self, path: str) -> Code:
         if path not in self.codes:
-            function = _BY_PATH[path]
+            function = _DECLARED[path]
             code = Code(function.title, len(function.parameters), function.is_variadic, -1 - len(self.codes))
             code.entry = self._build_entry(function)
             self.codes[path] = code
@@ -74,6 +79,7 @@ class Library:
             function.name: boxed(self.code_of(function.path))
             for function in declarations.FUNCTIONS
             if function.owner == owner
+            and function.path not in self.replaced
             and (is_exposed or (function.receiver and function.name in program.member_names))
         }
         for path, value in declarations.CONSTANTS.items():
@@ -82,35 +88,28 @@ class Library:
         return members
 
     def _build_entry(self, declared: LibraryFunction) -> Function:
-        params = [Param(DYNAMIC) for _ in range(FIRST_ARGUMENT + len(declared.parameters))]
-        function = Function(declared.title, params, DYNAMIC)
-        function.is_library = True
-        self.module.functions.append(function)
-        builder = Builder(function)
-        inputs = []
-        if declared.receiver:
-            inputs.append(_accept(builder, declared, "the receiver", declared.receiver, params[RECEIVER]))
-        for (name, accepts), param in zip(declared.parameters.items(), params[FIRST_ARGUMENT:], strict=True):
-            inputs.append(_accept(builder, declared, f"`{name}`", accepts, param))
-        result = declared.body(builder, *inputs)
-        if declared.result_prototype:
-            builder.emit(
-                ops.DECLARE, result, boxed("prototype"), self.value_of(builder, declared.result_prototype)
+        builder, inputs = begin_entry(declared)
+        self.module.functions.append(builder.function)
+        if declared.is_in_source:
+            result: Value = builder.emit(
+                ops.CALL, boxed(self._source_code(declared.name)), boxed(VOID), *inputs
             )
+        elif declared.path == "Data.load":
+            result = data_loading.load(loaded_endings(self.program), builder, *inputs)
+        else:
+            result = declared.body(builder, *inputs)
+        if declared.result_prototype:
+            prototype = self.value_of(builder, declared.result_prototype)
+            builder.emit(ops.DECLARE, result, boxed("prototype"), prototype)
         builder.leave(boxed(VOID) if result.type is NONE else result)
         builder.finish()
-        return function
+        return builder.function
+
+    def _source_code(self, name: str) -> Code:
+        if name not in self.source_codes:
+            self.source_codes[name] = self.translate_source(name)
+        return self.source_codes[name]
 
 
 def _as_map(members: dict[str, Const | Aggregate]) -> Aggregate:
     return Aggregate(Shape(tuple(members), len(members)), [*members.values()])
-
-
-def _accept(builder: Builder, function: LibraryFunction, name: str, accepts: Accepts, value: Value) -> Value:
-    if accepts.kinds != Kind.ANY:
-        demand = unboxed(f"{name} must be {accepts.description}")
-        fits = builder.is_kind(value, accepts.kinds)
-        builder.check(fits, declarations.BAD_ARGUMENT, unboxed(function.title), demand, value)
-    if accepts.type is STRING and accepts.kinds != Kind.STRING:
-        return builder.emit(ops.TEXT_OF, value)
-    return builder.convert(value, accepts.type)

@@ -9,9 +9,9 @@ from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.exits import JumpTargets
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
-from jtcc.ir.builder import unboxed
+from jtcc.ir.builder import boxed, unboxed
 from jtcc.ir.nodes import Value
-from jtcc.ir.types import Kind
+from jtcc.ir.types import DYNAMIC, UNDEFINED, Kind
 
 
 def loop(t: Translator, node: tree.Loop) -> None:
@@ -34,14 +34,14 @@ def loop(t: Translator, node: tree.Loop) -> None:
 
 
 @contextmanager
-def each_element(t: Translator, array: Value) -> Iterator[Value]:
-    """What is emitted inside runs once for each element that the array has now."""
+def each_element(t: Translator, array: Value) -> Iterator[tuple[Value, Value]]:
+    """What is emitted inside runs once for each element that the array has now, given it and its index."""
     count = t.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
     header, step, after = t.begin_loop(unboxed(0)), t.new_block(), t.new_block()
     index = header.params[0]
     t.jump_unless(t.emit(ops.INT_COMPARE, index, count, detail="<"), after)
     t.regions.append(JumpTargets({"break": after, "continue": step}))
-    yield t.emit(ops.ARRAY_LOAD, array, index, detail=Kind.ANY)
+    yield t.emit(ops.ARRAY_LOAD, array, index, detail=Kind.ANY), index
     t.regions.pop()
     t.fall_into(step)
     t.jump(header, t.emit(ops.INT_UNCHECKED, index, unboxed(1), detail=ops.INT_ADD))
@@ -49,7 +49,28 @@ def each_element(t: Translator, array: Value) -> Iterator[Value]:
 
 
 def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> None:
-    collection = t.expression(node.collection)
-    with each_element(t, t.at(node).emit(ops.SNAPSHOT, collection)) as element:
-        variables.open_scope(t, t.program.scopes[node], {t.program.variables[node.variable]: element})
+    collection = t.convert(t.expression(node.collection), DYNAMIC)
+    snapshot = t.at(node).emit(ops.SNAPSHOT, collection)
+    values = (
+        _if_map(t, collection, lambda: t.emit(ops.MAP_VALUES, collection), boxed(UNDEFINED))
+        if node.second
+        else None
+    )
+    with each_element(t, snapshot) as (element, index):
+        given = {t.program.variables[node.variable]: element}
+        if node.second and values:
+            second = _if_map(
+                t, collection, lambda: t.emit(ops.ARRAY_LOAD, values, index, detail=Kind.ANY), index
+            )
+            given[t.program.variables[node.second]] = second
+        variables.open_scope(t, t.program.scopes[node], given)
+        if node.store:
+            t.expression(node.store)
         body()
+
+
+def _if_map(t: Translator, collection: Value, for_map: Callable[[], Value], otherwise: Value) -> Value:
+    done = t.new_block(DYNAMIC)
+    t.jump_unless(t.is_kind(collection, Kind.MAP), done, otherwise)
+    t.fall_into(done, for_map())
+    return done.params[0]

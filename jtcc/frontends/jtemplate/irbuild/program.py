@@ -1,12 +1,15 @@
 """Translates a whole analysed program."""
 
+from jtcc.frontends.jtemplate.analysis.library_source import analyse_library_function
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.irbuild.context import Translator, Unit
 from jtcc.frontends.jtemplate.irbuild.expressions import expression
+from jtcc.frontends.jtemplate.irbuild.library import Library
 from jtcc.frontends.jtemplate.irbuild.statements import statement
 from jtcc.frontends.jtemplate.irbuild.variables import open_scope
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.ir.nodes import Module, Value
+from jtcc.ir.nodes import Code, Const, Function, Module, Value
+from jtcc.ir.types import NONE
 from jtcc.options import Options
 
 
@@ -20,7 +23,16 @@ class _FullTranslator(Translator):
 
 
 def build_module(program: Program, options: Options) -> Module:
-    unit = Unit(program, options)
+    def translate_library_function(name: str) -> Code:
+        source, literal = analyse_library_function(name)
+        outside = _FullTranslator(Unit(source, options, library), Function(name, [], NONE), source.main)
+        source.functions[literal].name = name
+        closure = outside.expression(literal)
+        assert isinstance(closure, Const) and isinstance(closure.value, Code)
+        return closure.value
+
+    library = Library(program, Module(options.float_digits), translate_library_function)
+    unit = Unit(program, options, library)
     t = _FullTranslator(unit, unit.module.main, program.main)
     unit.library.set_up(t)
     open_scope(t, program.main.scope)

@@ -1,14 +1,18 @@
 """A template becomes straight-line appends to one buffer: its lines were split when it was analysed."""
 
-from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, TemplateBlock
+from collections.abc import Callable
+
+from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Slot, TemplateBlock
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.loops import iterate
+from jtcc.frontends.jtemplate.library.declarations import INDENT, PREFIX
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
-from jtcc.ir.builder import unboxed
+from jtcc.ir.builder import Register, unboxed
 from jtcc.ir.nodes import Value
+from jtcc.ir.types import BOOL
 
 
 def render(t: Translator, node: tree.Render) -> Value:
@@ -34,9 +38,8 @@ class _Renderer:
                     self.text.append(piece)
                 case LineEnd():
                     self.text.append(self._line_end(piece))
-                case tree.Replacement():
-                    self._end_text()
-                    self.waiting.append(self.values[piece])
+                case Slot():
+                    self._slot(piece)
                 case TemplateBlock():
                     self._block(piece)
 
@@ -57,24 +60,74 @@ class _Renderer:
             return end.line.source.original_line_end(end.line.line)
         return "\r\n" if style == "crlf" else "\n"
 
+    def _slot(self, slot: Slot) -> None:
+        value, modifiers = self.values[slot.replacement], slot.replacement.modifiers
+        if "indent" in modifiers:
+            self.flush()
+            self.t.emit(INDENT, self.output, self.t.emit(ops.TEXT_OF, value), unboxed(slot.margin))
+        elif "prefix" in modifiers:
+            self.flush()
+            self.t.emit(PREFIX, self.output, self.t.emit(ops.TEXT_OF, value))
+        else:
+            self._value(value)
+
+    def _value(self, value: Value) -> None:
+        self._end_text()
+        self.waiting.append(value)
+
+    def _text_of(self, node: tree.Expression) -> Value:
+        return self.t.emit(ops.FREEZE_TEXT, self.t.expression(node))
+
     def _block(self, block: TemplateBlock) -> None:
         instruction = block.instruction
         if instruction.iteration or instruction.condition or instruction.replacements:
             self.flush()  # Which also keeps few values alive at a time.
-        if instruction.iteration:
-            iterate(self.t, instruction.iteration, lambda: self._emit_once(block))
+        if not instruction.iteration:
+            self._emit_once(instruction, lambda: self.pieces(block.pieces))
+        elif instruction.separator:
+            self._separated(block, instruction.iteration, instruction.separator)
         else:
-            self._emit_once(block)
+            self._emit_each(instruction, instruction.iteration, lambda: self.pieces(block.pieces))
 
-    def _emit_once(self, block: TemplateBlock) -> None:
-        t, instruction = self.t, block.instruction
+    def _emit_each(
+        self, instruction: tree.Instruction, head: tree.Iteration, lines: Callable[[], None]
+    ) -> None:
+        iterate(self.t, head, lambda: self._emit_once(instruction, lines))
+
+    def _emit_once(self, instruction: tree.Instruction, lines: Callable[[], None]) -> None:
+        t = self.t
         variables.open_scope(t, t.program.scopes[instruction])
         skipped = t.new_block()
         if instruction.condition:
             require(t, instruction.condition, skipped)
         for replacement in instruction.replacements:
-            self.values[replacement] = t.emit(ops.FREEZE_TEXT, t.expression(replacement.value))
-        self.pieces(block.pieces)
+            self.values[replacement] = self._text_of(replacement.value)
+        lines()
         if instruction.iteration or instruction.condition:
             self.flush()
             t.fall_into(skipped)
+
+    def _separated(self, block: TemplateBlock, head: tree.Iteration, separator: tree.Expression) -> None:
+        """Only the next block can tell whether one needs a separator, so each leaves its last line open."""
+        t, is_open, pending = self.t, Register(BOOL), Register()
+        *body, line_end = block.pieces
+
+        def end_open_line(ending: list[Value]) -> None:
+            done = t.new_block()
+            t.jump_unless(t.read(is_open), done)
+            self.waiting += ending
+            self.pieces([line_end])
+            self.flush()
+            t.fall_into(done)
+
+        def lines() -> None:
+            text = self._text_of(separator)
+            end_open_line([text if isinstance(separator, tree.Literal) else t.read(pending)])
+            t.write(is_open, unboxed(True))
+            t.write(pending, text)
+            self.pieces(body)
+
+        t.write(is_open, unboxed(False))
+        t.write(pending, unboxed(""))
+        self._emit_each(block.instruction, head, lines)
+        end_open_line([])

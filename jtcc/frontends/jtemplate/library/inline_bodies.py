@@ -48,3 +48,16 @@ def string_char_at(builder: Builder, string: Value, index: Value) -> Value:
 
 def function_apply(builder: Builder, function: Value, receiver: Value, arguments: Value) -> Value:
     return builder.emit(ops.CALL_SPREAD, function, receiver, arguments)
+
+
+def map_values(builder: Builder, members: Value) -> Value:
+    return builder.emit(ops.MAP_VALUES, members)
+
+
+def has_kind(kinds: int, builder: Builder, value: Value) -> Value:
+    return builder.is_kind(value, kinds)
+
+
+def library_error(builder: Builder, message: Value) -> Value:
+    builder.fail(ops.RAISE, builder.emit(ops.STRING_CONCAT, unboxed("LIB-00 library error: "), message))
+    return message

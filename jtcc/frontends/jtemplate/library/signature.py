@@ -10,17 +10,21 @@ from jtcc.ir.nodes import Value
 from jtcc.ir.opcode import Effect, Fresh, Opcode
 from jtcc.ir.types import ARRAY, DYNAMIC, FLOAT, FUNCTION, INT, MAP, NONE, STRING, Kind, Type
 
+READS, WRITES, THROWS = Effect.READS, Effect.WRITES, Effect.THROWS
+
 
 class Accepts(NamedTuple):
     description: str
     kinds: int
     type: Type  # What the function's body receives.
+    is_optional: bool = False  # The body then gets it boxed, and Void if it was left out.
 
 
 ACCEPTS = {
     "any": Accepts("anything", Kind.ANY, DYNAMIC),
     "integer": Accepts("an integer", Kind.INT, INT),
-    "float": Accepts("a float", Kind.FLOAT, FLOAT),
+    "number": Accepts("a number", Kind.NUMBER, DYNAMIC),
+    "real": Accepts("a number", Kind.NUMBER, FLOAT),
     "string": Accepts("a string", Kind.STRING, STRING),
     "text": Accepts("a string or a number", Kind.STRING | Kind.NUMBER, STRING),
     "key": Accepts("a string or an integer", Kind.STRING | Kind.INT, DYNAMIC),
@@ -30,12 +34,21 @@ ACCEPTS = {
     "rest": Accepts("any values", Kind.ARRAY, ARRAY),
 }
 
+ACCEPTS |= {
+    f"{name}?": Accepts(accepts.description, accepts.kinds | Kind.VOID, DYNAMIC, is_optional=True)
+    for name, accepts in ACCEPTS.items()
+}
+_NUMERIC_RECEIVERS = {
+    "Integer": Accepts("an integer", Kind.INT, DYNAMIC),
+    "Float": Accepts("a float", Kind.FLOAT, DYNAMIC),
+}
+
 # Emits the body, given the checked receiver and arguments, and returns the result.
 Body = Callable[..., Value]
 
 
 class LibraryFunction:
-    """`signature` reads like `String.prototype.substr(start: integer, count: integer)`."""
+    """`signature` reads like `String.prototype.padEnd(length: integer, filler: text?)`."""
 
     def __init__(self, signature: str, doc: str) -> None:
         self.path, _, parameters = signature.rstrip(")").partition("(")
@@ -44,9 +57,11 @@ class LibraryFunction:
         self.title = self.path.replace(".prototype", "")
         pairs = [parameter.split(": ") for parameter in parameters.split(", ") if parameter]
         self.parameters = {name: ACCEPTS[kind] for name, kind in pairs}
-        self.is_variadic = bool(pairs) and pairs[-1][1] == "rest"
+        self.is_variadic = bool(pairs) and (pairs[-1][1] == "rest" or pairs[-1][1].endswith("?"))
         is_method = self.owner.endswith(".prototype")
-        self.receiver = ACCEPTS[self.owner.removesuffix(".prototype").lower()] if is_method else None
+        home = self.owner.removesuffix(".prototype")
+        self.receiver = (_NUMERIC_RECEIVERS.get(home) or ACCEPTS[home.lower()]) if is_method else None
+        self.is_in_source = False
         self.opcode: Opcode | None = None
         self.body: Body = self._call_runtime
         self.result_prototype: str | None = None  # The library map that becomes the result's `prototype`.
@@ -70,6 +85,11 @@ class LibraryFunction:
 
     def in_ir(self, body: Body) -> LibraryFunction:
         self.body = body
+        return self
+
+    def in_source(self) -> LibraryFunction:
+        """Its body is the function of the same name in functions.jtp."""
+        self.is_in_source = True
         return self
 
     def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:

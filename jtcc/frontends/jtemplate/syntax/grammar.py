@@ -61,6 +61,8 @@ def empty_list(p: Parts) -> Any:
 
 @rule("optional_expression :")
 @rule("optional_when :")
+@rule("optional_second :")
+@rule("optional_separator :")
 def absent(p: Parts) -> Any:
     return None
 
@@ -134,10 +136,19 @@ def for_loop(p: Parts) -> Any:
     return tree.Loop(p[0], p[2], p[4], p[6], as_block(p[8]))
 
 
-@rule("iteration : foreach ( NAME in expression )")
-@rule("iteration : foreach ( let NAME in expression )")
+@rule("iteration : foreach ( postfix optional_second in expression )")
+@rule("iteration : foreach ( let postfix optional_second in expression )")
 def iteration(p: Parts) -> Any:
-    return tree.Iteration(p[0], tree.Name(p[-4], p[-4].value), p[-2])
+    target = p[-5]
+    if isinstance(target, tree.Name):
+        return tree.Iteration(p[0], target, p[-4], p[-2])
+    declared, read = (tree.Name(target.span, "the element") for _ in range(2))
+    return tree.Iteration(p[0], declared, p[-4], p[-2], tree.Declare(target.span, target, read))
+
+
+@rule("optional_second : , NAME")
+def second_variable(p: Parts) -> Any:
+    return tree.Name(p[1], p[1].value)
 
 
 @rule("statement : iteration statement")
@@ -207,32 +218,42 @@ def instructions(p: Parts) -> Any:
 
 @rule("instruction : label selection ; | label selection : ; | label selection : replacements ;")
 def instruction(p: Parts) -> Any:
-    return tree.Instruction(p[0], str(p[0].value), p[1][0], p[1][1], p[3] if len(p) > 4 else [])
+    iteration, condition, separator = p[1]
+    return tree.Instruction(
+        p[0], str(p[0].value), iteration, condition, separator, p[3] if len(p) > 4 else []
+    )
 
 
 @rule("selection : once | always")
 def once(p: Parts) -> Any:
-    return None, None
+    return None, None, None
 
 
 @rule("selection : when ( expression )")
 def when(p: Parts) -> Any:
-    return None, p[2]
+    return None, p[2], None
 
 
 @rule("optional_when : when ( expression )")
-def element_filter(p: Parts) -> Any:
+@rule("optional_separator : separator ( expression )")
+def clause(p: Parts) -> Any:
     return p[2]
 
 
-@rule("selection : iteration optional_when")
+@rule("selection : iteration optional_when optional_separator")
 def each(p: Parts) -> Any:
-    return p[0], p[1]
+    return tuple(p)
 
 
-@rule("replacement : word = expression")
+@rule("replacement : placeholder = expression")
 def replacement(p: Parts) -> Any:
-    return tree.Replacement(p[0], p[0].value, p[2])
+    *modifiers, last = p[0]
+    return tree.Replacement(last, [modifier.value for modifier in modifiers], last.value, p[2])
+
+
+@rule("placeholder : word | STRING | NAME placeholder")
+def placeholder(p: Parts) -> Any:
+    return [p[0], *p[1]] if len(p) > 1 else [p[0]]
 
 
 # Expressions

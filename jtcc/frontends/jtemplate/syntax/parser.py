@@ -14,7 +14,7 @@ from jtcc.source import Source, Span
 NESTING_LIMIT = 1000
 ERROR_LIMIT = 50
 
-_CONTEXTUAL_KEYWORDS = {"always"}
+_CONTEXTUAL_KEYWORDS = {"always", "separator"}
 _STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", "return", "throw", "template"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a template line"}

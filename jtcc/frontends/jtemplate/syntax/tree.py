@@ -133,7 +133,9 @@ class Iteration(Located):
     """The head of a `foreach`."""
 
     variable: Name
+    second: Name | None  # The index in an array, or the value in a map.
     collection: Expression
+    store: Declare | None = None  # For `foreach (a.b in c)`: from a hidden variable to that place.
 
 
 class ForEach(Statement):
@@ -190,6 +192,7 @@ class Template(Statement):
 
 
 class Replacement(Located):
+    modifiers: list[str]
     placeholder: str
     value: Expression
 
@@ -198,6 +201,7 @@ class Instruction(Located):
     label: str
     iteration: Iteration | None
     condition: Expression | None
+    separator: Expression | None
     replacements: list[Replacement]
 
 
@@ -239,3 +243,8 @@ def is_partial_application(call: Call) -> bool:
 def parts(node: Node) -> list[tuple[str, object]]:
     """The node's fields by name, less its span."""
     return list(vars(node).items())[1:]
+
+
+def children(node: Node) -> list[Node]:
+    items = (item for _, part in parts(node) for item in (part if isinstance(part, list) else [part]))
+    return [item for item in items if isinstance(item, Node)]

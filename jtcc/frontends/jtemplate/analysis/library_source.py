@@ -1,0 +1,39 @@
+"""Analyses functions of the library's own JTemplate source, one at a time, as programs need them."""
+
+import os
+from functools import cache
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate import library
+from jtcc.frontends.jtemplate.analysis.captures import place_variables
+from jtcc.frontends.jtemplate.analysis.model import Program
+from jtcc.frontends.jtemplate.analysis.resolve import resolve_names
+from jtcc.frontends.jtemplate.library.intrinsics import INTRINSICS
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.parser import parse
+from jtcc.loader import Loader
+
+
+@cache
+def _functions() -> dict[str, tree.FunctionLiteral]:
+    loader = Loader(Diagnostics())
+    source = loader.load(os.path.join(library.__path__[0], "functions.jtp"))
+    functions = {}
+    for statement in parse(source, loader.diagnostics):
+        match statement:
+            case tree.Evaluate(
+                expression=tree.Declare(target=tree.Name(name=name), value=tree.FunctionLiteral() as function)
+            ):
+                functions[name] = function
+    assert not loader.diagnostics.has_errors, loader.diagnostics.render()
+    return functions
+
+
+def analyse_library_function(name: str) -> tuple[Program, tree.FunctionLiteral]:
+    function, loader = _functions()[name], Loader(Diagnostics())
+    predefined = {*_functions(), *(intrinsic.path for intrinsic in INTRINSICS), "typeof"}
+    program = Program(function.span, [tree.Evaluate(function.span, function)], predefined, is_library=True)
+    resolve_names(program, loader)
+    place_variables(program, loader.diagnostics)
+    assert not loader.diagnostics.has_errors, loader.diagnostics.render()
+    return program, function

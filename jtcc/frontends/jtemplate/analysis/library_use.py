@@ -1,0 +1,111 @@
+"""Finds parts of the library that a program cannot reach, although it names their map."""
+
+from collections.abc import Iterator
+
+from jtcc.frontends.jtemplate.analysis.model import Home, Program
+from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES
+from jtcc.frontends.jtemplate.syntax import tree
+
+
+def _walk(program: Program, start: tree.Node) -> Iterator[tree.Node]:
+    """Each node comes before its parts."""
+    pending = [start]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += program.imported.get(node, []) if isinstance(node, tree.Import) else tree.children(node)
+
+
+def _top_level(program: Program, statements: list[tree.Statement]) -> Iterator[tree.Statement]:
+    for statement in statements:
+        if isinstance(statement, tree.Import):
+            yield from _top_level(program, program.imported[statement])
+        else:
+            yield statement
+
+
+def _home_of_method(program: Program, node: tree.Node) -> tree.Name | None:
+    """The `Array` of `Array.prototype.name`."""
+    if not isinstance(node, tree.Index) or not isinstance(node.container, tree.Index):
+        return None
+    home = node.container.container
+    if tree.constant_key(node) is None or tree.constant_key(node.container) != "prototype":
+        return None
+    return home if isinstance(home, tree.Name) and program.variables[home].home is Home.LIBRARY else None
+
+
+def _replaced_by(program: Program, statement: tree.Statement) -> tuple[str, str] | None:
+    node = statement.expression if isinstance(statement, tree.Evaluate) else None
+    if not isinstance(node, tree.Declare) or not isinstance(node.value, tree.FunctionLiteral):
+        return None
+    home, name = _home_of_method(program, node.target), str(tree.constant_key(node.target))
+    path = f"{home.name}.prototype.{name}" if home else ""
+    return (path, name) if path in BY_PATH else None
+
+
+def methods_replaced_at_once(program: Program) -> set[str]:
+    """Those that the program declares itself before anything could see the library's.
+
+    Left in, the library's would be a second possible target of every call.
+    """
+    statements = list(_top_level(program, program.statements))
+    replacements = {
+        index: found for index, each in enumerate(statements) if (found := _replaced_by(program, each))
+    }
+    hoisted = [variable.declarations[0] for variable in program.main.scope.hoisted]
+    mentioned: set[str | None] = set()
+    replaced = set()
+    earlier: list[tree.Node] = [*hoisted]
+    for index, statement in enumerate(statements[: max(replacements, default=-1) + 1]):
+        if index in replacements:
+            if not all(_note_mentions(program, node, mentioned) for node in earlier):
+                break
+            earlier = []
+            if replacements[index][1] not in mentioned:
+                replaced.add(replacements[index][0])
+        earlier.append(statement)
+    return replaced
+
+
+def _note_mentions(program: Program, start: tree.Node, mentioned: set[str | None]) -> bool:
+    """False if the code could see a method without naming it."""
+    harmless, callees = set(), set()
+    for node in _walk(program, start):
+        if isinstance(node, tree.Call):
+            callees.add(node.callee)
+        elif isinstance(node, tree.Index):
+            mentioned.add(tree.constant_key(node))
+            if node not in callees:
+                harmless.add(_home_of_method(program, node))
+            elif not isinstance(node.key, tree.Literal):
+                return False
+        elif isinstance(node, tree.Name) and node.name in HOMES and node not in harmless:
+            return False
+    return True
+
+
+def loaded_endings(program: Program) -> set[str] | None:
+    """How the paths given to `Data.load` end, if that is plain from the text for all of them."""
+    endings, explained = set(), set()
+    for node in (each for statement in program.statements for each in _walk(program, statement)):
+        match node:
+            case tree.Call(
+                callee=tree.Index(container=tree.Name(name="Data") as data, key=tree.Literal(value="load")),
+                arguments=[path, *_],
+            ):
+                endings.add(_ending_of(program, path))
+                explained.add(data)
+            case tree.Name(name="Data") if node not in explained:
+                return None
+    return endings
+
+
+def _ending_of(program: Program, path: tree.Expression, is_followed: bool = False) -> str:
+    match path:
+        case tree.Literal(value=str(text)):
+            return text
+        case tree.Binary(operator="+"):
+            return _ending_of(program, path.right, is_followed)
+        case tree.Name() if not is_followed and (value := program.variables[path].only_value):
+            return _ending_of(program, value, is_followed=True)
+    return ""

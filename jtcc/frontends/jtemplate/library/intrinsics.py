@@ -1,0 +1,22 @@
+"""The names that only the library's own JTemplate source, functions.jtp, can use."""
+
+from functools import partial
+
+from jtcc.frontends.jtemplate.library import inline_bodies as inline
+from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.types import ARRAY, Kind
+
+# fmt: off
+INTRINSICS = [
+    Declare("append(array: array, value: any)", "`push`.").in_ir(inline.array_push),
+    Declare("count(array: array)", "`length`.").in_ir(inline.array_length),
+    Declare("hasKey(map: map, key: key)", "`contains`.").in_ir(inline.map_contains),
+    Declare("fail(message: string)", "Throws a library error.").in_ir(inline.library_error),
+    Declare("isNumber(value: any)", "Whether it is an integer or a float.")
+        .in_ir(partial(inline.has_kind, Kind.NUMBER)),
+    Declare("isSimple(value: any)", "Whether it is neither a container nor a function.")
+        .in_ir(partial(inline.has_kind, Kind.ANY & ~(Kind.CONTAINER | Kind.FUNCTION))),
+    Declare("distinctIndexes(array: array)", "Where each distinct element first occurs.")
+        .in_c("jt_unique_indexes", ARRAY, holding=Kind.INT),
+]
+# fmt: on

@@ -1,0 +1,29 @@
+"""Reading and writing models."""
+
+from jtcc.frontends.jtemplate.library.data_loading import MODEL
+from jtcc.frontends.jtemplate.library.signature import THROWS
+from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.types import DYNAMIC, STRING, Kind
+
+# fmt: off
+FUNCTIONS = [
+    Declare("Data.load(path: text, options: map?)",
+            "Reads a file in the format that its extension names. The options are those of `Csv.parse`."),
+    Declare("Json.parse(text: text)", "The value that JSON text holds.")
+        .in_c("jt_json_parse", DYNAMIC, THROWS, yields=MODEL, holding=MODEL),
+    Declare("Json.stringify(value: any, indentation: key?)",
+            "JSON text: compact, or indented by that many spaces or by that string.")
+        .in_c("jt_json_stringify", STRING, THROWS),
+    Declare("Yaml.parse(text: text)", "The value of one YAML document.")
+        .in_c("jt_yaml_parse", DYNAMIC, THROWS, yields=MODEL, holding=MODEL),
+    Declare("Yaml.parseAll(text: text)", "An array with the value of each YAML document.")
+        .in_c("jt_yaml_parse_all", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=MODEL),
+    Declare("Csv.parse(text: text, options: map?)",
+            "An array of maps. The option `separator` sets it; with `header: false`, rows are arrays.")
+        .in_c("jt_csv_parse", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=Kind.CONTAINER | Kind.STRING),
+    Declare("Csv.stringify(rows: array, options: map?)", "CSV text for maps, under a header, or for arrays.")
+        .in_c("jt_csv_stringify", STRING, THROWS),
+    Declare("Xml.parse(text: text)", "The root element, as `{name, attributes, children, text}`.")
+        .in_c("jt_xml_parse", DYNAMIC, THROWS, yields=Kind.MAP, holding=Kind.CONTAINER | Kind.STRING),
+]
+# fmt: on

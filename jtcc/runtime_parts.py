@@ -1,0 +1,23 @@
+"""The parts of the runtime that need a system library. CMakeLists.txt builds each that it can."""
+
+from jtcc.built import find_built_file
+
+
+class Part:
+    def __init__(self, name: str, library: str, package: str) -> None:
+        self.symbol_prefix = f"jt_{name}_".encode()
+        self.module_name = f"libjtrt_{name}.so"
+        self.library = library
+        self.package = package
+
+
+PARTS = [
+    Part("yaml", "yaml", "libyaml-dev"),
+    Part("xml", "xml2", "libxml2-dev"),
+    Part("patterns", "pcre2-8", "libpcre2-dev"),
+]
+
+
+def parts_needed_by(object_code: bytes) -> list[Part]:
+    """An object file names every symbol that it needs. A part that was not built is a stub in the core."""
+    return [part for part in PARTS if part.symbol_prefix in object_code and find_built_file(part.module_name)]

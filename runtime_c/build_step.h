@@ -1,0 +1,14 @@
+// What a program does for the build that runs it: check mode (JT_CHECK) and the depfile (JT_DEPFILE).
+#pragma once
+
+#include "value.h"
+
+bool jt_build_step_is_checking(void);
+void jt_build_step_report_stale(const char *path, const char *state);
+
+// The JIT calls the first for each source, before the program starts.
+void jt_build_step_note_input(const char *path);
+void jt_build_step_note_output(const char *path);
+
+// Writes the depfile, and gives the exit code to use.
+int jt_build_step_finish(int code);

@@ -1,0 +1,61 @@
+// Splits a name into words, and joins them in another style.
+#include "library.h"
+
+#include "../utf8.h"
+
+typedef enum { BETWEEN_WORDS, LOWER, UPPER, CASELESS } Class;
+typedef enum { ALL_LOWER, ALL_UPPER, CAPITALISED } Style;
+
+static inline Class class_of(int32_t code) {
+    if (code < 0x80)
+        return code < 0                    ? CASELESS
+               : (unsigned)code - 'a' < 26 ? LOWER
+               : (unsigned)code - 'A' < 26 ? UPPER
+               : (unsigned)code - '0' < 10 ? CASELESS
+                                           : BETWEEN_WORDS;
+    if (jt_case_lower_of(code) != (uint32_t)code)
+        return UPPER;
+    if (jt_case_upper_of(code) != (uint32_t)code || code == 0xDF)
+        return LOWER;
+    bool is_punctuation =
+        code < 0xC0 || (code >= 0x2000 && code < 0x2070) || (code >= 0x3000 && code < 0x3004);
+    return is_punctuation ? BETWEEN_WORDS : CASELESS;
+}
+
+// A capital starts a word after a small letter (`maxSize`, `utf8Text`), or before one (`HTTPServer`).
+static JtStr *restyle(JtStr *name, Style first_style, Style later_style, char joiner) {
+    char small[128];
+    size_t room = 3 * (size_t)name->size; // Each character may gain a joiner, and a byte as it changes case.
+    char *start = room <= sizeof small ? small : jt_buffer_new(room)->bytes, *out = start;
+    Class previous = BETWEEN_WORDS, last_letter = BETWEEN_WORDS;
+    Style style = first_style;
+    for (const char *at = name->bytes, *end = at + name->size; at < end;) {
+        int32_t code = jt_utf8_next(&at, end);
+        Class class = class_of(code);
+        const char *ahead = at;
+        bool starts_word = previous == BETWEEN_WORDS ||
+                           (class == UPPER && (last_letter == LOWER ||
+                                               (at < end && class_of(jt_utf8_next(&ahead, end)) == LOWER)));
+        previous = class;
+        last_letter = class == CASELESS ? last_letter : class;
+        if (class == BETWEEN_WORDS)
+            continue;
+        if (starts_word && out > start) {
+            style = later_style;
+            if (joiner)
+                *out++ = joiner;
+        }
+        bool is_upper = style == ALL_UPPER || (style == CAPITALISED && starts_word);
+        if (code < 0)
+            *out++ = at[-1];
+        else
+            out = jt_utf8_encode(out, is_upper ? jt_case_upper_of(code) : jt_case_lower_of(code));
+    }
+    return jt_str_new(start, out - start);
+}
+
+JtStr *jt_names_camel(JtStr *name) { return restyle(name, ALL_LOWER, CAPITALISED, 0); }
+JtStr *jt_names_pascal(JtStr *name) { return restyle(name, CAPITALISED, CAPITALISED, 0); }
+JtStr *jt_names_snake(JtStr *name) { return restyle(name, ALL_LOWER, ALL_LOWER, '_'); }
+JtStr *jt_names_kebab(JtStr *name) { return restyle(name, ALL_LOWER, ALL_LOWER, '-'); }
+JtStr *jt_names_constant(JtStr *name) { return restyle(name, ALL_UPPER, ALL_UPPER, '_'); }

@@ -1,0 +1,46 @@
+// Arrays and maps under construction. Maps with the same keys in the same order get one shape.
+//
+// Drafts nest like brackets. The collector cannot see them, so it pauses between jt_draft_begin_model and
+// jt_draft_end_model. Little is lost: nearly all that a reader allocates is part of its result.
+#pragma once
+
+#include "../map.h"
+#include "../vector.h"
+
+typedef struct {
+    size_t first; // Of its values in jt_draft_values.
+    JtKeys *keys;
+    JtMap *hashed; // Takes over once the keys are not worth a shape.
+    JtStr *next_key;
+} JtDraft;
+
+typedef JT_VECTOR(JtValue) JtDraftValues;
+extern JtDraftValues jt_draft_values;
+
+void jt_draft_begin_model(void);
+JtValue jt_draft_end_model(JtValue model);
+
+static inline JtDraft jt_draft_new(void) { return (JtDraft){jt_draft_values.count, &jt_shape_no_keys, 0, 0}; }
+
+bool jt_draft_hashed_key(JtDraft *draft, const char *bytes, size_t size);
+
+// In a map, this comes before each value. It returns false if the key is repeated.
+static inline bool jt_draft_key(JtDraft *draft, const char *bytes, size_t size) {
+    JtKeys *more = draft->hashed ? NULL : jt_shape_extend(draft->keys, bytes, size);
+    if (JT_UNLIKELY(!more))
+        return jt_draft_hashed_key(draft, bytes, size);
+    draft->keys = more;
+    return true;
+}
+
+static inline void jt_draft_add(JtDraft *draft, JtValue value) {
+    if (JT_UNLIKELY(draft->hashed))
+        jt_map_put(draft->hashed, jt_string(draft->next_key), value);
+    else
+        jt_vector_push(jt_draft_values, value);
+}
+
+void jt_draft_add_named(JtDraft *draft, const char *key, JtValue value);
+
+JtValue jt_draft_array(JtDraft *draft);
+JtValue jt_draft_map(JtDraft *draft);

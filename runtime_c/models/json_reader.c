@@ -1,0 +1,276 @@
+// RFC 8259, by recursive descent. A function that fails throws, and returns absent or false.
+#include "../number.h"
+#include "../utf8.h"
+#include "draft.h"
+#include "models.h"
+
+typedef struct {
+    const JtDocument *document;
+    const char *at, *end;
+    JtBuilder unescaped;
+} Reader;
+
+typedef struct {
+    const char *bytes;
+    size_t size;
+    bool is_ascii;
+} Text;
+
+static inline int peek(Reader *reader) { return reader->at < reader->end ? (uint8_t)*reader->at : -1; }
+
+static inline int peek_past_space(Reader *reader) {
+    int byte;
+    while ((byte = peek(reader)) <= ' ' && (byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r'))
+        reader->at++;
+    return byte;
+}
+
+static JT_SLOW JtValue fail_at(Reader *reader, const char *at, const char *cause) {
+    return jt_document_fail(reader->document, jt_document_spot(reader->document, at), "%s", cause);
+}
+
+static JT_SLOW JtValue expected(Reader *reader, const char *wanted) {
+    JtSpot spot = jt_document_spot(reader->document, reader->at);
+    int byte = peek(reader);
+    if (byte < ' ') {
+        const char *end =
+            reader->end == reader->document->end ? "the end of the text" : "the end of the line";
+        return jt_document_fail(reader->document, spot, "expected %s, found %s", wanted,
+                                byte < 0 ? end : "a control character");
+    }
+    JtStr *found = jt_str_new(reader->at, jt_utf8_width(reader->at, reader->end - reader->at));
+    const char *hint = byte == '/' || byte == '#' ? "; JSON has no comments"
+                       : byte == '\''             ? "; JSON strings take double quotes"
+                                                  : "";
+    return jt_document_fail(reader->document, spot, "expected %s, found `%v`%s", wanted, jt_string(found),
+                            hint);
+}
+
+// Skips to a quote, a backslash or a control character, eight bytes at a time. Returns the bits seen.
+static inline uint64_t skip_plain(Reader *reader) {
+    const uint64_t ones = 0x0101010101010101, tops = ones << 7;
+    const char *at = reader->at;
+    uint64_t seen = 0, word;
+    for (; reader->end - at >= 8; at += 8, seen |= word) {
+        memcpy(&word, at, 8);
+        // A byte borrows only if it was zero, or below a space; ~word rules out those with their top bit set.
+        uint64_t stops =
+            (((word ^ ones * '"') - ones) | ((word ^ ones * '\\') - ones) | (word - ones * ' ')) & ~word &
+            tops;
+        if (stops) {
+            reader->at = at + __builtin_ctzll(stops) / 8;
+            return (seen | (word & ((stops & -stops) - 1))) & tops;
+        }
+    }
+    for (; at < reader->end && *at != '"' && *at != '\\' && (uint8_t)*at >= ' '; at++)
+        seen |= (uint8_t)*at;
+    reader->at = at;
+    return seen & tops;
+}
+
+static bool read_unit(Reader *reader, const char *at, uint32_t *unit) {
+    int64_t value = 0;
+    bool is_unit = reader->end - at >= 6 && at[0] == '\\' && at[1] == 'u' &&
+                   jt_number_read_digits(at + 2, 4, 16, false, &value);
+    *unit = value;
+    return is_unit;
+}
+
+static bool read_escape(Reader *reader) {
+    static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
+    const char *start = reader->at;
+    const char *known = reader->end - start > 1 ? memchr(letters, start[1], sizeof letters - 1) : NULL;
+    uint32_t code = known ? (uint32_t)meanings[known - letters] : 0, low;
+    if (!known && !read_unit(reader, start, &code))
+        return fail_at(reader, start, "not a valid escape; write `\\\\` for a backslash"), false;
+    reader->at += known ? 2 : 6;
+    if (read_unit(reader, reader->at, &low) && jt_utf8_join_surrogates(&code, low))
+        reader->at += 6;
+    if (jt_utf8_is_surrogate(code))
+        return fail_at(reader, start, "half of a surrogate pair is not a character"), false;
+    jt_builder_code_point(&reader->unescaped, code);
+    return true;
+}
+
+static __attribute__((noinline)) bool read_escaped_text(Reader *reader, Text *text) {
+    JtBuilder *unescaped = &reader->unescaped;
+    unescaped->cursor = unescaped->buffer->bytes;
+    for (const char *plain = text->bytes;; plain = reader->at, skip_plain(reader)) {
+        jt_builder_bytes(unescaped, plain, reader->at - plain);
+        int byte = peek(reader);
+        if (byte == '"')
+            break;
+        if (byte < 0 || byte == '\n' || byte == '\r')
+            return fail_at(reader, text->bytes - 1, "this string is not closed on its line"), false;
+        if (byte != '\\')
+            return fail_at(reader, reader->at, "a control character in a string must be escaped"), false;
+        if (!read_escape(reader))
+            return false;
+    }
+    reader->at++;
+    *text = (Text){unescaped->buffer->bytes, jt_builder_size(unescaped), false};
+    return true;
+}
+
+static inline bool read_text(Reader *reader, Text *text) {
+    text->bytes = ++reader->at;
+    text->is_ascii = !skip_plain(reader);
+    if (JT_UNLIKELY(peek(reader) != '"'))
+        return read_escaped_text(reader, text);
+    text->size = reader->at++ - text->bytes;
+    return true;
+}
+
+// Adds digits to `value`, which wraps if there are too many, and returns how many there were.
+static inline int64_t read_digits(Reader *reader, uint64_t *value) {
+    const char *start = reader->at;
+    for (unsigned digit; (digit = peek(reader) - '0') < 10; reader->at++)
+        *value = *value * 10 + digit;
+    return reader->at - start;
+}
+
+static JtValue read_number(Reader *reader) {
+    enum { SAFE_DIGITS = 18, EXACT_DIGITS = 15 };
+    static const double powers[] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                    1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    const char *start = reader->at;
+    bool negative = *start == '-';
+    reader->at += negative;
+    uint64_t digits = 0, exponent = 0;
+    int64_t whole_count = read_digits(reader, &digits), fraction_count = 0;
+    if (!whole_count)
+        return expected(reader, negative ? "a digit" : "a value");
+    if (whole_count > 1 && start[negative] == '0')
+        return fail_at(reader, start,
+                       "a number cannot start with a zero; put it in quotes to keep it as text");
+    if (peek(reader) == '.' && (reader->at++, !(fraction_count = read_digits(reader, &digits))))
+        return expected(reader, "a digit");
+    bool has_exponent = (peek(reader) | 0x20) == 'e';
+    if (has_exponent) {
+        reader->at++;
+        reader->at += peek(reader) == '+' || peek(reader) == '-';
+        if (!read_digits(reader, &exponent))
+            return expected(reader, "a digit");
+    }
+    if (!fraction_count && !has_exponent) {
+        int64_t integer = negative ? -digits : digits;
+        if (whole_count > SAFE_DIGITS &&
+            !jt_number_read_digits(start + negative, whole_count, 10, negative, &integer))
+            return fail_at(reader, start, "this integer does not fit in 64 bits");
+        return jt_int(integer);
+    }
+    // Both operands are exact, so the one rounding of the division is the right one.
+    if (!has_exponent && whole_count + fraction_count <= EXACT_DIGITS)
+        return jt_float((negative ? -(double)digits : (double)digits) / powers[fraction_count]);
+    double real;
+    if (!jt_number_read_float(start, reader->at - start, &real))
+        return fail_at(reader, start, "this number is too large for a float");
+    return jt_float(real);
+}
+
+static inline JtValue read_word(Reader *reader, const char *word, JtValue meaning) {
+    size_t size = strlen(word);
+    if ((size_t)(reader->end - reader->at) < size || memcmp(reader->at, word, size) != 0)
+        return expected(reader, "a value");
+    reader->at += size;
+    return meaning;
+}
+
+static inline bool read_key(Reader *reader, JtDraft *map) {
+    if (peek_past_space(reader) != '"')
+        return expected(reader, "a key in double quotes"), false;
+    const char *start = reader->at;
+    Text key;
+    if (!read_text(reader, &key))
+        return false;
+    if (!jt_draft_key(map, key.bytes, key.size)) {
+        jt_document_fail(reader->document, jt_document_spot(reader->document, start), "key `%v` is repeated",
+                         jt_string(map->next_key));
+        return false;
+    }
+    if (peek_past_space(reader) != ':')
+        return expected(reader, "`:`"), false;
+    reader->at++;
+    return true;
+}
+
+static JtValue read_container(Reader *reader, int depth, char closer);
+
+static inline JtValue read_value(Reader *reader, int depth) {
+    Text text;
+    switch (peek_past_space(reader)) {
+    case '"':
+        if (!read_text(reader, &text))
+            return jt_absent();
+        return jt_string(text.is_ascii ? jt_str_of_ascii(text.bytes, text.size)
+                                       : jt_str_new(text.bytes, text.size));
+    case '{':
+        return read_container(reader, depth + 1, '}');
+    case '[':
+        return read_container(reader, depth + 1, ']');
+    case 't':
+        return read_word(reader, "true", jt_bool(true));
+    case 'f':
+        return read_word(reader, "false", jt_bool(false));
+    case 'n':
+        return read_word(reader, "null", jt_void());
+    case -1:
+        return expected(reader, "a value");
+    default:
+        return read_number(reader);
+    }
+}
+
+static JtValue read_container(Reader *reader, int depth, char closer) {
+    if (depth > JT_DEEPEST_MODEL)
+        return fail_at(reader, reader->at, JT_TOO_DEEP);
+    JtDraft draft = jt_draft_new();
+    reader->at++;
+    for (bool has_more = peek_past_space(reader) != closer; has_more;) {
+        JtValue value = closer == ']' || read_key(reader, &draft) ? read_value(reader, depth) : jt_absent();
+        if (value.tag == JT_ABSENT)
+            return value;
+        jt_draft_add(&draft, value);
+        has_more = peek_past_space(reader) == ',';
+        const char *comma = reader->at;
+        reader->at += has_more;
+        if (has_more == (peek_past_space(reader) == closer))
+            return has_more ? fail_at(reader, comma, "JSON allows no comma after the last item")
+                            : expected(reader, closer == ']' ? "`,` or `]`" : "`,` or `}`");
+    }
+    reader->at++;
+    return closer == ']' ? jt_draft_array(&draft) : jt_draft_map(&draft);
+}
+
+static JtValue read_to_the_end(Reader *reader) {
+    JtValue value = read_value(reader, 0);
+    return value.tag == JT_ABSENT || peek_past_space(reader) < 0 ? value : expected(reader, "nothing more");
+}
+
+static Reader begin(const JtDocument *document) {
+    jt_draft_begin_model();
+    Reader reader = {document, document->start, document->end, {0}};
+    jt_builder_start(&reader.unescaped, 0);
+    return reader;
+}
+
+JtValue jt_json_read(const JtDocument *document) {
+    Reader reader = begin(document);
+    return jt_draft_end_model(read_to_the_end(&reader));
+}
+
+JtValue jt_json_read_lines(const JtDocument *document) {
+    Reader reader = begin(document);
+    JtDraft values = jt_draft_new();
+    for (; !jt_error_pending && peek_past_space(&reader) >= 0; reader.end = document->end) {
+        const char *line_end = memchr(reader.at, '\n', reader.end - reader.at);
+        reader.end = line_end ? line_end : reader.end;
+        jt_draft_add(&values, read_to_the_end(&reader));
+    }
+    return jt_draft_end_model(jt_error_pending ? jt_absent() : jt_draft_array(&values));
+}
+
+JtValue jt_json_parse(JtStr *text) {
+    JtDocument document = jt_document_of_text("Json.parse", text);
+    return jt_json_read(&document);
+}
