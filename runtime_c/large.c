@@ -9,6 +9,7 @@
 typedef struct {
     size_t size;
     size_t position; // In `objects`.
+    size_t padding;  // What follows the object's header is then aligned for vector instructions.
 } Large;
 
 // The old objects come first. A collection looks only at those from `first_candidate` on.
@@ -19,7 +20,7 @@ static JtObject *object_of(Large *large) { return (JtObject *)(large + 1); }
 
 void *jt_large_allocate(size_t size) {
     Large *large = jt_reallocate(NULL, sizeof(Large) + size + JT_OVERREAD);
-    *large = (Large){size, objects.count};
+    *large = (Large){.size = size, .position = objects.count};
     jt_vector_push(objects, large);
     jt_heap.young_bytes += size;
     return object_of(large);

@@ -46,7 +46,7 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
     return map;
 }
 
-static int slot_of(const JtShape *shape, JtValue key) {
+static __attribute__((noinline)) int slot_by_text(const JtShape *shape, JtValue key) {
     char digits[JT_NUMBER_TEXT_LIMIT];
     const char *bytes = key.tag == JT_STRING ? key.as.string->bytes : digits;
     size_t size = key.tag == JT_STRING ? key.as.string->size
@@ -58,6 +58,14 @@ static int slot_of(const JtShape *shape, JtValue key) {
             return slot;
     }
     return -1;
+}
+
+// A computed key is often a constant of the program, and so the very string that the shape has.
+static inline int slot_of(const JtShape *shape, JtValue key) {
+    for (uint32_t slot = 0; key.tag == JT_STRING && slot < shape->slot_count; slot++)
+        if (shape->keys[slot] == key.as.string)
+            return slot;
+    return slot_by_text(shape, key);
 }
 
 static inline JtPlace place_of(JtMap *map, JtValue key) {

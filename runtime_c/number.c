@@ -24,6 +24,11 @@ static inline size_t digit_count(uint64_t value) {
 size_t jt_number_int_size(int64_t value) { return (value < 0) + digit_count(magnitude(value)); }
 
 char *jt_number_write_int(char *out, int64_t value) {
+    if ((uint64_t)value < 100) { // One or two digits, with no branch to mispredict between them.
+        memcpy(out, digit_pairs + 2 * value + (value < 10), 1);
+        out[value >= 10] = digit_pairs[2 * value + 1];
+        return out + 1 + (value >= 10);
+    }
     uint64_t rest = magnitude(value);
     if (value < 0)
         *out++ = '-';

@@ -80,6 +80,10 @@ static inline uint32_t hash_of(JtValue key) {
 static inline uint32_t *places(JtTable *table) { return (uint32_t *)(table->entries + table->capacity); }
 static inline uint32_t place_mask(JtTable *table) { return 2 * table->capacity - 1; }
 
+static inline bool has_own_place(JtTable *table, JtValue key) {
+    return key.tag == JT_INT && key.as.bits <= place_mask(table);
+}
+
 JtTable *jt_table_new(size_t expected_count) {
     size_t capacity = 4;
     while (capacity < expected_count)
@@ -90,12 +94,17 @@ JtTable *jt_table_new(size_t expected_count) {
         jt_gc_new(JT_TABLE, sizeof(JtTable) + capacity * (sizeof(JtEntry) + 2 * sizeof(uint32_t)));
     table->count = table->used = 0;
     table->capacity = capacity;
+    table->is_direct = true;
     memset(places(table), 0, 2 * capacity * sizeof(uint32_t));
     return table;
 }
 
 JtEntry *jt_table_find(JtTable *table, JtValue key) {
     key = normalise(key);
+    if (table->is_direct) {
+        uint32_t place = has_own_place(table, key) ? places(table)[key.as.bits] : 0;
+        return place ? &table->entries[place & place_mask(table)] : NULL;
+    }
     uint32_t hash = hash_of(key), mask = place_mask(table), *index = places(table);
     for (uint32_t at = hash & mask; index[at]; at = (at + 1) & mask) {
         if ((index[at] ^ hash) > mask)
@@ -109,25 +118,41 @@ JtEntry *jt_table_find(JtTable *table, JtValue key) {
     return NULL;
 }
 
-static inline void append(JtTable *table, JtEntry entry) {
-    uint32_t mask = place_mask(table), at = entry.hash & mask, *index = places(table);
+static inline void append(JtTable *table, JtValue key, JtValue value, uint32_t hash) {
+    uint32_t mask = place_mask(table), at = hash & mask, *index = places(table);
     while (index[at])
         at = (at + 1) & mask;
-    index[at] = (entry.hash & ~mask) | table->used;
-    table->entries[table->used++] = entry;
+    index[at] = (hash & ~mask) | table->used;
+    table->entries[table->used++] = (JtEntry){key.as, value.as, hash, key.tag, value.tag};
     table->count++;
 }
 
+static inline uint32_t hash_in(JtTable *table, JtValue key) {
+    return table->is_direct ? key.as.bits | 1u << 31 : hash_of(key);
+}
+
+static JtValue key_of(const JtEntry *entry) { return (JtValue){entry->key_tag, entry->key}; }
+
+static JtTable *rebuilt_for(JtTable *old, JtValue key) {
+    JtTable *table = jt_table_new((size_t)old->count + old->count / 2 + 1);
+    table->is_direct = has_own_place(table, key);
+    for (JtEntry *entry = old->entries; table->is_direct && entry < old->entries + old->used; entry++)
+        table->is_direct = entry->tag == JT_ABSENT || has_own_place(table, key_of(entry));
+    bool keeps_hashes = table->is_direct == old->is_direct;
+    for (JtEntry *entry = old->entries; entry < old->entries + old->used; entry++)
+        if (entry->tag != JT_ABSENT)
+            append(table, key_of(entry), (JtValue){entry->tag, entry->value},
+                   keeps_hashes ? entry->hash : hash_in(table, key_of(entry)));
+    return table;
+}
+
 JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value) {
-    if (table->used == table->capacity) {
-        JtTable *roomier = jt_table_new((size_t)table->count + table->count / 2 + 1);
-        for (uint32_t i = 0; i < table->used; i++)
-            if (table->entries[i].tag != JT_ABSENT)
-                append(roomier, table->entries[i]);
-        table = roomier;
-    }
     key = normalise(key);
-    append(table, (JtEntry){key.as, value.as, hash_of(key), key.tag, value.tag});
+    if (!table->used)
+        table->is_direct = has_own_place(table, key);
+    if (table->used == table->capacity || (table->is_direct && !has_own_place(table, key)))
+        table = rebuilt_for(table, key);
+    append(table, key, value, hash_in(table, key));
     if (jt_is_pointer(key.tag) || jt_is_pointer(value.tag))
         jt_gc_barrier(table);
     return table;
@@ -139,7 +164,7 @@ void jt_table_remove(JtTable *table, JtEntry *entry) {
     uint32_t mask = place_mask(table), hole = entry->hash & mask, *index = places(table);
     while (&table->entries[index[hole] & mask] != entry)
         hole = (hole + 1) & mask;
-    for (uint32_t at = (hole + 1) & mask; index[at]; at = (at + 1) & mask) {
+    for (uint32_t at = (hole + 1) & mask; index[at] && !table->is_direct; at = (at + 1) & mask) {
         uint32_t home = table->entries[index[at] & mask].hash & mask;
         if (((at - home) & mask) >= ((at - hole) & mask)) {
             index[hole] = index[at];

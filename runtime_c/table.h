@@ -15,6 +15,7 @@ typedef struct {
     uint32_t count;    // Entries that hold a value.
     uint32_t used;     // Those, and the removed ones between them.
     uint32_t capacity; // A power of two. After the entries comes an index of twice as many places.
+    bool is_direct;    // Every key is an integer that is its own place in the index.
     JtEntry entries[];
 } JtTable;
 

@@ -61,6 +61,11 @@ def order_blocks(function: Function, entry: Block | None = None) -> None:
     function.blocks = order[::-1]
 
 
+def loop_headers(function: Function) -> dict[Block, None]:
+    rank = {block: index for index, block in enumerate(function.blocks)}
+    return {target: None for block in rank for target in successors(block) if rank[target] <= rank[block]}
+
+
 def blocks_in_loops(function: Function) -> set[Block]:
     return nodes_in_cycles(function.blocks, successors)
 

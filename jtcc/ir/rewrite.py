@@ -26,6 +26,21 @@ def direct_callees(function: Function) -> list[Function]:
     return [op.detail for op in all_ops(function) if op.code is ops.CALL_DIRECT]
 
 
+def copy_blocks(blocks: list[Block], values: dict[Value, Value]) -> list[Block]:
+    """`values` says what stands for each value, and gains the copies. An operation in it is left out."""
+    copies = {block: Block(block.handler, block.is_hot) for block in blocks}
+    for block, copy in copies.items():
+        copy.params = [Param(param.type) for param in block.params]
+        values.update(zip(block.params, copy.params, strict=True))
+        for op in block.ops:
+            if op not in values:
+                args = [values.get(arg, arg) for arg in op.args]
+                values[op] = new = Op(op.code, op.type, args, op.detail, op.position)
+                new.targets = tuple([copies.get(target, target) for target in op.targets])
+                copy.ops.append(new)
+    return list(copies.values())
+
+
 def resolve(value: Value, replacements: dict[Value, Value]) -> Value:
     final = value
     while final in replacements:

@@ -27,7 +27,7 @@ class Backend:
         if options.optimise:
             tuning = binding.create_pipeline_tuning_options(speed_level=2)
             tuning.inlining_threshold = INLINING_THRESHOLD
-            tuning.slp_vectorization = True
+            tuning.slp_vectorization = False  # A wide load of members that were just stored would stall.
             builder = binding.create_pass_builder(self._machine, tuning)
             builder.getModulePassManager().run(self._module, builder)
 

@@ -42,6 +42,8 @@ def _equal(w: Writer, op: Op) -> Parts:
     if not w.block.is_hot:
         return call_runtime(w, op)
     done = w.new_join("i1")
+    if known is None:  # Tested first, since it is easier to predict than whether two characters match.
+        w.leave_if(w.let(f"icmp eq i32 {_size(w, other)}, 1"), done, w.let(is_same), rarely=False)
     w.leave_if(w.let(f"icmp ne i32 {_size(w, other)}, {_size(w, fixed)}"), done, "false", rarely=False)
     if known is None:
         w.leave_if(w.let(is_same), done, "true", rarely=False)

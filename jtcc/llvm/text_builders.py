@@ -35,6 +35,8 @@ def _finish(w: Writer, op: Op) -> Parts:
 
 def _append(w: Writer, op: Op) -> Parts:
     builder, parts = w.of(op.args[0]), op.args[1:]
+    if not parts:
+        return ()
     if not w.block.is_hot or len(parts) > MOST_INLINE_PARTS:
         _append_from_table(w, builder, parts)
         return ()

@@ -7,7 +7,7 @@ from typing import Any
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.cfg import order_blocks
+from jtcc.ir.cfg import loop_headers, order_blocks
 from jtcc.ir.nodes import Const, Constant, Function, Module, Op, Storage, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import all_ops, jump_to, replace_uses
@@ -117,8 +117,11 @@ def _without_box(op: Op, arg: Value) -> Value | None:
 def _join_strings(function: Function) -> None:
     """`a + b + c` becomes one allocation, and a template takes the parts with none."""
     uses = Counter(arg for op in all_ops(function) for arg in op.args)
+    headers = loop_headers(function)
+    joinable: dict[Value, list[Value]] = {}
     for block in function.blocks:
-        joinable: dict[Value, list[Value]] = {}  # In this block only, so that no work moves into a loop.
+        if block in headers:  # No work may move into a loop.
+            joinable = {}
         for op in block.ops:
             if op.code in (ops.STRING_CONCAT, ops.BUILDER_APPEND):
                 op.args = _merge_constants([part for arg in op.args for part in joinable.get(arg, [arg])])

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from jtcc.ir import ops
 from jtcc.ir.cfg import blocks_in_loops, order_blocks, postorder
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
-from jtcc.ir.rewrite import all_ops, direct_callees, jump_to, op_count, replace_uses
+from jtcc.ir.opcode import Opcode
+from jtcc.ir.rewrite import all_ops, copy_blocks, direct_callees, jump_to, op_count, replace_uses
 from jtcc.ir.types import NONE
 
 LARGEST_INLINED, LARGEST_INLINED_FROM_LIBRARY = 12, 60  # In operations.
 LARGEST_UNROLLED, UNROLLED_DEPTH = 24, 2
+_KEEP_A_CALL = (ops.CHECK_STACK, ops.BUILDER_START)  # A template does better rendered in place.
 
 
 def inline_calls(module: Module) -> None:
@@ -22,7 +24,7 @@ def inline_calls(module: Module) -> None:
     for function in postorder(module.functions, direct_callees, set()):
         _inline_into(function, templates.get)
         limit = LARGEST_INLINED_FROM_LIBRARY if function.is_library else LARGEST_INLINED
-        if op_count(function) <= limit and not _has(function, ops.CHECK_STACK) and _can_be_copied(function):
+        if op_count(function) <= limit and not _has(function, _KEEP_A_CALL) and _can_be_copied(function):
             templates[function] = function
 
 
@@ -34,13 +36,13 @@ def unroll_recursion(module: Module) -> None:
         )
         if is_small and _can_be_copied(function) and not blocks_in_loops(function):
             template = Function(function.name, function.params, function.result)
-            template.blocks = _copy_blocks(function, {}, lambda position: position)
+            template.blocks = _copy_body(function, {})
             for _ in range(UNROLLED_DEPTH):
                 _inline_into(function, {function: template}.get)
 
 
-def _has(function: Function, code: object) -> bool:
-    return any(op.code is code for op in all_ops(function))
+def _has(function: Function, codes: tuple[Opcode, ...]) -> bool:
+    return any(op.code in codes for op in all_ops(function))
 
 
 def _can_be_copied(function: Function) -> bool:
@@ -67,7 +69,9 @@ def _inline_into(function: Function, template_of: Callable[[Function], Function 
 def _expand(call: Op, callee: Function, block: Block, results: dict[Value, Value]) -> Block:
     """Appends the callee to `block`, and gives the block in which the caller goes on."""
     arguments: dict[Value, Value] = dict(zip(callee.params, call.args, strict=True))
-    copies = _copy_blocks(callee, arguments, lambda position: _inside(position, call.position))
+    copies = _copy_body(callee, arguments)
+    for op in (op for copy in copies for op in copy.ops):
+        op.position = _inside(op.position, call.position)
     if len(copies) == 1 and copies[0].ops[-1].code is ops.RETURN:
         for result in copies[0].ops.pop().args:
             results[call] = result
@@ -89,18 +93,8 @@ def _inside(position: Position | None, call: Position | None) -> Position | None
     return position._replace(inlined_at=_inside(position.inlined_at, call)) if position else call
 
 
-def _copy_blocks(
-    function: Function, values: dict[Value, Value], move: Callable[[Position | None], Position | None]
-) -> list[Block]:
+def _copy_body(function: Function, values: dict[Value, Value]) -> list[Block]:
     """The copy has no stack check: that of the function it goes into will do."""
-    copies = {block: Block(None, block.is_hot) for block in function.blocks}
-    for block, copy in copies.items():
-        copy.params = [Param(param.type) for param in block.params]
-        values.update(zip(block.params, copy.params, strict=True))
-        for op in block.ops:
-            if op.code is not ops.CHECK_STACK:
-                args = [values.get(arg, arg) for arg in op.args]
-                values[op] = new = Op(op.code, op.type, args, op.detail, move(op.position))
-                new.targets = tuple(copies[target] for target in op.targets)
-                copy.ops.append(new)
-    return list(copies.values())
+    copies = copy_blocks(function.blocks, values)
+    copies[0].ops = [op for op in copies[0].ops if op.code is not ops.CHECK_STACK]
+    return copies

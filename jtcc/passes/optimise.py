@@ -9,6 +9,7 @@ from jtcc.passes.control_flow import simplify_control_flow
 from jtcc.passes.dead_code import remove_dead_code
 from jtcc.passes.inlining import inline_calls, unroll_recursion
 from jtcc.passes.loop_checks.versioning import hoist_loop_checks
+from jtcc.passes.render_in_place import render_in_place
 from jtcc.passes.specialise.program import specialise
 from jtcc.passes.tail_calls import loop_tail_calls
 from jtcc.passes.throwing import find_throwing_functions
@@ -22,6 +23,8 @@ PASSES: list[Callable[[Module], None]] = [
     fold_constants,
     remove_dead_code,
     simplify_control_flow,
+    render_in_place,
+    fold_constants,
     unroll_recursion,
     hoist_loop_checks,
     remove_dead_code,

@@ -1,62 +1,15 @@
-"""Sends each call to a context of its callee. A function gets one for each combination of argument types."""
-
-from collections.abc import Hashable
+"""How values flow through calls and closures."""
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import FIRST_ARGUMENT, Function, Op
+from jtcc.ir.nodes import FIRST_ARGUMENT, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind
+from jtcc.passes.inference.contexts import context_for, generic_context
 from jtcc.passes.inference.facts import ClosureSite, Context, Fact, constant_key, is_one_kind, kinds_of
 from jtcc.passes.inference.methods import receivers_by_method
 from jtcc.passes.inference.state import Inference, Rule
 
 MOST_DIRECT_TARGETS = 12  # Past this, comparing with each would cost more than an indirect call.
-# A function may have this many clones, or more while they hold this few operations in all.
-CLONES_OF_ANY_FUNCTION, CLONED_OPERATIONS = 6, 1200
-_SEVERAL = -1
-
-
-def _entry(site: ClosureSite) -> Function:
-    assert site.code.entry
-    return site.code.entry
-
-
-def _clone_key(state: Inference, fact: Fact) -> Hashable:
-    kinds = kinds_of(fact)
-    if kinds == Kind.FUNCTION:
-        return fact if len(state.closures.among(fact)) == 1 else kinds
-    if kinds == Kind.ARRAY:
-        elements = kinds_of(state.elements(fact))
-        return kinds, elements if is_one_kind(elements) else _SEVERAL
-    return kinds if is_one_kind(kinds) else _SEVERAL
-
-
-def _context_for(state: Inference, site: ClosureSite, inputs: list[Fact]) -> Context | None:
-    """None while the call has to wait for its context."""
-    function = _entry(site)
-    outline = state.outline(function)
-    key: Hashable
-    if function.is_library:  # One shared `push` would mix up the elements of every array.
-        key = state.task
-    else:
-        key = tuple([_clone_key(state, inputs[index]) for index in outline.used_inputs])
-        if key not in outline.contexts:
-            count = len(outline.contexts)
-            if count >= CLONES_OF_ANY_FUNCTION and count * len(outline.block_of) > CLONED_OPERATIONS:
-                key = "the rest"
-            elif not state.may_create_context:
-                assert state.task
-                state.postponed[state.task] = None
-                return None
-    return outline.contexts.get(key) or state.new_context(function, key)
-
-
-def _generic_context(state: Inference, site: ClosureSite) -> Context:
-    if site.generic is None:
-        contexts = state.outline(_entry(site)).contexts
-        key = site if len(contexts) < CLONES_OF_ANY_FUNCTION else "the rest"
-        site.generic = contexts.get(key) or state.new_context(_entry(site), key)
-    return site.generic
 
 
 def _enter(state: Inference, callee: Context, site: ClosureSite, inputs: list[Fact]) -> Fact:
@@ -94,12 +47,12 @@ def _call(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     for site in sites:
         inputs = [site.fact, receivers[site], *args[FIRST_ARGUMENT:]]
         if len(sites) > MOST_DIRECT_TARGETS:
-            result |= _enter(state, _generic_context(state, site), site, inputs)
+            result |= _enter(state, generic_context(state, site), site, inputs)
             continue
         known = (
             [*inputs[: FIRST_ARGUMENT + site.code.arity - 1], Kind.ARRAY] if site.code.is_variadic else inputs
         )
-        if callee := _context_for(state, site, known):
+        if callee := context_for(state, site, known):
             callees[site] = callee
             result |= _enter(state, callee, site, inputs)
     return result
@@ -111,7 +64,7 @@ def _call_spread(state: Inference, context: Context, op: Op, args: list[Fact]) -
     result = 0
     for site in sites:
         result |= _enter(
-            state, _generic_context(state, site), site, [site.fact, args[1], *[elements] * site.code.arity]
+            state, generic_context(state, site), site, [site.fact, args[1], *[elements] * site.code.arity]
         )
     return result
 

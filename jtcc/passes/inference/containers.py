@@ -46,6 +46,9 @@ def members(state: Inference, maps: Fact, key: str | None) -> Fact:
 def _store(state: Inference, site: MapSite, key: str, fact: Fact) -> None:
     state.write(site.members[key], fact)
     state.write(site.everything, fact)
+    if key not in site.named:
+        site.named[key] = None
+        state.write(site.growth, 1 << len(site.named))
 
 
 def _declare_member(state: Inference, site: MapSite, key: str | None, fact: Fact) -> None:
@@ -151,9 +154,31 @@ def _declare(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fa
     if key & Kind.INT:
         context.overwrites[op] = container
         _push(state, context, op, [container, value])
+    declared = _copied_members(state, context, op) or [(constant_key(op.args[1]), value)]
     for site in state.maps.among(container) if key & KEY else ():
-        _declare_member(state, site, constant_key(op.args[1]), value)
+        for name, fact in declared:
+            if fact:
+                _declare_member(state, site, name, fact)
     return 0
+
+
+def _copied_members(state: Inference, context: Context, op: Op) -> list[tuple[str | None, Fact]]:
+    """`let a[key] = b[key]` can only give each key of `b` its own value. Classes inherit this way."""
+    _, key, value = op.args
+    if (
+        not isinstance(value, Op)
+        or value.code is not ops.GET
+        or value.args[1] is not key
+        or constant_key(key)
+    ):
+        return []
+    source = state.fact(context, value.args[0])
+    copied: list[tuple[str | None, Fact]] = [(None, state.elements(source))]
+    for site in state.maps.among(source):
+        state.read(site.growth)
+        copied += [(name, member(state, site, name)) for name in site.named]
+        copied.append((None, state.read(site.unnamed) and state.read(site.everything)))
+    return copied
 
 
 def _push(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:

@@ -7,12 +7,15 @@ operation creates in one context. Zero means that no value ever arrives.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable
 from typing import Generic, TypeVar
 
+from jtcc.ir import ops
 from jtcc.ir.cfg import predecessors
 from jtcc.ir.nodes import Block, Code, Const, Function, Op, Shape, Storage, Value
 from jtcc.ir.types import Kind
+from jtcc.passes.inference.factories import class_inputs
 
 Fact = int
 
@@ -93,6 +96,8 @@ class MapSite(Site):
         self.added: dict[str, None] = {}
         self.wanted: dict[str, None] = {}  # The other keys that the program looks for by name.
         self.members = Locations()
+        self.named: dict[str, None] = {}  # The keys of `members` that hold something.
+        self.growth = Location()  # It gains a bit with each of those.
         self.unnamed = Location()  # Declared under a computed key, so possibly under any.
         self.reassigned = Location()  # Assigned under a computed key, so to any member of that kind.
         self.everything = Location()
@@ -165,8 +170,12 @@ class Outline:
                 for arg in op.args:
                     if not isinstance(arg, Const):
                         self.users.setdefault(arg, []).append(op)
+                if op.code is ops.DECLARE and isinstance(read := op.args[2], Op) and read.code is ops.GET:
+                    self.users.setdefault(read.args[0], []).append(op)  # Its rule looks through the read.
         self.predecessors = predecessors(function)
         self.used_inputs = [index for index, param in enumerate(function.params) if param in self.users]
+        self.class_inputs = class_inputs(function)
+        self.context_counts: Counter[str] = Counter()
         self.contexts: dict[Hashable, Context] = {}
 
 

@@ -7,10 +7,10 @@ from jtcc.ir.nodes import Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind, each_kind
 from jtcc.passes.inference.containers import KEY, always_has, member
+from jtcc.passes.inference.factories import PROTOTYPE
 from jtcc.passes.inference.facts import Context, Fact, constant_key, kinds_of
 from jtcc.passes.inference.state import Inference, Rule
 
-PROTOTYPE = "prototype"
 LEVELS = 3  # The map, its prototype, and that map's prototype.
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import postorder, predecessors, successors
+from jtcc.ir.cfg import loop_headers, postorder, predecessors
 from jtcc.ir.nodes import Block, Function, Op, Value
 from jtcc.ir.types import each_kind
 
@@ -55,12 +55,7 @@ class Loop:
 
 def innermost_loops(function: Function, only: Block | None = None) -> Iterator[Loop]:
     rank = {block: index for index, block in enumerate(function.blocks)}
-    headers = {
-        target: None
-        for block in function.blocks
-        for target in successors(block)
-        if rank[target] <= rank[block]
-    }
+    headers = loop_headers(function)
     sources = predecessors(function) if headers else {}
     for header in [only] if only else headers:
         latches = [source for source in sources[header] if rank[source] >= rank[header]]

@@ -2,8 +2,8 @@
 
 from jtcc.ir import ops
 from jtcc.ir.cfg import order_blocks
-from jtcc.ir.nodes import Block, Const, Function, Module, Op, Param, Storage, Value
-from jtcc.ir.rewrite import jump_to
+from jtcc.ir.nodes import Block, Const, Function, Module, Op, Storage, Value
+from jtcc.ir.rewrite import copy_blocks, jump_to
 from jtcc.ir.types import NONE
 from jtcc.passes.loop_checks.guards import Guards
 from jtcc.passes.loop_checks.loops import Loop, innermost_loops
@@ -69,20 +69,15 @@ def _pass_results_through_slots(function: Function, loop: Loop) -> None:
 
 def _copy_without_checks(loop: Loop, proofs: Proofs) -> Block:
     values = dict(proofs.invariant)
-    copies = {block: Block(block.handler, block.is_hot) for block in loop.blocks}
-    for block, copy in copies.items():
-        copy.params = [Param(param.type) for param in block.params]
-        values.update(zip(block.params, copy.params, strict=True))
-        for op in block.ops:
-            args = [values.get(arg, arg) for arg in op.args]
-            if op in values or (
-                op.code is ops.CHECK and isinstance(args[0], Const) and args[0].value is True
-            ):
-                continue
-            code, detail = (
-                (ops.INT_UNCHECKED, op.code) if op in proofs.cannot_overflow else (op.code, op.detail)
-            )
-            values[op] = new = Op(code, op.type, args, detail, op.position)
-            new.targets = tuple(copies.get(target, target) for target in op.targets)
-            copy.ops.append(new)
-    return copies[loop.header]
+    copies = copy_blocks(loop.blocks, values)
+    for original in proofs.cannot_overflow - proofs.invariant.keys():
+        op = values[original]
+        assert isinstance(op, Op)
+        op.code, op.detail = ops.INT_UNCHECKED, op.code
+    for copy in copies:
+        copy.ops = [op for op in copy.ops if op.code is not ops.CHECK or not _is_true(op.args[0])]
+    return copies[0]
+
+
+def _is_true(value: Value) -> bool:
+    return isinstance(value, Const) and value.value is True

@@ -3,8 +3,9 @@
 from jtcc.ir import ops
 from jtcc.ir.nodes import Block, Op, Value
 from jtcc.ir.types import FUNCTION, MAP, Kind, each_kind
+from jtcc.passes.inference.factories import PROTOTYPE
 from jtcc.passes.inference.facts import Fact, constant_key
-from jtcc.passes.inference.methods import LEVELS, PROTOTYPE, look_in, search
+from jtcc.passes.inference.methods import LEVELS, look_in, search
 from jtcc.passes.specialise.cloner import Cloner
 from jtcc.passes.specialise.maps import Member
 

@@ -1,0 +1,126 @@
+"""Lets a function write its text straight into the template that would only copy it."""
+
+from collections import Counter, deque
+
+from jtcc.ir import ops
+from jtcc.ir.nodes import Block, Const, Function, Module, Op, Param, Value
+from jtcc.ir.rewrite import all_ops, copy_blocks, replace_uses
+from jtcc.ir.types import NONE, OPAQUE, STRING
+
+
+def render_in_place(module: Module) -> None:
+    """Nobody can see a builder, and one that an exception passes is dropped, so only the text's order counts.
+
+    Before:  %t = call_direct[row] %x;  builder.append %b, '<tr>', %t, '</tr>'
+    After:   builder.append %b, '<tr>';  call_direct[row.into] %b, %x;  builder.append %b, '</tr>'
+    """
+    makers = {function for function in module.functions if _makes_text(function)}
+    originals = {function: _copy(function, function.name) for function in makers}
+    variants: dict[Function, Function] = {}
+    pending = deque(module.functions if makers else [])
+    while pending:
+        function = pending.popleft()
+        while found := _find_call(function, makers):
+            call, append = found
+            if call.detail not in variants:
+                variants[call.detail] = _appending_variant(originals[call.detail])
+                module.functions.append(variants[call.detail])
+                pending.append(variants[call.detail])
+            _redirect(function, call, append, variants[call.detail])
+
+
+def _is(value: Value, *codes: object) -> bool:
+    return isinstance(value, Op) and value.code in codes
+
+
+def _makes_text(function: Function) -> bool:
+    if function.result is not STRING or any(block.handler for block in function.blocks):
+        return False
+    results = [op.args[0] for op in all_ops(function) if op.code is ops.RETURN]
+    builders = [op for op in all_ops(function) if op.code is ops.BUILDER_START]
+    if not builders:
+        return any(_is(result, ops.STRING_CONCAT) for result in results)
+    # Any other use of the builder might look at the text that is already there.
+    users = {op.code for op in all_ops(function) if builders[0] in op.args}
+    is_only_filled = users <= {ops.BUILDER_APPEND, ops.BUILDER_FINISH}
+    return (
+        len(builders) == 1 and is_only_filled and all(_is(result, ops.BUILDER_FINISH) for result in results)
+    )
+
+
+def _copy(function: Function, name: str) -> Function:
+    copy = Function(name, [Param(param.type) for param in function.params], function.result)
+    copy.blocks = copy_blocks(function.blocks, dict(zip(function.params, copy.params, strict=True)))
+    copy.is_entry = False
+    return copy
+
+
+def _appending_variant(original: Function) -> Function:
+    function, builder = _copy(original, f"{original.name}.into"), Param(OPAQUE)
+    function.params.insert(0, builder)
+    function.result = NONE
+    replace_uses(function, {op: builder for op in all_ops(function) if op.code is ops.BUILDER_START})
+    for block in function.blocks:
+        block.ops = [op for op in block.ops if not _is(op, ops.BUILDER_START, ops.BUILDER_FINISH)]
+        if (last := block.ops[-1]).code is ops.RETURN:
+            result = last.args.pop()
+            if not _is(result, ops.BUILDER_FINISH):
+                block.ops.insert(-1, Op(ops.BUILDER_APPEND, NONE, [builder, result], None, None))
+    return function
+
+
+def _find_call(function: Function, makers: set[Function]) -> tuple[Op, Op] | None:
+    uses = Counter(arg for op in all_ops(function) for arg in op.args)
+    order: dict[Value, int] = {}
+    last_use_of: dict[Value, int] = {}
+    for block in function.blocks:
+        order.update(dict.fromkeys(block.params, len(order)))
+        for op in block.ops:
+            order[op] = len(order)
+            if not op.args or op.args[0].type is not OPAQUE:
+                continue
+            latest = max(order.get(op.args[0], -1), last_use_of.get(op.args[0], -1))
+            last_use_of[op.args[0]] = order[op]
+            for part in op.args[1:] if op.code is ops.BUILDER_APPEND and block.is_hot else ():
+                is_maker = isinstance(part, Op) and part.code is ops.CALL_DIRECT and part.detail in makers
+                if (
+                    is_maker
+                    and uses[part] == 1
+                    and order[part] > latest
+                    and _always_follows(function, part, op)
+                ):
+                    assert isinstance(part, Op)
+                    return part, op
+                latest = latest if isinstance(part, Const) else max(latest, order.get(part, -1))
+    return None
+
+
+def _block_of(function: Function, op: Value) -> Block:
+    return next(block for block in function.blocks if op in block.ops)
+
+
+def _always_follows(function: Function, call: Value, append: Op) -> bool:
+    """Whether `append` runs exactly once after each call, unless an exception leaves the function."""
+    start, end = (function.blocks.index(_block_of(function, op)) for op in (call, append))
+    between = function.blocks[start : end + 1]
+    for index, block in enumerate(function.blocks):
+        for target in block.ops[-1].targets:
+            if start <= index < end:
+                if (
+                    target not in function.blocks[index + 1 : end + 1]
+                    and target.ops[-1].code is not ops.UNREACHABLE
+                ):
+                    return False
+            elif target in between[1:]:
+                return False
+    return not any(block.handler for block in between)
+
+
+def _redirect(function: Function, call: Op, append: Op, variant: Function) -> None:
+    builder, index = append.args[0], append.args.index(call)
+    before = Op(ops.BUILDER_APPEND, NONE, append.args[:index], None, None)
+    append.args = [builder, *append.args[index + 1 :]]
+    block = _block_of(function, call)
+    place = block.ops.index(call)
+    into = Op(ops.CALL_DIRECT, NONE, [builder, *call.args], variant, call.position)
+    block.ops[place : place + 1] = [before, into] if index > 1 else [into]
