@@ -10,9 +10,10 @@ import zlib
 from contextlib import suppress
 
 import jtcc
+from jtcc.diagnostics import Diagnostic
 from jtcc.loader import Loader, UnreadableSource
 from jtcc.options import Options
-from jtcc.output_file import write_whole
+from jtcc.outputs import write_whole
 
 MOST_BYTES, MOST_ENTRIES = 128 << 20, 1000
 _CHECKSUM_BYTES = 4
@@ -27,37 +28,41 @@ class Cache:
     def __init__(self, source_name: str, options: Options, loader: Loader) -> None:
         self.loader = loader
         program = source_name, loader.resolve(source_name), vars(options)
-        self.key = repr((program, _compiler_stamp()))
+        self.key = repr((program, _compiler_stamp(), options.cpu == "native" and _processor()))
         self.folder = _folder()
         self.path = os.path.join(self.folder, f"{zlib.crc32(ascii(program).encode()):08x}")
 
-    def look_up(self) -> tuple[bytes, str] | None:
-        """The object code and the warnings."""
+    def look_up(self) -> bytes | None:
+        """Gives the object code, and reports the warnings again."""
         try:
             with open(self.path, "rb") as file:
                 is_ours = os.fstat(file.fileno()).st_uid == os.geteuid()
                 checksum, body = file.read(_CHECKSUM_BYTES), file.read()
             if not is_ours or checksum != _checksum(body):
                 return None
-            key, sources, object_code, warnings = marshal.loads(body)
+            key, sources, missing, object_code, warnings = marshal.loads(body)
         except (OSError, EOFError, ValueError, TypeError):
             return None
-        if key != self.key or not self._are_unchanged(sources):
+        if key != self.key or any(map(os.path.exists, missing)) or not self._are_unchanged(sources):
             return None
         with suppress(OSError):
             os.utime(self.path)
-        return object_code, warnings
+        for fields in warnings:
+            self.loader.diagnostics.add(Diagnostic(**fields))
+        return bytes(object_code)
 
-    def store(self, object_code: bytes, warnings: str) -> None:
+    def store(self, object_code: bytes) -> None:
         loader = self.loader
         sources = {name: (path, loader.contents.get(name)) for name, path in loader.resolved.items()}
-        body = marshal.dumps((self.key, sources, object_code, warnings))
+        warnings = [vars(found) for found in loader.diagnostics.in_order()]
+        body = marshal.dumps((self.key, sources, loader.missing, object_code, warnings))
         with suppress(OSError):
             os.makedirs(self.folder, 0o700, exist_ok=True)
             write_whole(self.path, _checksum(body) + body, 0o600)
             self._drop_least_used()
 
     def _are_unchanged(self, sources: Sources) -> bool:
+        """In the order they were read. After a change, later files may no longer be part of the program."""
         try:
             return all(
                 self.loader.resolve(name) == path and (content is None or self.loader.read(name) == content)
@@ -81,6 +86,13 @@ def _folder() -> str:
     if not os.path.isabs(base):
         base = os.path.expanduser("~/.cache")
     return os.path.join(base if os.path.isabs(base) else os.devnull, "jtcc")
+
+
+def _processor() -> str:
+    """Machines may share a home folder."""
+    with suppress(OSError), open("/proc/cpuinfo") as file:
+        return next((line for line in file if line.startswith(("flags", "Features"))), "")
+    return os.uname().nodename
 
 
 def _checksum(body: bytes) -> bytes:

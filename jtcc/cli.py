@@ -1,116 +1,95 @@
 """The `jtcc` command."""
 
-import argparse
+from __future__ import annotations
+
 import os
 import sys
+from argparse import Namespace
+from functools import partial
 
 import jtcc
-from jtcc.command import emit_and_report, help_formatter, object_code_of, run_command, write_output
+from jtcc.command import BAD_INPUT, exit_code_of, run_command
 from jtcc.diagnostics import FatalError
-from jtcc.frontends import LANGUAGES
+from jtcc.flags import parse_flags
 from jtcc.options import Options
-from jtcc.output_file import write_whole
-from jtcc.pipeline import STAGES, Compilation
+from jtcc.outputs import default_output, make_rule, write_output
+from jtcc.pipeline import Compilation
+from jtcc.reporting import Reporter
 
-_TAKE_A_VALUE = ("-o", "--emit", "--newline")
+TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
+if TYPE_CHECKING:
+    from jtcc.options import Choices
 
 
 def main() -> None:
-    run_command("jtcc", lambda: _run(sys.argv[1:]))
+    run_command("jtcc", partial(_run, sys.argv[1:]))
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="jtcc",
-        usage="jtcc [options] FILE [-o OUTPUT]\n       jtcc [options] --jit FILE [ARGUMENT...]",
-        description="Compiles a JTemplate program to native code.",
-        epilog="Exit codes: 0 success, 1 an uncaught error under --jit, 2 bad input, 70 a fault in jtcc.",
-        formatter_class=help_formatter,
-        allow_abbrev=False,
-    )
-    add = parser.add_argument
-    add("source", metavar="FILE", help="the program")
-    add("-o", dest="output", help="the file to write (default: FILE less its extension)")
-    add("--jit", action="store_true", help="compile in memory and run; all after FILE goes to the program")
-    add("--check-output", action="store_true", help="with --jit: write no file, and fail if one is stale")
-    add("-O0", dest="optimise", action="store_false", default=True, help="skip every optimisation")
-    add("-O2", dest="optimise", action="store_true", default=True, help="optimise (the default)")
-    add("--emit", choices=STAGES, help="stop at this stage, and print it or write it to OUTPUT")
-    add("--newline", choices=("lf", "crlf", "source"), default="lf", help="the line end that templates emit")
-    add("--no-cache", action="store_true", help="neither read nor write the compile cache")
-    add("--version", action="version", version=f"jtcc {jtcc.__version__}")
-    return parser
-
-
-def _split_off_program_arguments(words: list[str]) -> tuple[list[str], list[str]]:
-    for index, word in enumerate(words):
-        previous = words[index - 1] if index else ""
-        is_file = previous == "--" or (not word.startswith("-") and previous not in _TAKE_A_VALUE)
-        if is_file and "--jit" in words[:index]:
-            return words[: index + 1], words[index + 1 :]
-    return words, []
-
-
-def _run(words: list[str]) -> None:
-    own_words, program_arguments = _split_off_program_arguments(words)
-    parser = _parser()
-    flags = parser.parse_args(own_words)
-    if flags.jit and (flags.output or flags.emit):
-        parser.error("--jit runs the program, so it cannot be combined with -o or --emit")
-    if flags.check_output and not flags.jit:
-        parser.error("--check-output needs --jit; run an executable with JT_CHECK=1 instead")
-    if flags.output == "":
-        parser.error("-o needs a file name")
-    verify = bool(os.environ.get("JTCC_VERIFY"))
-    options = Options(optimise=flags.optimise, newline=flags.newline, for_jit=flags.jit, verify=verify)
-    compilation = Compilation(flags.source, options)
+def _run(words: list[str], reporter: Reporter) -> int:
+    if words in (["lsp"], ["lsp", "--stdio"]):
+        return _serve_an_editor()
+    flags, arguments = parse_flags(words)
+    reporter.as_json, reporter.shows_warnings = flags.error_format == "json", not flags.quiet
+    choices: Choices = {
+        "optimise": flags.optimise,
+        "newline": flags.newline,
+        "include": flags.include,
+        "debug": flags.debug,
+        "static": flags.static,
+        "cpu": flags.cpu,
+        "warnings_as_errors": flags.strict and not flags.quiet,
+        "cache": not flags.no_cache,
+    }
+    if flags.check:
+        return max(
+            [exit_code_of(reporter, partial(_check, source, choices, reporter)) for source in flags.sources]
+        )
     if flags.jit:
-        object_code = object_code_of(compilation, not flags.no_cache)
-        from jtcc.llvm.jit import run_in_process
-
-        if flags.check_output:
-            os.environ["JT_CHECK"] = "1"
-        run_in_process(object_code, [flags.source, *program_arguments], list(compilation.loader.contents))
-    elif flags.emit:
-        _emit(compilation, flags.emit, flags.output)
+        return _run_in_memory(flags, arguments, Options(for_jit=True, **choices), reporter)
+    if flags.emit or flags.explain:
+        compiled = _stop_early(flags, Compilation(flags.sources[0], Options(**choices)))
     else:
-        object_code = object_code_of(compilation, not flags.no_cache)
-        from jtcc.link import link_executable
-
-        output = _checked_output(compilation, flags.output or _stem(flags.source))
-        _write(output, link_executable(object_code), 0o777)
-
-
-def _emit(compilation: Compilation, stage: str, output: str | None) -> None:
-    result = emit_and_report(compilation, stage)
-    if stage == "obj":
-        output = output or _stem(compilation.source_name) + ".o"
-    if output and output != "-":
-        _write(_checked_output(compilation, output), result, 0o666)
-    else:
-        write_output(result)
+        compiled = jtcc.compile(flags.sources[0], flags.output, **choices)
+    reporter.report(compiled.warnings)
+    if flags.depfile:
+        write_output(flags.depfile, make_rule(compiled.output, compiled.sources), compiled.sources)
+    return 0
 
 
-def _stem(source_name: str) -> str:
-    return os.path.splitext(source_name)[0]
+def _check(source: str, choices: Choices, reporter: Reporter) -> int:
+    diagnostics = jtcc.check(source, **choices)
+    reporter.report(diagnostics)
+    return BAD_INPUT if any(found.severity == "error" for found in diagnostics) else 0
 
 
-def _checked_output(compilation: Compilation, output: str) -> str:
-    if os.path.isfile(output):
-        inputs = filter(os.path.exists, compilation.loader.contents)
-        is_input = any(os.path.samefile(output, name) for name in inputs)
-        if is_input or (os.path.splitext(output)[1].lower() in LANGUAGES and not _is_binary(output)):
-            raise FatalError(f"the output would overwrite the source {output}; name another with -o")
-    return output
+def _stop_early(flags: Namespace, compilation: Compilation) -> jtcc.Compiled:
+    result = compilation.emit(flags.emit) if flags.emit else os.fsencode(compilation.explain())
+    output = flags.output or (default_output(compilation.source_name, ".o") if flags.emit == "obj" else "-")
+    write_output(output, result, compilation.loader.source_files())
+    return jtcc.Compiled(output, compilation.diagnostics.in_order(), compilation.loader.source_files())
 
 
-def _is_binary(path: str) -> bool:
-    with open(path, "rb") as file:
-        return file.read(4) == b"\x7fELF"
+def _run_in_memory(flags: Namespace, arguments: list[str], options: Options, reporter: Reporter) -> int:
+    if flags.check_output:
+        os.environ["JT_CHECK"] = "1"
+    if flags.watch:
+        from jtcc.watch import watch
+
+        watch(flags.sources[0], arguments, options, reporter)
+    compilation = Compilation(flags.sources[0], options)
+    object_code = compilation.object_code()
+    reporter.report(compilation.diagnostics.in_order())
+    from jtcc.llvm.jit import run_in_process
+
+    run_in_process(object_code, [flags.sources[0], *arguments], compilation.loader.source_files())
 
 
-def _write(path: str, data: bytes, mode: int) -> None:
+def _serve_an_editor() -> int:
     try:
-        write_whole(path, data, mode)
-    except OSError as error:
-        raise FatalError(f"cannot write {path}: {error.strerror}") from None
+        from jtcc.editors.server import serve
+    except ModuleNotFoundError as missing:
+        raise FatalError(
+            f"`jtcc lsp` needs {missing.name}; install jtcc with its extra: pip install '.[lsp]'"
+        ) from None
+    serve()
+    return 0

@@ -1,4 +1,4 @@
-"""What the `jtcc` and `jtemplate` commands share: reporting, the cache, and how the process ends."""
+"""What the `jtcc` and `jtemplate` commands share: how a failure is reported, and how the process ends."""
 
 from __future__ import annotations
 
@@ -8,9 +8,8 @@ import os
 import signal
 from collections.abc import Callable
 
-from jtcc.cache import Cache
-from jtcc.diagnostics import CompileError, FatalError
-from jtcc.pipeline import Compilation
+from jtcc.diagnostics import CompileError, FatalError, InternalError
+from jtcc.reporting import Reporter
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
@@ -24,66 +23,38 @@ def help_formatter(prog: str) -> argparse.HelpFormatter:
     return argparse.RawDescriptionHelpFormatter(prog, max_help_position=28, width=100)
 
 
-def run_command(name: str, work: Callable[[], None]) -> NoReturn:
+def run_command(name: str, work: Callable[[Reporter], int]) -> NoReturn:
     gc.disable()  # The compiler keeps nearly all that it allocates.
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    code = BAD_INPUT
+    reporter = Reporter(name)
+    # Freeing a large program piece by piece would take longer than linking it.
+    os._exit(exit_code_of(reporter, lambda: work(reporter)))
+
+
+def exit_code_of(reporter: Reporter, work: Callable[[], int]) -> int:
     try:
-        work()
-        code = 0
-    except CompileError:
-        pass
+        return work()
+    except CompileError as error:
+        reporter.report(error.diagnostics)
     except FatalError as error:
-        report(f"{name}: error: {error}\n")
+        reporter.report_failure(str(error))
     except OSError as error:
-        report(f"{name}: error: {error.strerror}{f': {error.filename}' if error.filename else ''}\n")
+        reporter.report_failure(
+            f"{error.strerror}: {error.filename}" if error.filename else str(error.strerror)
+        )
     except MemoryError:
-        report(f"{name}: error: out of memory\n")
+        reporter.report_failure("out of memory")
     except Exception as error:
+        import traceback
+
+        from jtcc.crash import internal_error
+
         if os.environ.get("JTCC_VERIFY"):
-            import traceback
-
-            report(traceback.format_exc())
-        report(f"{name}: internal error: {error!r}\nThis is a fault in jtcc, not in your program.\n")
-        code = INTERNAL_FAILURE
-    os._exit(code)  # Freeing a large program piece by piece would take longer than linking it.
-
-
-def report(text: str) -> None:
-    try:
-        _write_fully(2, text.encode(errors="surrogateescape"))
-    except OSError:
-        return
-
-
-def write_output(data: bytes) -> None:
-    try:
-        _write_fully(1, data)
-    except OSError as error:
-        raise FatalError(f"cannot write standard output: {error.strerror}") from None
-
-
-def _write_fully(descriptor: int, data: bytes) -> None:
-    with open(descriptor, "wb", closefd=False) as file:
-        file.write(data)
-
-
-def emit_and_report(compilation: Compilation, stage: str) -> bytes:
-    try:
-        return compilation.emit(stage)
-    finally:
-        report(compilation.diagnostics.render())
-
-
-def object_code_of(compilation: Compilation, use_cache: bool) -> bytes:
-    if not use_cache:
-        return emit_and_report(compilation, "obj")
-    cache = Cache(compilation.source_name, compilation.options, compilation.loader)
-    if found := cache.look_up():
-        report(found[1])
-        return found[0]
-    object_code = emit_and_report(compilation, "obj")
-    cache.store(object_code, compilation.diagnostics.render())
-    return object_code
+            reporter.write(traceback.format_exc())
+        reporter.report_failure(
+            str(error if isinstance(error, InternalError) else internal_error(error, "jtcc"))
+        )
+        return INTERNAL_FAILURE
+    return BAD_INPUT

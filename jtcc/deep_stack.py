@@ -1,33 +1,41 @@
 """Room for the stages that recurse over the program: a sum of 5,000 terms is a tree 5,000 deep."""
 
 import sys
+import threading
 from collections.abc import Callable
+from typing import TypeVar
 
 STACK_BYTES = 256 << 20
 MOST_FRAMES = 1_000_000
 
+Result = TypeVar("Result")
 
-def on_deep_stack(work: Callable[[], bytes]) -> bytes:
-    import threading
+_one_at_a_time = threading.Lock()  # Both limits belong to the whole process, and so does LLVM's context.
 
-    outcome: list[bytes | BaseException] = []
+
+def on_deep_stack(work: Callable[[], Result]) -> Result:
+    results: list[Result] = []
+    errors: list[BaseException] = []
 
     def run() -> None:
+        usual_limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(MOST_FRAMES, usual_limit))
         try:
-            outcome.append(work())
+            results.append(work())
         except BaseException as error:
-            outcome.append(error)
+            errors.append(error)
+        sys.setrecursionlimit(usual_limit)
 
-    sys.setrecursionlimit(max(MOST_FRAMES, sys.getrecursionlimit()))
-    usual_size = threading.stack_size(STACK_BYTES)
-    thread = threading.Thread(target=run, daemon=True)
-    try:
-        thread.start()
-    except RuntimeError:
-        raise MemoryError from None
-    finally:
-        threading.stack_size(usual_size)
-    thread.join()
-    if isinstance(outcome[0], BaseException):
-        raise outcome[0]
-    return outcome[0]
+    with _one_at_a_time:
+        usual_size = threading.stack_size(STACK_BYTES)
+        thread = threading.Thread(target=run, daemon=True)
+        try:
+            thread.start()
+        except RuntimeError:
+            raise MemoryError from None
+        finally:
+            threading.stack_size(usual_size)
+        thread.join()
+    if errors:
+        raise errors[0]
+    return results[0]

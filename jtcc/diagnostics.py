@@ -1,61 +1,93 @@
-"""Errors and warnings: collected as data, and drawn in one place."""
+"""Errors and warnings, as data. `reporting.py` draws them."""
+
+from __future__ import annotations
 
 from jtcc.source import Span
 
-EXCERPT_WIDTH = 160
+
+class Diagnostic:
+    """Lines and columns count from 1, in characters. The end is just past the last character."""
+
+    def __init__(
+        self,
+        severity: str,
+        message: str,
+        hint: str | None,
+        file: str,
+        line: int,
+        column: int,
+        end_line: int,
+        end_column: int,
+        source_line: str,
+    ) -> None:
+        self.severity = severity  # "error" or "warning".
+        self.message = message
+        self.hint = hint
+        self.file = file
+        self.line = line
+        self.column = column
+        self.end_line = end_line
+        self.end_column = end_column
+        self.source_line = source_line
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}:{self.column}: {self.severity}: {self.message}"
+
+    def __repr__(self) -> str:
+        return f"<Diagnostic {self}>"
 
 
-class FatalError(Exception):
+class Error(Exception):
+    """Any failure of the compiler."""
+
+
+class CompileError(Error):
+    """The program has errors. `diagnostics` holds them, and its warnings."""
+
+    def __init__(self, diagnostics: list[Diagnostic]) -> None:
+        super().__init__(diagnostics)
+        self.diagnostics = diagnostics
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+class FatalError(Error):
     """A fault with no place in a source file, such as a missing linker."""
 
 
-class CompileError(Exception):
-    """The program has errors, which are in its `Diagnostics`."""
-
-
-class Diagnostic:
-    def __init__(self, severity: str, span: Span, message: str) -> None:
-        self.severity = severity
-        self.span = span
-        self.message = message
-
-    def render(self) -> str:
-        span = self.span
-        text, column = span.source.line_text(span.line), span.column - 1
-        if column > EXCERPT_WIDTH * 3 // 4:
-            text, column = "..." + text[column - EXCERPT_WIDTH // 2 :], EXCERPT_WIDTH // 2 + 3
-        if len(text) > EXCERPT_WIDTH:
-            text = text[:EXCERPT_WIDTH] + "..."
-        text = "".join(letter if letter.isprintable() or letter == "\t" else " " for letter in text)
-        indent = "".join("\t" if letter == "\t" else " " * _width(letter) for letter in text[:column])
-        carets = "^" * max(1, sum(map(_width, text[column : column + span.end - span.start])))
-        return (
-            f"{span}: {self.severity}: {self.message}\n"
-            f"{span.line:5} | {text}\n"
-            f"{'':{max(5, len(str(span.line)))}} | {indent}{carets}\n"
-        )
-
-
-def _width(letter: str) -> int:
-    if letter.isascii():
-        return 1
-    import unicodedata
-
-    return 0 if unicodedata.combining(letter) else 2 if unicodedata.east_asian_width(letter) in "WF" else 1
+class InternalError(Error):
+    """A fault in jtcc itself."""
 
 
 class Diagnostics:
     def __init__(self) -> None:
         # Keyed by what is shown, because a file that is imported twice is checked twice.
-        self._found: dict[tuple[str, int, str], Diagnostic] = {}
+        self._found: dict[tuple[str, int, int, str], Diagnostic] = {}
         self.has_errors = False
 
-    def error(self, span: Span, message: str) -> None:
-        self.has_errors = True
-        self._found[span.source.name, span.start, message] = Diagnostic("error", span, message)
+    def error(self, span: Span, message: str, hint: str | None = None) -> None:
+        self._add_at("error", span, message, hint)
 
-    def warning(self, span: Span, message: str) -> None:
-        self._found[span.source.name, span.start, message] = Diagnostic("warning", span, message)
+    def warning(self, span: Span, message: str, hint: str | None = None) -> None:
+        self._add_at("warning", span, message, hint)
 
-    def render(self) -> str:
-        return "".join(self._found[key].render() for key in sorted(self._found))
+    def _add_at(self, severity: str, span: Span, message: str, hint: str | None) -> None:
+        source = span.source
+        place = span.line, span.column, source.line_of(span.end), source.column_of(span.end)
+        self.add(Diagnostic(severity, message, hint, source.name, *place, source.line_text(span.line)))
+
+    def add(self, found: Diagnostic) -> None:
+        self.has_errors |= found.severity == "error"
+        self._found[found.file, found.line, found.column, found.message] = found
+
+    def in_order(self) -> list[Diagnostic]:
+        return [self._found[key] for key in sorted(self._found)]
+
+    def treat_warnings_as_errors(self) -> None:
+        for found in self._found.values():
+            found.severity, self.has_errors = "error", True
+
+    def raise_any_errors(self) -> None:
+        if self.has_errors:
+            raise CompileError(self.in_order())

@@ -5,17 +5,18 @@ import os
 import sys
 
 import jtcc
-from jtcc.command import emit_and_report, help_formatter, object_code_of, run_command, write_output
-from jtcc.diagnostics import FatalError
+from jtcc.command import help_formatter, run_command
 from jtcc.loader import STANDARD_INPUT
 from jtcc.options import Options
+from jtcc.outputs import write_output
 from jtcc.pipeline import Compilation
+from jtcc.reporting import Reporter
 
 FLOAT_DIGITS = 12
 
 
 def main() -> None:
-    run_command("jtemplate", lambda: _run(sys.argv[1:]))
+    run_command("jtemplate", lambda reporter: _run(sys.argv[1:], reporter))
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -35,26 +36,19 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _run(words: list[str]) -> None:
+def _run(words: list[str], reporter: Reporter) -> int:
     end = next((index + 1 for index, word in enumerate(words) if not word.startswith("-")), len(words))
     flags = _parser().parse_args(words[:end])
     script = STANDARD_INPUT if flags.script is None else flags.script
-    options = Options(newline="source", float_digits=FLOAT_DIGITS, for_jit=True)
-    compilation = Compilation(script, options)
+    compilation = Compilation(script, Options(newline="source", float_digits=FLOAT_DIGITS, for_jit=True))
     if flags.parsetree:
-        write_output(emit_and_report(compilation, "ast"))
-        object_code = compilation.emit("obj")
-    else:
-        object_code = object_code_of(compilation, use_cache=True)
-    sources = [
-        compilation.loader.resolve(name) for name in compilation.loader.contents if name != STANDARD_INPUT
-    ]
-    try:
-        os.chdir(os.path.dirname(script) or os.curdir)
-        if os.path.dirname(script):
-            os.environ["PWD"] = os.getcwd()
-    except OSError as error:
-        raise FatalError(f"cannot change to the folder of {script}: {error.strerror}") from None
+        write_output("-", compilation.emit("ast"), [])
+    object_code = compilation.object_code()
+    reporter.report(compilation.diagnostics.in_order())
+    sources = [compilation.loader.resolve(name) for name in compilation.loader.source_files()]
+    if folder := os.path.dirname(script):
+        os.chdir(folder)
+        os.environ["PWD"] = os.getcwd()
     from jtcc.llvm.jit import run_in_process
 
     run_in_process(object_code, [script, *words[end:]], sources)

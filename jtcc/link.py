@@ -4,24 +4,40 @@ import os
 import shlex
 import subprocess
 import tempfile
+from contextlib import suppress
 
 from jtcc.built import built_file
 from jtcc.diagnostics import FatalError
 from jtcc.runtime_parts import Part, parts_needed_by
 
 
-def link_executable(object_code: bytes) -> bytes:
+def link_executable(object_code: bytes, is_static: bool) -> bytes:
     driver, parts = _driver(), parts_needed_by(object_code)
     with tempfile.TemporaryDirectory(prefix="jtcc-") as folder:
         object_path, executable = os.path.join(folder, "program.o"), os.path.join(folder, "program")
         with open(object_path, "wb") as file:
             file.write(object_code)
-        inputs = [object_path, built_file("libjtrt.a"), *[f"-l{part.library}" for part in parts], "-lm"]
+        inputs = [object_path, built_file("libjtrt.a"), *_libraries(parts, is_static), "-lm"]
         _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs], parts)
         if not os.path.isfile(executable):
             raise FatalError(f"the linker `{driver[0]}` wrote no executable")
         with open(executable, "rb") as file:
             return file.read()
+
+
+def _libraries(parts: list[Part], is_static: bool) -> list[str]:
+    if not is_static:
+        return [f"-l{part.library}" for part in parts]
+    return ["-static", *(flag for part in parts for flag in _static_libraries(part))]
+
+
+def _static_libraries(part: Part) -> list[str]:
+    """An archive does not say what it needs in turn. Some of that may be C++."""
+    with suppress(OSError, subprocess.CalledProcessError):
+        command = ["pkg-config", "--static", "--libs", part.pkg_config_name]
+        flags = subprocess.run(command, capture_output=True, check=True, text=True).stdout.split()
+        return [*flags, "-lstdc++"] if "-licuuc" in flags else flags
+    return [f"-l{part.library}"]
 
 
 def _driver() -> list[str]:

@@ -3,6 +3,7 @@
 import codecs
 import os
 import stat
+from collections.abc import Sequence
 
 from jtcc.diagnostics import Diagnostics
 from jtcc.source import Source, Span
@@ -15,10 +16,25 @@ class UnreadableSource(Exception):
 
 
 class Loader:
-    def __init__(self, diagnostics: Diagnostics) -> None:
+    def __init__(self, diagnostics: Diagnostics, search_path: Sequence[str] = ()) -> None:
         self.diagnostics = diagnostics
+        self.search_path = search_path
+        self.missing: set[str] = set()  # Where an import was looked for in vain.
+        self.unsaved: dict[str, bytes] = {}  # What an editor holds, by resolved path.
         self.contents: dict[str, bytes] = {}
         self.resolved: dict[str, str] = {}
+
+    def source_files(self) -> list[str]:
+        return [name for name in self.contents if name != STANDARD_INPUT]
+
+    def find(self, path: str, importer: str) -> str:
+        """The name of an imported file: beside its importer, or else on the search path."""
+        names = [os.path.join(folder, path) for folder in (os.path.dirname(importer), *self.search_path)]
+        for name in names:
+            if self.resolve(name) in self.unsaved or os.path.exists(name):
+                return name
+            self.missing.add(name)
+        return names[0]
 
     def resolve(self, name: str) -> str:
         """The path that tells whether two names are one file."""
@@ -31,8 +47,8 @@ class Loader:
 
     def read(self, name: str) -> bytes:
         if name not in self.contents:
-            self.resolve(name)
-            self.contents[name] = _read_bytes(name)
+            path = self.resolve(name)
+            self.contents[name] = self.unsaved[path] if path in self.unsaved else _read_bytes(name)
         return self.contents[name]
 
     def load(self, name: str) -> Source:
@@ -49,7 +65,7 @@ class Loader:
             source = _checked_source(name, _decode_windows_1252(data))
             offset = error.start - data.count(b"\r\n", 0, error.start)
             message = "this file is not valid UTF-8, so it is read as Windows-1252"
-            self.diagnostics.warning(Span(source, offset, offset + 1), message)
+            self.diagnostics.warning(Span(source, offset, offset + 1), message, "save it as UTF-8")
             return source
 
 

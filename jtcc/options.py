@@ -1,4 +1,28 @@
-"""The choices that affect the code that is generated. All of them are part of the cache's key."""
+"""The choices that affect a compilation. All of them are part of the cache's key."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
+if TYPE_CHECKING:
+    from typing import TypedDict
+
+    class Choices(TypedDict, total=False):
+        """The options of the Python API."""
+
+        optimise: bool
+        newline: str
+        include: Sequence[str | os.PathLike[str]]
+        debug: bool
+        static: bool
+        cpu: str
+        warnings_as_errors: bool
+        cache: bool
+
+
+NEWLINES, CPUS = ("lf", "crlf", "source"), ("baseline", "native")
 
 
 class Options:
@@ -7,12 +31,27 @@ class Options:
         *,
         optimise: bool = True,
         newline: str = "lf",
+        include: Sequence[str | os.PathLike[str]] = (),
+        debug: bool = False,
+        static: bool = False,
+        cpu: str = "baseline",
+        warnings_as_errors: bool = False,
+        cache: bool = True,
         float_digits: int = 0,
         for_jit: bool = False,
-        verify: bool = False,
     ) -> None:
+        if newline not in NEWLINES or cpu not in CPUS:
+            raise ValueError(f"newline must be one of {NEWLINES}, and cpu one of {CPUS}")
+        if isinstance(include, str):
+            raise TypeError("include must be a sequence of folders")
         self.optimise = optimise
-        self.newline = newline  # What templates end lines with: "lf", "crlf" or "source".
+        self.newline = newline  # What templates end lines with.
+        self.include = [os.fspath(folder) for folder in include]  # Searched for imports.
+        self.debug_folder = os.getcwd() if debug else None  # Where a debugger is told to look for sources.
+        self.static = static
+        self.cpu = cpu
+        self.warnings_as_errors = warnings_as_errors
+        self.cache = cache
         self.float_digits = float_digits  # Significant digits of a printed float; 0 for the fewest exact.
         self.for_jit = for_jit  # The runtime is then a shared library, which may be mapped far away.
-        self.verify = verify  # Check the IR after every pass.
+        self.verify = bool(os.environ.get("JTCC_VERIFY"))  # Check the IR after every pass.

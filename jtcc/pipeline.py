@@ -2,58 +2,101 @@
 
 from __future__ import annotations
 
-from jtcc.deep_stack import on_deep_stack
-from jtcc.diagnostics import Diagnostics, FatalError
+from collections.abc import Callable
+
+from jtcc.cache import Cache
+from jtcc.diagnostics import Diagnostics, Error, FatalError
 from jtcc.frontends import front_end_for
-from jtcc.loader import Loader, UnreadableSource
+from jtcc.loader import STANDARD_INPUT, Loader, UnreadableSource
 from jtcc.options import Options
 from jtcc.source import Source
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
+    from typing import TypeVar
+
     from jtcc.ir.nodes import Module
     from jtcc.llvm.backend import Backend
+
+    Result = TypeVar("Result")
 
 STAGES = ("ast", "ir", "llvm", "asm", "obj")
 
 
 class Compilation:
-    """One program on its way through the compiler. A stage that finds errors raises `CompileError`."""
+    """One program on its way through the compiler. Whatever fails raises an `Error`."""
 
     def __init__(self, source_name: str, options: Options) -> None:
-        self.source_name = source_name
+        self.source_name = STANDARD_INPUT if source_name == "-" else source_name
         self.options = options
         self.diagnostics = Diagnostics()
-        self.loader = Loader(self.diagnostics)
+        self.loader = Loader(self.diagnostics, options.include)
+
+    def check(self) -> None:
+        self.run_stage(lambda: front_end_for(self.source_name).check(self.source(), self.loader))
+
+    def explain(self) -> str:
+        from jtcc.passes.explain import explain
+
+        return self.run_stage(lambda: explain(self._dynamic_module()))
 
     def emit(self, stage: str) -> bytes:
-        return on_deep_stack(lambda: self._emit(stage))
-
-    def _emit(self, stage: str) -> bytes:
         if stage == "obj":
-            return self._backend().object_code()
-        if stage == "ast":
-            text = front_end_for(self.source_name).syntax_tree(self._source(), self.loader)
-        elif stage == "ir":
-            from jtcc.ir.printer import format_module
+            return self.object_code()
+        return self.run_stage(lambda: self._text_of(stage)).encode(errors="surrogateescape")
 
-            text = format_module(self._module())
-        else:
-            text = self._backend().llvm_assembly() if stage == "llvm" else self._backend().native_assembly()
-        return text.encode(errors="surrogateescape")
+    def object_code(self) -> bytes:
+        cache = Cache(self.source_name, self.options, self.loader) if self.options.cache else None
+        if cache and (found := cache.look_up()):
+            return found
+        object_code = self.run_stage(lambda: self._backend().object_code())
+        if cache:
+            cache.store(object_code)
+        return object_code
 
-    def _source(self) -> Source:
+    def source(self) -> Source:
         try:
             return self.loader.load(self.source_name)
         except UnreadableSource as cause:
             raise FatalError(f"cannot read {self.source_name}: {cause}") from None
 
-    def _module(self) -> Module:
-        module = front_end_for(self.source_name).translate(self._source(), self.loader, self.options)
+    def run_stage(self, stage: Callable[[], Result]) -> Result:
+        from jtcc.deep_stack import on_deep_stack
+
+        try:
+            result = on_deep_stack(stage)
+        except Error:
+            raise
+        except MemoryError:
+            raise FatalError(f"out of memory while compiling {self.source_name}") from None
+        except Exception as cause:
+            from jtcc.crash import internal_error
+
+            raise internal_error(cause, self.source_name) from cause
+        if self.options.warnings_as_errors:
+            self.diagnostics.treat_warnings_as_errors()
+            self.diagnostics.raise_any_errors()
+        return result
+
+    def _text_of(self, stage: str) -> str:
+        if stage == "ast":
+            return front_end_for(self.source_name).syntax_tree(self.source(), self.loader)
+        if stage == "ir":
+            from jtcc.ir.printer import format_module
+
+            return format_module(self._module())
+        return self._backend().llvm_assembly() if stage == "llvm" else self._backend().native_assembly()
+
+    def _dynamic_module(self) -> Module:
+        module = front_end_for(self.source_name).translate(self.source(), self.loader, self.options)
         if self.options.verify:
             from jtcc.ir.verifier import verify
 
             verify(module, "the front end")
+        return module
+
+    def _module(self) -> Module:
+        module = self._dynamic_module()
         if self.options.optimise:
             from jtcc.passes.optimise import optimise
 
@@ -65,4 +108,4 @@ class Compilation:
         from jtcc.llvm.backend import Backend
         from jtcc.llvm.lower import lower
 
-        return Backend(lower(module, not self.options.for_jit), self.options)
+        return Backend(lower(module, self.options), self.options)

@@ -4,17 +4,18 @@ from jtcc.built import find_built_file
 
 
 class Part:
-    def __init__(self, name: str, library: str, package: str) -> None:
+    def __init__(self, name: str, library: str, pkg_config_name: str, package: str) -> None:
         self.symbol_prefix = f"jt_{name}_".encode()
         self.module_name = f"libjtrt_{name}.so"
         self.library = library
+        self.pkg_config_name = pkg_config_name
         self.package = package
 
 
 PARTS = [
-    Part("yaml", "yaml", "libyaml-dev"),
-    Part("xml", "xml2", "libxml2-dev"),
-    Part("patterns", "pcre2-8", "libpcre2-dev"),
+    Part("yaml", "yaml", "yaml-0.1", "libyaml-dev"),
+    Part("xml", "xml2", "libxml-2.0", "libxml2-dev"),
+    Part("patterns", "pcre2-8", "libpcre2-8", "libpcre2-dev"),
 ]
 
 

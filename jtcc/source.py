@@ -13,6 +13,7 @@ class Source:
         self._raw_text = raw_text
         self._line_starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
         self._line_ends: list[str] = []
+        self._last_line = 0, ""
 
     def line_of(self, offset: int) -> int:
         return bisect_right(self._line_starts, offset)
@@ -21,7 +22,14 @@ class Source:
         return offset - self._line_starts[self.line_of(offset) - 1] + 1
 
     def line_text(self, line: int) -> str:
-        return self.text[self._line_starts[line - 1] : self._line_starts[line] - 1]
+        if line != self._last_line[0]:  # Many messages may quote one very long line.
+            self._last_line = line, self.text[self._line_starts[line - 1] : self._line_starts[line] - 1]
+        return self._last_line[1]
+
+    def offset_of(self, line: int, column: int) -> int:
+        if line >= len(self._line_starts):
+            return len(self.text)
+        return self._line_starts[line - 1] + min(column - 1, len(self.line_text(line)))
 
     def original_line_end(self, line: int) -> str:
         if not self._line_ends:

@@ -11,8 +11,10 @@ bool jt_access_check_key(JtValue key) {
     return false;
 }
 
-JtValue jt_access_missing(JtValue key) {
-    return jt_error_raise("EXP-07 member expression %v is undefined", key);
+JtValue jt_access_missing(JtValue holder, JtValue key) {
+    jt_error_raise("EXP-07 member expression %v is undefined", key);
+    jt_error_concerns_member(holder, key);
+    return jt_absent();
 }
 
 static inline bool check_access(JtValue container, JtValue key) {
@@ -27,6 +29,7 @@ static inline bool check_access(JtValue container, JtValue key) {
         jt_error_raise("EXP-09 array index out of bounds: %v", key);
     else
         return true;
+    jt_error_concerns_member(container, key);
     return false;
 }
 
@@ -44,7 +47,7 @@ JtValue jt_access_get(JtValue container, JtValue key) {
     if (container.tag == JT_ARRAY)
         return jt_array_at(container.as.array, key.as.integer);
     JtValue value = jt_map_find(container.as.map, key);
-    return value.tag == JT_ABSENT ? jt_access_missing(key) : value;
+    return value.tag == JT_ABSENT ? jt_access_missing(container, key) : value;
 }
 
 void jt_access_assign(JtValue container, JtValue key, JtValue value) {
@@ -57,7 +60,7 @@ void jt_access_assign(JtValue container, JtValue key, JtValue value) {
     }
     JtPlace place = jt_map_place(container.as.map, key);
     if (!place.tag)
-        jt_access_missing(key);
+        jt_access_missing(container, key);
     else if (check_same_type(*place.tag, value, key))
         jt_map_write(container.as.map, place, value);
 }

@@ -15,4 +15,4 @@ JtValue jt_access_require_declared(JtValue value, JtStr *name);
 JtArray *jt_access_snapshot(JtValue collection);
 
 bool jt_access_check_key(JtValue key);
-JtValue jt_access_missing(JtValue key);
+JtValue jt_access_missing(JtValue holder, JtValue key);

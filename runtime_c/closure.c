@@ -3,8 +3,6 @@
 #include "access.h"
 #include "error.h"
 
-enum { PROTOTYPE_LEVELS = 3 };
-
 JtMap *jt_closure_homes[JT_FUNCTION + 1];
 
 static JtStr prototype_key = JT_STR_CONSTANT("prototype");
@@ -63,7 +61,7 @@ JtValue jt_closure_find_method(JtValue receiver, JtValue name) {
     if (!jt_access_check_key(name))
         return jt_absent();
     JtValue holder = receiver;
-    for (int level = 0; level < PROTOTYPE_LEVELS && holder.tag == JT_MAP; level++) {
+    for (int level = 0; level < JT_PROTOTYPE_LEVELS && holder.tag == JT_MAP; level++) {
         JtValue member = jt_map_find(holder.as.map, name);
         if (member.tag == JT_FUNCTION)
             return member;
@@ -72,7 +70,7 @@ JtValue jt_closure_find_method(JtValue receiver, JtValue name) {
     JtMap *home = jt_closure_homes[receiver.tag];
     holder = home ? jt_map_find(home, jt_string(&prototype_key)) : jt_absent();
     JtValue member = holder.tag == JT_MAP ? jt_map_find(holder.as.map, name) : jt_absent();
-    return member.tag == JT_FUNCTION ? member : jt_access_missing(name);
+    return member.tag == JT_FUNCTION ? member : jt_access_missing(receiver, name);
 }
 
 static bool is_element(JtValue container, JtValue key) {

@@ -25,6 +25,8 @@ typedef struct {
     JtPayload payload;
 } JtCell;
 
+enum { JT_PROTOTYPE_LEVELS = 3 }; // A method is sought in the map, its prototype, and that map's.
+
 // For each tag, the map whose `prototype` member holds the methods of such values, or NULL.
 extern JtMap *jt_closure_homes[JT_FUNCTION + 1];
 

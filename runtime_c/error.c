@@ -1,5 +1,6 @@
 #include "error.h"
 
+#include "hint.h"
 #include "program.h"
 #include "stream.h"
 #include "text.h"
@@ -17,14 +18,19 @@ typedef struct {
 
 bool jt_error_pending;
 
-static JtValue exception;
+static JtValue exception, concerned_holder, concerned_key;
 static Chain chain;
 
-void jt_error_start(void) { jt_gc_add_root(&exception.as); }
+void jt_error_start(void) {
+    jt_gc_add_root(&exception.as);
+    jt_gc_add_root(&concerned_holder.as);
+    jt_gc_add_root(&concerned_key.as);
+}
 
 static void begin(JtValue value, bool thrown_by_program) {
     jt_error_pending = true;
     exception = value;
+    concerned_holder = concerned_key = jt_void();
     chain.count = 0;
     chain.thrown_by_program = thrown_by_program;
 }
@@ -79,6 +85,11 @@ void jt_error_stack_overflow(void) { jt_error_raise("STM-04 stack overflow"); }
 
 void jt_error_throw(JtValue value) { begin(value, true); }
 
+void jt_error_concerns_member(JtValue holder, JtValue key) {
+    concerned_holder = holder;
+    concerned_key = key;
+}
+
 static uint32_t *frame(uint64_t index) {
     return index < FRAMES_AT_EACH_END ? &chain.innermost[index]
                                       : &chain.outermost[index % FRAMES_AT_EACH_END];
@@ -104,13 +115,42 @@ JtArray *jt_error_suspend(void) {
     jt_error_pending = false;
     size_t kept = chain.count < 2 * FRAMES_AT_EACH_END ? chain.count : 2 * FRAMES_AT_EACH_END;
     size_t size = offsetof(Chain, innermost) + kept * sizeof(uint32_t);
-    return jt_array_of(2, (JtValue[]){exception, jt_string(jt_str_new((const char *)&chain, size))});
+    return jt_array_of(4, (JtValue[]){exception, jt_string(jt_str_new((const char *)&chain, size)),
+                                      concerned_holder, concerned_key});
 }
 
 void jt_error_resume(JtArray *suspended) {
     JtStr *saved_chain = jt_array_at(suspended, 1).as.string;
     begin(jt_array_at(suspended, 0), false);
+    jt_error_concerns_member(jt_array_at(suspended, 2), jt_array_at(suspended, 3));
     memcpy(&chain, saved_chain->bytes, saved_chain->size);
+}
+
+static bool is_same_place(uint32_t first, uint32_t second) {
+    const JtPosition *a = &jt_running->positions[first], *b = &jt_running->positions[second];
+    return a->file == b->file && a->line == b->line && a->function == b->function && a->note == b->note;
+}
+
+// Each place shows once. Repeats are not counted, since the depth of an overflow depends on the level.
+static void append_chain(JtBuilder *report) {
+    uint32_t shown[2 * FRAMES_AT_EACH_END];
+    size_t shown_count = 0;
+    bool is_folding = false;
+    for (uint64_t i = 0; i < chain.count; i++) {
+        if (i == FRAMES_AT_EACH_END && chain.count > 2 * FRAMES_AT_EACH_END) {
+            i = chain.count - FRAMES_AT_EACH_END;
+            jt_builder_c_text(report, is_folding ? "" : "  ... more calls ...\n");
+            is_folding = true;
+        }
+        bool is_repeat = false;
+        for (size_t j = 0; j < shown_count; j++)
+            is_repeat |= is_same_place(shown[j], *frame(i));
+        if (!is_repeat)
+            jt_program_append_frame(report, shown[shown_count++] = *frame(i));
+        else if (!is_folding)
+            jt_builder_c_text(report, "  ... calls above repeat ...\n");
+        is_folding = is_repeat;
+    }
 }
 
 void jt_error_report_uncaught(void) {
@@ -124,14 +164,7 @@ void jt_error_report_uncaught(void) {
                       chain.thrown_by_program ? "error: USR-00 unhandled user exception " : "error: ");
     jt_text_append(&report, exception);
     jt_builder_c_text(&report, "\n");
-    for (uint64_t i = 0; i < chain.count; i++) {
-        if (i == FRAMES_AT_EACH_END && chain.count > 2 * FRAMES_AT_EACH_END) {
-            i = chain.count - FRAMES_AT_EACH_END;
-            jt_builder_c_text(&report, "  ... ");
-            jt_builder_int(&report, i - FRAMES_AT_EACH_END);
-            jt_builder_c_text(&report, " more calls ...\n");
-        }
-        jt_program_append_frame(&report, *frame(i));
-    }
+    append_chain(&report);
+    jt_hint_for_member(&report, concerned_holder, concerned_key);
     jt_stream_report(report.buffer->bytes, jt_builder_size(&report));
 }

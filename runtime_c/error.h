@@ -23,6 +23,9 @@ void jt_error_bad_argument(JtStr *function, JtStr *demand, JtValue argument);
 void jt_error_stack_overflow(void);
 void jt_error_throw(JtValue value);
 
+// The error just thrown is about this member. If nothing catches it, its report has a hint.
+void jt_error_concerns_member(JtValue holder, JtValue key);
+
 // Generated code calls this at each position that an exception passes on its way out.
 void jt_error_passed(uint32_t position);
 

@@ -19,6 +19,11 @@ class Frame:
     def __init__(self, name: str) -> None:
         self.name = name
 
+    @property
+    def symbol(self) -> str:
+        """The name as one word, for a debugger."""
+        return self.name.removeprefix("a ").removeprefix("the ").replace(" ", "_")
+
 
 class Position(NamedTuple):
     file: str
@@ -26,6 +31,7 @@ class Position(NamedTuple):
     column: int
     frame: Frame
     inlined_at: Position | None = None
+    note: str = ""  # Which part of the function this is, for a call chain.
 
 
 class Value:
@@ -84,6 +90,8 @@ class Function:
         self.params = params
         self.result = result
         self.blocks: list[Block] = []  # In reverse postorder, so a definition comes before its uses.
+        self.position: Position | None = None  # Where it is written.
+        self.param_names: list[str] = []  # Of the arguments, until it is specialised.
         self.is_library = False
         self.is_entry = True  # It can be entered by other means than a direct call.
         self.may_throw = True

@@ -22,6 +22,8 @@ SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL)
 # They are boxed only then.
 CHECK = Opcode("check", (BOOL,), effect=THROWS, rest=ANY)
 
+OBSERVE = Opcode("observe", (ANY,), NONE, WRITES)  # [any key] Only for an editor, and never lowered.
+
 # Exceptions
 THROW = Opcode("throw", (DYNAMIC,), NONE, THROWS, symbol="jt_error_throw")
 RAISE = Opcode("raise", (STRING,), NONE, THROWS, symbol="jt_error_raise_text")

@@ -37,6 +37,11 @@ def each_kind(kinds: int) -> list[int]:
     return [1 << tag for tag in range(len(_KIND_NAMES)) if kinds >> tag & 1]
 
 
+def kind_name(kind: int) -> str:
+    """As the runtime's messages name it."""
+    return {Kind.NAN: "NaN", Kind.BOOL: "boolean", Kind.INT: "integer"}.get(kind) or _KIND_NAMES[tag_of(kind)]
+
+
 def format_kinds(kinds: int) -> str:
     return "any" if kinds == Kind.ANY else "|".join(_KIND_NAMES[tag_of(kind)] for kind in each_kind(kinds))
 

@@ -9,17 +9,19 @@ from jtcc.options import Options
 INLINING_THRESHOLD = 400  # LLVM counts the paths that throw, although they hardly ever run.
 
 
-def target_machine(optimise: bool) -> Any:
-    """For the baseline CPU, so that an executable runs on other machines too."""
+def target_machine(options: Options) -> Any:
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     target = binding.Target.from_triple(binding.get_process_triple())
-    return target.create_target_machine(opt=2 if optimise else 0, reloc="pic", codemodel="small")
+    cpu, features = "", ""  # The baseline, so that an executable runs on other machines too.
+    if options.cpu == "native":
+        cpu, features = binding.get_host_cpu_name(), binding.get_host_cpu_features().flatten()
+    return target.create_target_machine(cpu, features, 2 if options.optimise else 0, "pic", "small")
 
 
 class Backend:
     def __init__(self, assembly: str, options: Options) -> None:
-        self._machine = target_machine(options.optimise)
+        self._machine = target_machine(options)
         header = f'source_filename = "jtcc"\ntarget datalayout = "{self._machine.target_data}"\n'
         self._module = binding.parse_assembly(f'{header}target triple = "{self._machine.triple}"\n{assembly}')
         if options.verify:

@@ -41,7 +41,7 @@ class Data:
         self.codes: list[Code] = []
         self.roots: list[str] = []
         self.shapes: dict[Shape, int] = {}
-        self.positions: dict[tuple[int, int, int, int], int] = {}
+        self.positions: dict[tuple[int, ...], int] = {}
         self.names = bytearray()
         self._name_offsets: dict[str | Frame, int] = {}
         self._defined: dict[object, str] = {}
@@ -67,10 +67,13 @@ class Data:
         return f"getelementptr (i8, ptr @{symbol}, i64 {offset})" if offset else f"@{symbol}"
 
     def metadata(self, content: str) -> str:
-        if content not in self._metadata:
-            self._metadata[content] = f"!{len(self._metadata)}"
-            self.lines.append(f"{self._metadata[content]} = !{{{content}}}")
-        return self._metadata[content]
+        return self.metadata_node(f"!{{{content}}}")
+
+    def metadata_node(self, node: str) -> str:
+        if node not in self._metadata or node.startswith("distinct"):
+            self._metadata[node] = f"!{len(self.lines)}"
+            self.lines.append(f"{self._metadata[node]} = {node}")
+        return self._metadata[node]
 
     def access_tag(self, path: tuple[str, ...]) -> str:
         """Two accesses can touch the same memory only if the path of one starts with that of the other."""
@@ -169,7 +172,13 @@ class Data:
             self._name(position.file, position.file),
             self._name(position.frame, position.frame.name),
         )
-        entry = file, position.line, function, self.position_number(position.inlined_at)
+        entry = (
+            file,
+            position.line,
+            function,
+            self._name(position.note, position.note),
+            self.position_number(position.inlined_at),
+        )
         return self.positions.setdefault(entry, len(self.positions))
 
     def _name(self, owner: str | Frame, name: str) -> int:

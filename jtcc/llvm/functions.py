@@ -1,11 +1,12 @@
 """Lowers whole functions, and the entry points through which the runtime calls them."""
 
-from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, SELF, Code, Function
+from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, SELF, Code, Function, Position
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import op_count
 from jtcc.ir.types import DYNAMIC, FUNCTION, NONE, Kind, tag_of
 from jtcc.llvm import arrays, control, layout, maps, scalars, strings, text_builders, variables
 from jtcc.llvm.data import Data, function_name, llvm_type
+from jtcc.llvm.debug_info import DebugInfo
 from jtcc.llvm.runtime_calls import PAIR, call_runtime
 from jtcc.llvm.writer import Lowering, Parts, Writer, part_types
 
@@ -19,8 +20,15 @@ _LOWERINGS: dict[Opcode, Lowering] = {
 }
 
 
-def lower_function(data: Data, function: Function) -> str:
+def lower_function(data: Data, function: Function, debug_info: DebugInfo | None) -> str:
     w = Writer(data, function)
+    subprogram = debug_info.subprogram_of(function) if debug_info else None
+
+    def move_to(position: Position | None) -> None:
+        if debug_info and subprogram and position:
+            w.location = f", !dbg {debug_info.location(function, position)}"
+
+    move_to(function.position)
     for number, param in enumerate(function.params):
         w.values[param] = tuple([f"%p{number}.{part}" for part in range(len(part_types(param.type)))])
     for block in function.blocks:
@@ -31,11 +39,13 @@ def lower_function(data: Data, function: Function) -> str:
         for param in w.block.params:
             w.values[param] = tuple([next(results) for _ in part_types(param.type)])
         for op in w.block.ops:
+            move_to(op.position)
             w.values[op] = _LOWERINGS.get(op.code, call_runtime)(w, op)
+    move_to(function.position and function.position._replace(line=0))  # These belong to no one line.
     control.write_failure_paths(w)
     params = ", ".join([part for param in function.params for part in w.typed(param)])
     signature = f"fastcc {control.return_type(function)} {function_name(function)}({params})"
-    return _definition(w, f"{signature} {_attributes(function)}")
+    return _definition(w, f"{signature} {_attributes(function)}", f"!dbg {subprogram} " if subprogram else "")
 
 
 def _attributes(function: Function) -> str:
@@ -44,11 +54,11 @@ def _attributes(function: Function) -> str:
     return "inlinehint"
 
 
-def _definition(w: Writer, signature: str) -> str:
+def _definition(w: Writer, signature: str, metadata: str = "") -> str:
     if w.most_spilled:
         w.allocations.append(f"  %spilled = alloca [{w.most_spilled * layout.VALUE_BYTES} x i8], align 8")
     body = "\n".join([*w.allocations, *map(str, w.lines)])
-    return f"define internal {signature} nounwind {{\nentry:\n{body}\n}}\n"
+    return f"define internal {signature} nounwind uwtable {metadata}{{\nentry:\n{body}\n}}\n"
 
 
 def lower_entry_point(data: Data, code: Code, name: str) -> str:

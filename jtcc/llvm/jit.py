@@ -13,8 +13,10 @@ from jtcc.diagnostics import FatalError
 from jtcc.runtime_parts import parts_needed_by
 
 
-def run_in_process(object_code: bytes, arguments: list[str], sources: list[str]) -> NoReturn:
-    """The program takes the process over, and ends it."""
+def run_in_process(
+    object_code: bytes, arguments: list[str], sources: list[str], file_log: int = -1
+) -> NoReturn:
+    """The program takes the process over, and ends it. It names the files that it uses to `file_log`."""
     runtime = ctypes.CDLL(built_file("libjtrt.so"), ctypes.RTLD_GLOBAL)
     for part in parts_needed_by(object_code):
         try:
@@ -23,6 +25,7 @@ def run_in_process(object_code: bytes, arguments: list[str], sources: list[str])
             raise FatalError(
                 f"this program needs a system library; install {part.package} ({cause})"
             ) from None
+    ctypes.c_int.in_dll(runtime, "jt_file_log").value = file_log
     for source in sources:
         runtime.jt_build_step_note_input(os.fsencode(source))
     binding.initialize_native_target()

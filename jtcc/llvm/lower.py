@@ -5,7 +5,9 @@ from jtcc.ir.nodes import Module, Shape
 from jtcc.ir.rewrite import op_count
 from jtcc.llvm.control import return_type
 from jtcc.llvm.data import Data, array_of, byte_array, function_name
+from jtcc.llvm.debug_info import DebugInfo
 from jtcc.llvm.functions import lower_entry_point, lower_function
+from jtcc.options import Options
 
 PROGRAM_SYMBOL = "jt_program"
 
@@ -14,11 +16,12 @@ FRAME_BYTES, FRAME_BYTES_PER_OPERATION = 512, 40  # Generous: unoptimised code s
 SMALLEST_STACK, LARGEST_STACK = 64 << 20, 4 << 30
 
 
-def lower(module: Module, is_linked_statically: bool) -> str:
+def lower(module: Module, options: Options) -> str:
     """All that the result exports is a `JtProgram`."""
-    data = Data(is_linked_statically)
+    data = Data(is_linked_statically=not options.for_jit)
+    debug_info = DebugInfo(data, options.debug_folder) if options.debug_folder else None
     _make_names_unique(module)
-    functions = [lower_function(data, function) for function in module.functions]
+    functions = [lower_function(data, function, debug_info) for function in module.functions]
     for code in data.codes:
         name = data.code(code)
         entry = f"{name}.entry" if code.entry else "null"
@@ -27,8 +30,8 @@ def lower(module: Module, is_linked_statically: bool) -> str:
         fields = f"ptr {entry}, i32 {code.arity}, i32 {int(code.is_variadic)}, i64 {code.identity}"
         data.lines.append(f"{name} = private constant {{ptr, i32, i32, i64}} {{{fields}}}")
     functions.append(
-        f"define internal void @jt.start() nounwind {{\n"
-        f"  call fastcc {return_type(module.main)} {function_name(module.main)}()\n  ret void\n}}\n"
+        f"define internal void @jt.start() nounwind uwtable {{\n"
+        f"  call fastcc {return_type(module.main)} {function_name(module.main)}() noinline\n  ret void\n}}\n"
     )
     _describe_program(data, module)
     return "\n".join([*functions, *data.lines, ""])

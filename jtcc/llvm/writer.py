@@ -51,16 +51,17 @@ class Writer:
         self.failures: dict[tuple[Block | None, str | None], Join] = {}
         self.size_hints: dict[Value, str] = {}
         self.most_spilled = 0
+        self.location = ""  # What ends each instruction, under `-g`.
         self._count = 0
 
     # Instructions
 
     def do(self, instruction: str) -> None:
-        self.lines.append("  " + instruction)
+        self.lines.append(f"  {instruction}{self.location}")
 
     def let(self, instruction: str) -> str:
         self._count += 1
-        self.lines.append(f"  %v{self._count} = {instruction}")
+        self.lines.append(f"  %v{self._count} = {instruction}{self.location}")
         return f"%v{self._count}"
 
     def allocate_in_frame(self, type: str) -> str:

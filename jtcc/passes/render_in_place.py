@@ -51,7 +51,7 @@ def _makes_text(function: Function) -> bool:
 def _copy(function: Function, name: str) -> Function:
     copy = Function(name, [Param(param.type) for param in function.params], function.result)
     copy.blocks = copy_blocks(function.blocks, dict(zip(function.params, copy.params, strict=True)))
-    copy.is_entry = False
+    copy.is_entry, copy.is_library, copy.position = False, function.is_library, function.position
     return copy
 
 

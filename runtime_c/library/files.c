@@ -2,6 +2,7 @@
 #include "library.h"
 
 #include "../build_step.h"
+#include "../file_log.h"
 #include "../stream.h"
 
 #include <errno.h>
@@ -21,6 +22,7 @@ static void open_handle(const char *function, JtStr *handle, JtStr *path, bool f
         jt_error_in_library(function, "handle '%v' is already open", jt_string(handle));
         return;
     }
+    jt_file_log_note(for_writing ? JT_FILE_WRITTEN : JT_FILE_READ, jt_paths_c_text(path));
     JtStream *stream = jt_stream_open(jt_paths_c_text(path), for_writing);
     if (!stream) {
         jt_error_in_library(function, "cannot open '%v': %s", jt_string(path), strerror(errno));

@@ -2,6 +2,7 @@
 #include "library.h"
 
 #include "../build_step.h"
+#include "../file_log.h"
 #include "../stream.h"
 #include "../whole_file.h"
 
@@ -15,6 +16,7 @@ static bool fail(const char *action, JtStr *path, int error) {
 
 bool jt_output_write_text(JtStr *given_path, JtStr *text) {
     const char *path = jt_paths_c_text(given_path);
+    jt_file_log_note(JT_FILE_WRITTEN, path);
     struct stat status;
     bool exists = stat(path, &status) == 0, is_file = exists && S_ISREG(status.st_mode);
     if (!exists && errno != ENOENT)

@@ -1,6 +1,8 @@
 // Files and folders by name.
 #include "library.h"
 
+#include "../file_log.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
@@ -43,6 +45,7 @@ static int by_name(const struct dirent **left, const struct dirent **right) {
 }
 
 JtValue jt_paths_list(JtStr *path) {
+    jt_file_log_note(JT_FILE_READ, jt_paths_c_text(path));
     struct dirent **entries;
     int count = scandir(jt_paths_c_text(path), &entries, is_real_entry, by_name);
     if (count < 0)

@@ -1,6 +1,7 @@
 #include "document.h"
 
 #include "../build_step.h"
+#include "../file_log.h"
 #include "../library/library.h"
 #include "../stream.h"
 #include "../utf8.h"
@@ -25,6 +26,7 @@ static int read_standard_input(JtBuilder *bytes) {
 bool jt_document_read_bytes(JtDocument *document, const char *function, JtStr *path, JtBuilder *bytes) {
     const char *name = jt_paths_c_text(path);
     bool is_input = strcmp(name, "-") == 0;
+    jt_file_log_note(JT_FILE_READ, name);
     int error = is_input ? read_standard_input(bytes) : jt_whole_file_read(name, bytes);
     if (error) {
         jt_error_in_library(function, "cannot read '%v': %s", jt_string(path), strerror(error));

@@ -1,7 +1,7 @@
 """The JTemplate front end, from a source file to the IR."""
 
-from jtcc.diagnostics import CompileError
 from jtcc.frontends.jtemplate.analysis.captures import place_variables
+from jtcc.frontends.jtemplate.analysis.members import warn_of_unknown_members
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.analysis.resolve import resolve_names
 from jtcc.frontends.jtemplate.analysis.sure_failures import warn_of_sure_failures
@@ -17,20 +17,27 @@ from jtcc.source import Source, Span
 
 
 def analyse(source: Source, loader: Loader) -> Program:
+    """It gives what it could make of the program even if that has errors, which is what an editor needs."""
     diagnostics = loader.diagnostics
     program = Program(Span(source, 0, 0), parse(source, diagnostics), GLOBAL_NAMES)
-    resolution = resolve_names(program, loader)
+    resolve_names(program, loader)
     place_variables(program, diagnostics)
     warn_of_sure_failures(program, diagnostics)
-    if diagnostics.has_errors:
-        raise CompileError
-    warn_of_unused(resolution, diagnostics)
+    if not diagnostics.has_errors:  # The text with the error may have been the use.
+        warn_of_unknown_members(program, diagnostics)
+        warn_of_unused(program, diagnostics)
+    return program
+
+
+def check(source: Source, loader: Loader) -> Program:
+    program = analyse(source, loader)
+    loader.diagnostics.raise_any_errors()
     return program
 
 
 def syntax_tree(source: Source, loader: Loader) -> str:
-    return format_tree(analyse(source, loader).statements)
+    return format_tree(check(source, loader).statements)
 
 
 def translate(source: Source, loader: Loader, options: Options) -> Module:
-    return build_module(analyse(source, loader), options)
+    return build_module(check(source, loader), options)

@@ -17,10 +17,10 @@ def _all_callees(context: Context) -> list[Context]:
 
 class CallGraph:
     def __init__(self, state: Inference) -> None:
-        self._contexts = postorder([state.main], _all_callees, set())
+        self.contexts = postorder([state.main], _all_callees, set())
         self._loops: dict[Function, set[Block]] = {}
-        repeated = list(nodes_in_cycles(self._contexts, _all_callees))
-        for context in self._contexts:
+        repeated = list(nodes_in_cycles(self.contexts, _all_callees))
+        for context in self.contexts:
             if context.function not in self._loops:
                 self._loops[context.function] = blocks_in_loops(context.function)
             for op in context.callees:
@@ -41,11 +41,11 @@ class CallGraph:
         return arrays
 
     def _find_overwrites(self) -> dict[Context, Fact]:
-        found = dict.fromkeys(self._contexts, 0)
+        found = dict.fromkeys(self.contexts, 0)
         changed = True
         while changed:
             changed = False
-            for context in self._contexts:
+            for context in self.contexts:
                 arrays = found[context]
                 for more in [*context.overwrites.values(), *map(found.__getitem__, _all_callees(context))]:
                     arrays |= more

@@ -70,6 +70,7 @@ class Plan:
                 NONE if result in (0, Kind.VOID) else type_of(result),
             )
             function.is_library, function.is_entry = original.is_library, False
+            function.position = original.position
             self._clones[context] = Clone(function, inputs)
             self.module.functions.append(function)
             self.unbuilt.append(context)

@@ -21,6 +21,7 @@ def specialise(module: Module) -> None:
     """
     state = infer_types(module)
     module.main = Function("main", [], NONE)
+    module.main.position = state.main.function.position
     module.functions = [module.main]
     plan = Plan(state, module)
     while plan.unbuilt:

@@ -1,24 +1,35 @@
 """Finds what an `import` brings in."""
 
 import os
+from contextlib import suppress
 
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.loader import Loader, UnreadableSource
+from jtcc.suggestions import did_you_mean
 
 
-def imported_name(node: tree.Import) -> str:
-    return os.path.join(os.path.dirname(node.span.source.name), node.path)
+def imported_name(node: tree.Import, loader: Loader) -> str:
+    return loader.find(node.path, node.span.source.name)
 
 
 def load_declarations(node: tree.Import, loader: Loader) -> list[tree.Statement] | None:
     """The statements of the file that an import keeps, or None if it cannot be read."""
     try:
-        source = loader.load(imported_name(node))
+        source = loader.load(imported_name(node, loader))
     except UnreadableSource as cause:
-        loader.diagnostics.error(node.span, f"cannot import `{node.path}`: {cause}")
+        loader.diagnostics.error(node.span, f"cannot import `{node.path}`: {cause}", _hint(node))
         return None
     return [statement for statement in parse(source, loader.diagnostics) if _is_kept(statement)]
+
+
+def _hint(node: tree.Import) -> str:
+    folder, name = os.path.split(os.path.join(os.path.dirname(node.span.source.name), node.path))
+    with suppress(OSError, ValueError):
+        others = set(os.listdir(folder or os.curdir)) - {os.path.basename(node.span.source.name)}
+        if hint := did_you_mean(name, others):
+            return hint
+    return "a path is relative to the importing file, or to a folder given with -I"
 
 
 def _is_kept(statement: tree.Statement) -> bool:

@@ -25,7 +25,7 @@ def _functions() -> dict[str, tree.FunctionLiteral]:
                 expression=tree.Declare(target=tree.Name(name=name), value=tree.FunctionLiteral() as function)
             ):
                 functions[name] = function
-    assert not loader.diagnostics.has_errors, loader.diagnostics.render()
+    assert not loader.diagnostics.has_errors, loader.diagnostics.in_order()
     return functions
 
 
@@ -35,5 +35,5 @@ def analyse_library_function(name: str) -> tuple[Program, tree.FunctionLiteral]:
     program = Program(function.span, [tree.Evaluate(function.span, function)], predefined, is_library=True)
     resolve_names(program, loader)
     place_variables(program, loader.diagnostics)
-    assert not loader.diagnostics.has_errors, loader.diagnostics.render()
+    assert not loader.diagnostics.has_errors, loader.diagnostics.in_order()
     return program, function

@@ -5,6 +5,7 @@ Times order the events of one function as they are written.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -41,6 +42,7 @@ class Variable:
         self.scope = scope
         self.declared: Moment | None = None  # When its first declaration finishes.
         self.declarations: list[tree.Declare] = []
+        self.first_mention: tree.Expression | None = None  # As a declaration.
         self.is_implicit = False  # A parameter, or the variable of a `foreach` or a `catch`.
         self.later_writes: list[Write] = []  # By its own function, after the first declaration.
         self.is_assigned = False
@@ -71,6 +73,12 @@ class Scope:
         self.try_depth = 0
         self.repeats = False  # It is inside a loop of its function.
 
+    def outwards(self) -> Iterator[Scope]:
+        scope: Scope | None = self
+        while scope:
+            yield scope
+            scope = scope.parent
+
 
 class FunctionInfo:
     def __init__(self, name: str, surroundings: Scope | None, created: Moment) -> None:
@@ -82,6 +90,7 @@ class FunctionInfo:
         self.captures: dict[Variable, bool] = {}  # Whether each is shared, as against copied.
         self.own_name: Variable | None = None  # A variable that can only hold this very closure.
         self.is_inside_try = False
+        self.returns: list[tree.Return] = []
 
     @property
     def parent(self) -> FunctionInfo | None:
@@ -122,6 +131,7 @@ class Program:
         self.variables: dict[tree.Expression, Variable] = {}
         self.all_variables: list[Variable] = []
         self.checked_uses: set[tree.Name] = set()  # Those that may come before the declaration has run.
+        self.templates: dict[tree.Render, tree.Template] = {}
         self.renderings: dict[tree.Render, list[Piece]] = {}
         self.visible_names: dict[tree.Index, list[tree.Name]] = {}  # At each `dumpSymbolTable`.
         self.unguarded: list[tree.Located] = []  # Operations that can fail, outside any `try`.
@@ -129,3 +139,10 @@ class Program:
         self.library_names: set[str] = set()
         self.member_names: set[str] = set()
         self.calls_computed_member = False
+        # What the program could put in a map, for warnings about members.
+        self.given_members: dict[str, list[tree.Expression]] = {}
+        self.literal_members: dict[tree.MapLiteral, dict[str, tree.Expression]] = {}
+        self.declared_members: set[str | None] = set()  # None stands for a computed key.
+        self.gives_computed_member = False  # Under a computed key, a value that might be a function.
+        self.strings: set[str] = set()  # Those that are values, and so could become keys.
+        self.targets: set[tree.Expression] = set()

@@ -2,9 +2,26 @@
 
 from __future__ import annotations
 
-from jtcc.diagnostics import Diagnostics
+from typing import NamedTuple
+
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Moment, Program, Scope, Variable, Write
 from jtcc.frontends.jtemplate.syntax import tree
+
+
+class ForwardUse(NamedTuple):
+    """A name that had no variable where it stands."""
+
+    name: tree.Name
+    scope: Scope
+    later: Variable | None
+    is_assigned: bool
+
+
+def _declared_around(start: Scope, name: str) -> Variable | None:
+    for scope in start.outwards():
+        if name in scope.variables:
+            return scope.variables[name]
+    return None
 
 
 class Names:
@@ -42,6 +59,7 @@ class Names:
     def declare(self, name: tree.Name | tree.Parameter, declaration: tree.Declare | None = None) -> None:
         variable = self.scope.variables.get(name.name) or self._create(name.name, self.scope)
         self.program.variables[name] = variable
+        variable.first_mention = variable.first_mention or name
         if declaration:
             variable.declarations.append(declaration)
         else:
@@ -93,11 +111,8 @@ class Names:
         return [name for name in dict.fromkeys(names) if name != "this"]
 
     def _find(self, name: str) -> Variable | None:
-        scope: Scope | None = self.scope
-        while scope:
-            if name in scope.variables:
-                return scope.variables[name]
-            scope = scope.parent
+        if variable := _declared_around(self.scope, name):
+            return variable
         return self._create(name, self.program.main.scope) if name in self.program.predefined else None
 
     def _create(self, name: str, scope: Scope) -> Variable:
@@ -110,15 +125,12 @@ class Names:
         variable.later_writes.append(Write(self.now().time, name.span, variable.scope is self.stepping_scope))
         variable.is_written_in_try |= self.try_depth > variable.scope.try_depth
 
-    def hoist_later_functions(self) -> list[tuple[tree.Name, Variable | None]]:
+    def hoist_later_functions(self) -> list[ForwardUse]:
         """Give each name that had no variable the later one of its blocks, whose function is then hoisted."""
         forward_uses = []
         for name, start in self.unresolved:
-            scope: Scope | None = start
-            while scope and name.name not in scope.variables:
-                scope = scope.parent
-            variable = scope.variables[name.name] if scope else None
-            forward_uses.append((name, variable))
+            variable = _declared_around(start, name.name)
+            forward_uses.append(ForwardUse(name, start, variable, name in self.unresolved_targets))
             if variable is None:
                 continue
             self.program.variables[name] = variable
@@ -130,14 +142,3 @@ class Names:
                 variable.declared = self.program.functions[value].created = variable.scope.opened
                 variable.may_be_skipped = False
         return forward_uses
-
-
-def check_forward_use(name: tree.Name, variable: Variable | None, diagnostics: Diagnostics) -> None:
-    """Only `instructions`, or a function that never changes, may be used above its declaration."""
-    if variable is None:
-        hint = " outside a function" if name.name == "this" else ""
-        diagnostics.error(name.span, f"`{name.name}` is not declared{hint}")
-        return
-    first = variable.declarations[0].value if variable.declarations else None
-    if not tree.is_instructions(first) and not isinstance(variable.only_value, tree.FunctionLiteral):
-        diagnostics.error(name.span, f"`{name.name}` is used before its declaration")

@@ -16,7 +16,7 @@ def check_replacement(replacement: tree.Replacement, diagnostics: Diagnostics) -
         diagnostics.error(span, "a placeholder cannot be empty")
     elif unknown := [modifier for modifier in modifiers if modifier not in MODIFIERS]:
         advice = "put a placeholder of several words in quotes"
-        diagnostics.error(span, f"`{unknown[0]}` is not `word`, `indent` or `prefix`; {advice}")
+        diagnostics.error(span, f"`{unknown[0]}` is not `word`, `indent` or `prefix`", advice)
     elif len(set(modifiers)) < len(modifiers) or {"indent", "prefix"} <= set(modifiers):
         diagnostics.error(span, "a placeholder can have one `word`, and one `indent` or `prefix`")
 
@@ -26,18 +26,26 @@ def split_line(
 ) -> list[str | Slot]:
     text = line.text
     margin = text[: len(text) - len(text.lstrip(" \t"))]
-    matches = [(start, replacement) for replacement in replacements for start in _starts(text, replacement)]
+    matches = [
+        (start, replacement)
+        for replacement in replacements
+        for start in placeholder_starts(text, replacement)
+    ]
     parts: list[str | Slot] = []
     done, previous = 0, ""
     for start, replacement in sorted(matches, key=lambda match: match[0]):
         end = start + len(replacement.placeholder)
         span = Span(line.span.source, line.span.start + 1 + start, line.span.start + 1 + end)
         if start < done:
-            diagnostics.error(span, f"placeholders `{previous}` and `{replacement.placeholder}` overlap")
+            diagnostics.error(
+                span,
+                f"placeholders `{previous}` and `{replacement.placeholder}` overlap",
+                "rename one, or put `word` before the shorter",
+            )
         elif "word" not in replacement.modifiers and (_runs_on(text, start) or _runs_on(text, end)):
             advice = "write `word` before it to match whole words only"
             diagnostics.warning(
-                span, f"placeholder `{replacement.placeholder}` matches inside a word; {advice}"
+                span, f"placeholder `{replacement.placeholder}` matches inside a word", advice
             )
         parts += [text[done:start], Slot(replacement, margin)]
         if end > done:
@@ -45,7 +53,7 @@ def split_line(
     return [*parts, text[done:]]
 
 
-def _starts(text: str, replacement: tree.Replacement) -> Iterator[int]:
+def placeholder_starts(text: str, replacement: tree.Replacement) -> Iterator[int]:
     size = len(replacement.placeholder)
     start = text.find(replacement.placeholder) if size else -1
     while start >= 0:

@@ -9,14 +9,15 @@ from jtcc.frontends.jtemplate.analysis.model import (
     Program,
     Scope,
     TemplateBlock,
-    Variable,
 )
-from jtcc.frontends.jtemplate.analysis.names import Names, check_forward_use
+from jtcc.frontends.jtemplate.analysis.names import ForwardUse, Names
 from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
+from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.lalr import Token
 from jtcc.ir.types import INT_RANGE
 from jtcc.loader import Loader
+from jtcc.suggestions import did_you_mean
 
 
 class Resolution:
@@ -26,8 +27,7 @@ class Resolution:
         self.program = program
         self.loader = loader
         self.imports: dict[Scope, dict[str, int]] = {}  # When each block imported each file.
-        self.rendered: set[tree.Template] = set()
-        self.forward_uses: list[tuple[tree.Name, Variable | None]] = []
+        self.forward_uses: list[ForwardUse] = []
         # What text that could not be read might have declared. Errors about these would only be noise.
         self.doubtful_names: set[str] = set()
         self.lacks_a_file = False
@@ -36,14 +36,14 @@ class Resolution:
         return self.lacks_a_file or name in self.doubtful_names
 
 
-def resolve_names(program: Program, loader: Loader) -> Resolution:
+def resolve_names(program: Program, loader: Loader) -> None:
     resolution = Resolution(program, loader)
     resolution.imports[program.main.scope] = {loader.resolve(program.span.source.name): 0}
     _Walker(resolution, program.main).walk([], program.statements)
-    for name, variable in resolution.forward_uses:
-        if not resolution.is_doubtful(name.name):
-            check_forward_use(name, variable, loader.diagnostics)
-    return resolution
+    undeclared = Undeclared(program, loader.diagnostics)
+    for use in resolution.forward_uses:
+        if not resolution.is_doubtful(use.name.name):
+            undeclared.check(*use)
 
 
 class _Walker:
@@ -112,7 +112,10 @@ class _Walker:
                 self._jump(node)
             case tree.Return():
                 if not self.function.parent:
-                    self.diagnostics.error(node.span, "`return` is not inside a function")
+                    self.diagnostics.error(
+                        node.span, "`return` is not inside a function", "`exit(0);` ends the program"
+                    )
+                self.function.returns.append(node)
                 if node.value:
                     self.expression(node.value)
             case tree.Throw():
@@ -197,7 +200,7 @@ class _Walker:
             self.statement(node.cleanup)
 
     def _import(self, node: tree.Import) -> None:
-        path = self.resolution.loader.resolve(imported_name(node))
+        path = self.resolution.loader.resolve(imported_name(node, self.resolution.loader))
         self.program.imported[node] = []
         if self._was_imported(path):
             return
@@ -222,9 +225,11 @@ class _Walker:
         template = find_template(node, self.names.scope)
         if template is None:
             if not self.resolution.is_doubtful(node.template):
-                self.diagnostics.error(node.span, f"there is no template `{node.template}`")
+                names = [each.name for scope in self.names.scope.outwards() for each in scope.templates]
+                hint = did_you_mean(node.template, names)
+                self.diagnostics.error(node.span, f"there is no template `{node.template}`", hint)
             return
-        self.resolution.rendered.add(template)
+        self.program.templates[node] = template
         self.program.renderings[node] = arrange_template(template, node, self.diagnostics)
         self._template_blocks(self.program.renderings[node])
 
@@ -267,7 +272,11 @@ class _Walker:
         match node:
             case tree.Literal():
                 if type(node.value) is int and node.value not in INT_RANGE:
-                    self.diagnostics.error(node.span, "this integer does not fit in 64 bits")
+                    self.diagnostics.error(
+                        node.span, "this integer does not fit in 64 bits", "add a point to make it a float"
+                    )
+                elif isinstance(node.value, str):
+                    self.program.strings.add(node.value)
             case tree.Name():
                 self.names.read(node)
                 self.names.effects += 1
@@ -291,11 +300,12 @@ class _Walker:
                 self.names.effects += 1
 
     def _map(self, node: tree.MapLiteral) -> None:
-        keys = set()
+        members = self.program.literal_members[node] = {}
         for entry in node.entries:
-            if entry.key in keys:
+            if entry.key in members:
                 self.diagnostics.warning(entry.span, f"key `{entry.key}` is repeated; its last value is kept")
-            keys.add(entry.key)
+            members[entry.key] = entry.value
+            self.program.given_members.setdefault(entry.key, []).append(entry.value)
             if isinstance(entry.span, Token) and entry.span.kind == "INTEGER":
                 self.expression(tree.Literal(entry.span, int(entry.key)))
             self.expression(entry.value, entry.key)
@@ -326,9 +336,10 @@ class _Walker:
 
     def _index(self, node: tree.Index) -> None:
         self.expression(node.container)
-        self.expression(node.key)
         key = tree.constant_key(node)
-        if key is not None:
+        if key is None:
+            self.expression(node.key)
+        else:
             self.program.member_names.add(key)
         if home := tree.home_named_by(node):
             self.program.library_names.add(home)
@@ -355,9 +366,20 @@ class _Walker:
             open_names.add(argument.name)
         self.names.calls += not open_names
 
+    def _note_member_store(self, node: tree.Assign | tree.Declare) -> None:
+        program, key = self.program, tree.constant_key(node.target)
+        program.targets.add(node.target)
+        if key is not None:
+            program.given_members.setdefault(key, []).append(node.value)
+        is_plain_data = isinstance(node.value, tree.Literal | tree.Binary | tree.ArrayLiteral)
+        program.gives_computed_member |= key is None and not is_plain_data
+        if isinstance(node, tree.Declare):
+            program.declared_members.add(key)
+
     def _store(self, node: tree.Assign | tree.Declare) -> None:
         target = node.target
         if not isinstance(target, tree.Name):
+            self._note_member_store(node)
             self.expression(target)
             self.expression(node.value, tree.constant_key(target) or "a function")
             return

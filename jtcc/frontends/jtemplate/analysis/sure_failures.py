@@ -1,156 +1,178 @@
-"""Warns of operations that throw whenever they are reached.
+"""Warns of operations that throw whenever they are reached."""
 
-This needs only what is plain from the text, so the warnings are the same at every optimisation level.
-"""
+from typing import NamedTuple
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.model import Home, Program, Variable
+from jtcc.frontends.jtemplate.analysis.evident_types import (
+    ARITHMETIC,
+    HOME_OF,
+    EvidentTypes,
+    a,
+    arithmetic_kind,
+)
+from jtcc.frontends.jtemplate.analysis.model import Program
+from jtcc.frontends.jtemplate.library.declarations import BY_PATH
+from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.ir.types import INT_RANGE, NAN, VOID
+from jtcc.ir.types import INT_RANGE, Kind
 
-_NUMBERS = ("integer", "float")
-_ORDERED = (*_NUMBERS, "string")
-_ARITHMETIC = ("+", "-", "*", "/", "%")
-_LITERAL_TYPES = {bool: "boolean", int: "integer", float: "float", str: "string"}
-_NODE_TYPES = {tree.ArrayLiteral: "array", tree.MapLiteral: "map", tree.FunctionLiteral: "function"}
+_ORDERED = Kind.NUMBER | Kind.STRING
+_TESTS = {Kind.INT: "x != 0", Kind.FLOAT: "x != 0.0", Kind.STRING: "x != ''", Kind.ARRAY: "x.length() > 0"}
+
+
+class Failure(NamedTuple):
+    cause: str
+    hint: str | None = None
+    culprit: tree.Located | None = None  # If it is only a part of the operation.
 
 
 def warn_of_sure_failures(program: Program, diagnostics: Diagnostics) -> None:
     checker = _Checker(program)
-    for node in program.unguarded:
-        if cause := checker.failure_of(node):
-            diagnostics.warning(node.span, f"this always throws: {cause}")
-    for condition in program.conditions:
-        if checker.type_of(condition) not in (None, "boolean"):
-            cause = f"a condition must be a boolean, not {_a(checker.type_of(condition))}"
-            diagnostics.warning(condition.span, f"this always throws: {cause}")
-
-
-def _a(type_name: str | None) -> str:
-    return {"void": "void", "NaN": "NaN", "integer": "an integer", "array": "an array"}.get(
-        str(type_name), f"a {type_name}"
-    )
-
-
-def _arithmetic_type(operator: str, left: str | None, right: str | None) -> str | None:
-    if operator == "+" and "string" in (left, right):
-        return "string"
-    if left == right == "integer":
-        return "integer"
-    return "float" if left in _NUMBERS and right in _NUMBERS and operator != "%" else None
+    found = [(node, checker.failure_of(node)) for node in program.unguarded]
+    for node, failure in [*found, *((node, checker.condition_failure(node)) for node in program.conditions)]:
+        if failure:
+            diagnostics.warning(
+                (failure.culprit or node).span, f"this always throws: {failure.cause}", failure.hint
+            )
 
 
 def _integer_of(node: tree.Expression) -> int | None:
     return node.value if isinstance(node, tree.Literal) and type(node.value) is int else None
 
 
-class _Checker:
-    def __init__(self, program: Program) -> None:
-        self.program = program
-        self.types: dict[tree.Expression | Variable, str | None] = {}
+class _Checker(EvidentTypes):
+    def _is_not(self, node: tree.Expression, kinds: int) -> bool:
+        return bool(self.kind_of(node) & ~kinds)
 
-    def type_of(self, subject: tree.Expression | Variable) -> str | None:
-        if subject not in self.types:
-            self.types[subject] = None  # A variable may be declared in terms of itself.
-            self.types[subject] = self._find_type(subject)
-        return self.types[subject]
+    def condition_failure(self, node: tree.Expression) -> Failure | None:
+        if not self._is_not(node, Kind.BOOL):
+            return None
+        hint = f"compare it, as in `{_TESTS.get(self.kind_of(node), 'x != Void')}`"
+        cause = f"a condition must be a boolean, not {a(self.kind_of(node))}"
+        return Failure(cause, "`=` assigns; `==` compares" if isinstance(node, tree.Assign) else hint)
 
-    def _find_type(self, node: tree.Expression | Variable) -> str | None:
-        match node:
-            case Variable():
-                if node.is_implicit or node.name in self.program.library_names:
-                    return None
-                types = {self.type_of(declaration.value) for declaration in node.declarations}
-                return types.pop() if len(types) == 1 else None
-            case tree.Literal():
-                return (
-                    "void"
-                    if node.value is VOID
-                    else "NaN"
-                    if node.value is NAN
-                    else _LITERAL_TYPES[type(node.value)]
-                )
-            case tree.Name() if node in self.program.variables:
-                return self.type_of(self.program.variables[node])
-            case tree.Binary() if node.operator in _ARITHMETIC:
-                return _arithmetic_type(node.operator, self.type_of(node.left), self.type_of(node.right))
-            case tree.Binary() | tree.Unary(operator="!"):
-                return "boolean"
-            case tree.Unary():
-                return _arithmetic_type("-", "integer", self.type_of(node.operand))
-            case tree.Declare():
-                return self.type_of(node.value)
-        return _NODE_TYPES.get(type(node))
-
-    def failure_of(self, node: tree.Located) -> str | None:
+    def failure_of(self, node: tree.Located) -> Failure | None:
         match node:
             case tree.Binary():
                 return self._operator_failure(node.operator, node.left, node.right)
-            case tree.Unary(operator="-") if self.type_of(node.operand) not in (None, *_NUMBERS):
-                return f"{_a(self.type_of(node.operand))} cannot be negated"
+            case tree.Unary(operator="-") if self._is_not(node.operand, Kind.NUMBER):
+                return Failure(f"{a(self.kind_of(node.operand))} cannot be negated")
             case tree.Assign() | tree.Declare() if not isinstance(node.target, tree.Name | tree.Index):
-                return "only a variable, a member or an element can be assigned"
+                return Failure("only a variable, a member or an element can be assigned")
             case tree.Assign():
                 return self._assignment_failure(node)
-            case tree.Index():
+            case tree.Index() if not tree.home_named_by(node):
                 return self._index_failure(node)
             case tree.Call() if not tree.is_partial_application(node):
                 return self._call_failure(node)
-            case tree.Iteration() if self.type_of(node.collection) not in (None, "array", "map"):
-                return f"`foreach` needs an array or a map, not {_a(self.type_of(node.collection))}"
+            case tree.Iteration() if self._is_not(node.collection, Kind.CONTAINER):
+                kind = self.kind_of(node.collection)
+                hint = "`text.split('')` gives the characters" if kind == Kind.STRING else None
+                return Failure(f"`foreach` needs an array or a map, not {a(kind)}", hint, node.collection)
         return None
 
-    def _operator_failure(self, operator: str, left: tree.Expression, right: tree.Expression) -> str | None:
-        types = self.type_of(left), self.type_of(right)
-        if operator in ("/", "%") and _integer_of(right) == 0 and (operator == "%" or types[0] == "integer"):
-            return "division by zero"
-        if None in types or operator in ("==", "!=", "&&", "||"):
+    def _operator_failure(
+        self, operator: str, left: tree.Expression, right: tree.Expression
+    ) -> Failure | None:
+        kinds = self.kind_of(left), self.kind_of(right)
+        if operator in ("/", "%") and _integer_of(right) == 0 and (operator == "%" or kinds[0] == Kind.INT):
+            return Failure("division by zero")
+        if not all(kinds) or operator in ("==", "!=", "&&", "||"):
             return None
-        if operator not in _ARITHMETIC:
-            is_ordered = types[0] in _ORDERED and types[1] in _ORDERED
-            return None if is_ordered else f"{_a(types[0])} and {_a(types[1])} have no order"
-        if _arithmetic_type(operator, *types) is None:
-            return f"`{operator}` does not apply to {_a(types[0])} and {_a(types[1])}"
+        if operator not in ARITHMETIC:
+            is_ordered = kinds[0] & _ORDERED and kinds[1] & _ORDERED
+            return None if is_ordered else Failure(f"{a(kinds[0])} and {a(kinds[1])} have no order")
+        if not arithmetic_kind(operator, *kinds):
+            return Failure(f"`{operator}` does not apply to {a(kinds[0])} and {a(kinds[1])}")
         first, second = _integer_of(left), _integer_of(right)
         if first is None or second is None or operator == "%":
             return None
         results = {"+": first + second, "-": first - second, "*": first * second, "/": first // (second or 1)}
-        return None if results[operator] in INT_RANGE else "the result does not fit in 64 bits"
+        return None if results[operator] in INT_RANGE else Failure("the result does not fit in 64 bits")
 
-    def _assignment_failure(self, node: tree.Assign) -> str | None:
-        old, new = self.type_of(node.target), self.type_of(node.value)
+    def _assignment_failure(self, node: tree.Assign) -> Failure | None:
+        old, new = self.kind_of(node.target), self.kind_of(node.value)
         if node.operator:
-            if cause := self._operator_failure(node.operator, node.target, node.value):
-                return cause
-            new = _arithmetic_type(node.operator, old, new)
-        if old and new and old != new and isinstance(node.target, tree.Name):
-            return f"`{node.target.name}` holds {_a(old)}, and only `let` can make it {_a(new)}"
-        return None
-
-    def _index_failure(self, node: tree.Index) -> str | None:
-        container, key = self.type_of(node.container), self.type_of(node.key)
-        if tree.home_named_by(node):
+            if failure := self._operator_failure(node.operator, node.target, node.value):
+                return failure
+            new = arithmetic_kind(node.operator, old, new)
+        if not old or not new or old == new:
             return None
-        if container not in (None, "array", "map"):
-            return f"{_a(container)} has no members"
-        if container == "array" and key not in (None, "integer"):
-            return f"an array's index must be an integer, not {_a(key)}"
-        if container == "map" and key not in (None, "integer", "string"):
-            return f"a key must be a string or an integer, not {_a(key)}"
+        name = node.target.name if isinstance(node.target, tree.Name) else tree.constant_key(node.target)
+        hint = "start it as a float, such as `0.0`" if (old, new) == (Kind.INT, Kind.FLOAT) else None
+        if old == Kind.VOID:
+            hint = (
+                f"start it with {a(new)}, or keep it in a map, whose members `let` can change from any block"
+            )
+        return Failure(f"`{name}` holds {a(old)}, and only `let` can make it {a(new)}", hint)
+
+    def _index_failure(self, node: tree.Index) -> Failure | None:
+        container, key, name = self.kind_of(node.container), self.kind_of(node.key), tree.constant_key(node)
+        hint = "write `text.charAt(index)`" if (container, name) == (Kind.STRING, None) else None
+        if f"{HOME_OF.get(container)}.prototype.{name}" in BY_PATH:
+            hint = f"`{name}` is a method, so call it: `{name}()`"
+        if container & ~Kind.CONTAINER or (container == Kind.ARRAY and hint):
+            return Failure(f"{a(container)} has no members", hint)
+        if container == Kind.ARRAY and key & ~Kind.INT:
+            return Failure(f"an array's index must be an integer, not {a(key)}")
+        if container == Kind.MAP and key & ~(Kind.INT | Kind.STRING):
+            return Failure(f"a key must be a string or an integer, not {a(key)}")
         return None
 
-    def _call_failure(self, node: tree.Call) -> str | None:
-        callee: tree.Expression | None = node.callee
-        if self.type_of(node.callee) not in (None, "function"):
-            return f"{_a(self.type_of(node.callee))} cannot be called"
-        variable = self.program.variables.get(node.callee)
-        if variable and variable.home is not Home.LIBRARY:
-            callee = variable.only_value
-        if not isinstance(callee, tree.FunctionLiteral):
+    def _call_failure(self, node: tree.Call) -> Failure | None:
+        if not isinstance(node.callee, tree.Index) and self._is_not(node.callee, Kind.FUNCTION):
+            return Failure(f"{a(self.kind_of(node.callee))} cannot be called")
+        callee = self.callee_of(node)
+        if isinstance(callee, LibraryFunction):
+            return self._library_failure(node, callee)
+        if callee is None:
             return None
         is_variadic = any(parameter.is_variadic for parameter in callee.parameters)
-        needed, given = len(callee.parameters) - is_variadic, len(node.arguments)
-        if given == needed or (is_variadic and given > needed):
-            return None
-        amount = f"{'at least ' * is_variadic}{needed} argument{'s' * (needed != 1)}"
-        return f"the function takes {amount}, not {given}"
+        needed = len(callee.parameters) - is_variadic
+        listed = ", ".join(each.name + "..." * each.is_variadic for each in callee.parameters)
+        hint = f"it is declared on line {callee.span.line}, with ({listed})"
+        return _count_failure(node, needed, None if is_variadic else needed, hint) or self._test_failure(
+            node, callee
+        )
+
+    def _test_failure(self, node: tree.Call, callee: tree.FunctionLiteral) -> Failure | None:
+        """An argument that the function tests as a condition before it does anything else."""
+        match callee.body[:1]:
+            case [tree.If(condition=test) | tree.Return(value=tree.Conditional(condition=test))]:
+                tested = test.operand if isinstance(test, tree.Unary) and test.operator == "!" else test
+                for parameter, argument in zip(callee.parameters, node.arguments, strict=False):
+                    is_tested = isinstance(tested, tree.Name) and tested.name == parameter.name
+                    if (
+                        is_tested
+                        and not parameter.is_variadic
+                        and (failure := self.condition_failure(argument))
+                    ):
+                        return Failure(
+                            failure.cause, f"line {test.span.line} tests `{parameter.name}`", argument
+                        )
+        return None
+
+    def _library_failure(self, node: tree.Call, callee: LibraryFunction) -> Failure | None:
+        parameters, hint = callee.parameters, f"it is `{callee.usage}`"
+        takes_any_number = callee.is_variadic and not any(
+            accepts.is_optional for accepts in parameters.values()
+        )
+        most = None if takes_any_number else len(parameters)
+        if failure := _count_failure(node, len(parameters) - callee.is_variadic, most, hint):
+            return failure
+        for (name, accepts), argument in zip(
+            [*parameters.items()][: most or -1], node.arguments, strict=False
+        ):
+            if self._is_not(argument, accepts.kinds):
+                return Failure(
+                    f"`{name}` must be {accepts.description}, not {a(self.kind_of(argument))}", hint, argument
+                )
+        return None
+
+
+def _count_failure(node: tree.Call, least: int, most: int | None, hint: str) -> Failure | None:
+    given = len(node.arguments)
+    if least <= given and (most is None or given <= most):
+        return None
+    amount = f"at least {least}" if most is None else str(least) if least == most else f"{least} or {most}"
+    return Failure(f"the function takes {amount} argument{'s' * ((most or least) != 1)}, not {given}", hint)

@@ -1,21 +1,24 @@
 """Matches a template with its instructions."""
 
+import re
+
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, Slot, TemplateBlock
 from jtcc.frontends.jtemplate.analysis.placeholders import check_replacement, split_line
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.suggestions import did_you_mean
+
+MOST_LINES_SEARCHED = 500
 
 
 def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
     """In the innermost block that has one of the name: the nearest above in this file, or else the last."""
-    scope: Scope | None = start
-    while scope:
+    for scope in start.outwards():
         named = [template for template in scope.templates if template.name == render.template]
         in_file = [template for template in named if template.span.source is render.span.source]
         above = [template for template in in_file if template.span.start < render.span.start]
         if named:
             return (above or in_file[:1] or named)[-1]
-        scope = scope.parent
     return None
 
 
@@ -33,7 +36,11 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
             pieces += [line.text, LineEnd(line.span)]
             continue
         if line.label not in instructions:
-            diagnostics.error(line.span, f"label `{line.label}` has no instruction")
+            strays = [each.label for each in render.instructions if each.label not in last_lines]
+            hint = (
+                None if did_you_mean(line.label, strays) else f"add `{line.label} once;` to the instructions"
+            )
+            diagnostics.error(line.label_span or line.span, f"label `{line.label}` has no instruction", hint)
             instructions[line.label] = tree.Instruction(line.span, line.label, None, None, None, [])
         if line.label not in open_blocks:
             open_blocks[line.label] = []
@@ -48,8 +55,19 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
         if line is last_lines[line.label]:
             del open_blocks[line.label]
     for replacement in unmatched:
-        diagnostics.warning(replacement.span, f"placeholder `{replacement.placeholder}` matches nothing")
+        message = f"placeholder `{replacement.placeholder}` matches nothing"
+        diagnostics.warning(replacement.span, message, _hint_for(replacement, template))
     return whole
+
+
+def _hint_for(replacement: tree.Replacement, template: tree.Template) -> str | None:
+    for line in template.lines:
+        if replacement.placeholder in line.text and "word" not in replacement.modifiers:
+            return (
+                f"it is on line {line.span.line}, but replacements apply only to lines with their own label"
+            )
+    words = {word for line in template.lines[:MOST_LINES_SEARCHED] for word in re.findall(r"\w+", line.text)}
+    return did_you_mean(replacement.placeholder, words)
 
 
 def _instructions_by_label(
@@ -59,7 +77,11 @@ def _instructions_by_label(
     for instruction in render.instructions:
         label = instruction.label
         if label not in labels:
-            diagnostics.error(instruction.span, f"template `{render.template}` has no label `{label}`")
+            diagnostics.error(
+                instruction.span,
+                f"template `{render.template}` has no label `{label}`",
+                did_you_mean(label, labels),
+            )
         elif label in instructions:
             diagnostics.error(instruction.span, f"label `{label}` already has an instruction")
         else:

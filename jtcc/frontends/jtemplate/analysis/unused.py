@@ -1,12 +1,12 @@
 """Warns of variables and templates that are never used."""
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.resolve import Resolution
+from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.syntax import tree
 
 
-def warn_of_unused(resolution: Resolution, diagnostics: Diagnostics) -> None:
-    program = resolution.program
+def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:
+    rendered = set(program.templates.values())
     for variable in program.all_variables:
         if variable.is_read or variable.is_implicit:
             continue
@@ -17,5 +17,9 @@ def warn_of_unused(resolution: Resolution, diagnostics: Diagnostics) -> None:
     function_scopes = [function.scope for function in (program.main, *program.functions.values())]
     for scope in [*function_scopes, *program.scopes.values()]:
         for template in scope.templates:
-            if template not in resolution.rendered:
-                diagnostics.warning(template.span, f"template `{template.name}` has no instructions")
+            if template not in rendered:
+                diagnostics.warning(
+                    template.span,
+                    f"template `{template.name}` has no instructions",
+                    f"add `instructions for {template.name}(...) {{ ... }}`",
+                )

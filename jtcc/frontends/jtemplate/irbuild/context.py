@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 class Unit:
-    def __init__(self, program: Program, options: Options, library: Library) -> None:
+    def __init__(
+        self, program: Program, options: Options, library: Library, is_observed: bool = False
+    ) -> None:
+        self.is_observed = is_observed
         self.program = program
         self.options = options
         self.module = library.module
@@ -37,6 +40,7 @@ class Translator(SsaBuilder):
         self.program = unit.program
         self.info = info
         self.frame = Frame(info.name)
+        self.note = ""
         self.regions: list[Region] = []  # The constructs around this point that a jump must leave.
         self.fixed: dict[Variable, Value] = {}
         self.registers: dict[Variable, Register] = {}  # For a shared variable, its cell.
@@ -45,8 +49,15 @@ class Translator(SsaBuilder):
     def at(self, node: tree.Located) -> Translator:
         """What is emitted next belongs to this node."""
         if not self.program.is_library:
-            self.position = Position(node.span.source.name, node.span.line, node.span.column, self.frame)
+            self.position = Position(
+                node.span.source.name, node.span.line, node.span.column, self.frame, note=self.note
+            )
         return self
+
+    def observe(self, node: tree.Expression | None, value: Value) -> Value:
+        if self.unit.is_observed and node:
+            self.emit(ops.OBSERVE, value, detail=node)
+        return value
 
     def before_call(self) -> None:
         if self.debug_depth:

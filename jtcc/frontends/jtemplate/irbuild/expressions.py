@@ -12,12 +12,12 @@ from jtcc.ir.types import DYNAMIC
 def expression(t: Translator, node: tree.Expression) -> Value:
     match node:
         case tree.Name():
-            return variables.read_name(t, node)
+            return t.observe(node, variables.read_name(t, node))
         case tree.Literal():
             return boxed(node.value)
         case tree.Index():
             container, key = assignments.container_and_key(t, node)
-            return t.at(node).emit(ops.GET, container, key)
+            return t.observe(node, t.at(node).emit(ops.GET, container, key))
         case tree.Call():
             return calls.call(t, node)
         case tree.Binary() if node.operator in assignments.ARITHMETIC:
@@ -31,9 +31,9 @@ def expression(t: Translator, node: tree.Expression) -> Value:
         case tree.Binary() | tree.Unary():
             return conditions.logical(t, node)
         case tree.Declare():
-            return assignments.declare(t, node)
+            return t.observe(node.target, assignments.declare(t, node))
         case tree.Assign():
-            return assignments.assign(t, node)
+            return t.observe(node.target, assignments.assign(t, node))
         case tree.Conditional():
             return _conditional(t, node)
         case tree.ArrayLiteral() | tree.MapLiteral():

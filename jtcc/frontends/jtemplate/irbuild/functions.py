@@ -6,7 +6,7 @@ from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed
-from jtcc.ir.nodes import RECEIVER, SELF, Code, Function, Param, Value
+from jtcc.ir.nodes import RECEIVER, SELF, Code, Frame, Function, Param, Value
 from jtcc.ir.types import DYNAMIC, VOID
 
 
@@ -37,7 +37,7 @@ def begin_function(
     t: Translator, node: tree.Expression, parameters: list[tree.Parameter], info: FunctionInfo
 ) -> tuple[Code, Translator]:
     is_variadic = bool(parameters) and parameters[-1].is_variadic
-    name = info.name.removeprefix("a ").replace(" ", "_")
+    name = Frame(info.name).symbol
     code = Code(name, len(parameters), is_variadic, t.unit.identities.of(node))
     code.entry = Function(name, [Param(DYNAMIC) for _ in code.entry_inputs], DYNAMIC)
     code.entry.is_library = t.program.is_library
@@ -45,6 +45,8 @@ def begin_function(
     inner = type(t)(t.unit, code.entry, info)
     if not t.program.is_library:  # It can recurse only through the program.
         inner.at(node).emit(ops.CHECK_STACK)
+    code.entry.position = inner.position
+    code.entry.param_names = [parameter.name for parameter in parameters]
     return code, inner
 
 

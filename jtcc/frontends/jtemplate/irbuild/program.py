@@ -22,7 +22,7 @@ class _FullTranslator(Translator):
             statement(self, node)
 
 
-def build_module(program: Program, options: Options) -> Module:
+def build_module(program: Program, options: Options, is_observed: bool = False) -> Module:
     def translate_library_function(name: str) -> Code:
         source, literal = analyse_library_function(name)
         outside = _FullTranslator(Unit(source, options, library), Function(name, [], NONE), source.main)
@@ -32,9 +32,10 @@ def build_module(program: Program, options: Options) -> Module:
         return closure.value
 
     library = Library(program, Module(options.float_digits), translate_library_function)
-    unit = Unit(program, options, library)
+    unit = Unit(program, options, library, is_observed)
     t = _FullTranslator(unit, unit.module.main, program.main)
     unit.library.set_up(t)
+    unit.module.main.position = t.at(tree.Block(program.span, [])).position
     open_scope(t, program.main.scope)
     t.statements(program.statements)
     t.leave()

@@ -10,6 +10,7 @@ from jtcc.ir.types import VOID
 
 
 def statement(t: Translator, node: tree.Statement) -> None:
+    t.at(node)
     match node:
         case tree.Evaluate():
             t.expression(node.expression)

@@ -80,6 +80,7 @@ class _Renderer:
 
     def _block(self, block: TemplateBlock) -> None:
         instruction = block.instruction
+        outer_note, self.t.note = self.t.note, f"label {instruction.label}"
         if instruction.iteration or instruction.condition or instruction.replacements:
             self.flush()  # Which also keeps few values alive at a time.
         if not instruction.iteration:
@@ -88,6 +89,7 @@ class _Renderer:
             self._separated(block, instruction.iteration, instruction.separator)
         else:
             self._emit_each(instruction, instruction.iteration, lambda: self.pieces(block.pieces))
+        self.t.note = outer_note
 
     def _emit_each(
         self, instruction: tree.Instruction, head: tree.Iteration, lines: Callable[[], None]

@@ -25,7 +25,7 @@ def open_scope(t: Translator, scope: Scope, given: dict[Variable, Value] | None 
                 t, variable, t.unit.library.value_of(t, name) if variable.is_library_name else boxed(ABSENT)
             )
     for variable, value in (given or {}).items():
-        write(t, variable, value)
+        write(t, variable, t.observe(variable.first_mention, value))
     for variable in scope.hoisted:
         write(t, variable, t.expression(variable.declarations[0].value))
 

@@ -5,29 +5,29 @@ from functools import partial
 from jtcc.frontends.jtemplate.library import numeric_bodies as numeric
 from jtcc.frontends.jtemplate.library.signature import READS, THROWS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
-from jtcc.ir.types import FLOAT, INT, STRING
+from jtcc.ir.types import FLOAT, INT, STRING, Kind
 
 # fmt: off
 FUNCTIONS = [
     Declare("Integer.random(bound: integer)", "A random integer from 0 up to, not including, the bound.")
         .in_c("jt_numbers_random", INT, THROWS),
     Declare("Float.prototype.round()", "The nearest integer, halves away from zero.")
-        .in_ir(partial(numeric.to_integer, "Float.round", [(">=", 0.5, 1), ("<=", -0.5, -1)])),
+        .in_ir(partial(numeric.to_integer, "Float.round", [(">=", 0.5, 1), ("<=", -0.5, -1)]), Kind.INT),
     Declare("Integer.prototype.toFloat()", "The nearest float.")
-        .in_ir(numeric.to_float),
+        .in_ir(numeric.to_float, Kind.FLOAT),
     Declare("Integer.prototype.toFixed(digits: integer)",
             "Text with that many digits after the point, halves away from zero.")
         .in_c("jt_numbers_to_fixed", STRING, THROWS),
     Declare("Float.prototype.toFloat()", "The float itself.")
-        .in_ir(numeric.to_float),
+        .in_ir(numeric.to_float, Kind.FLOAT),
     Declare("Float.prototype.toFixed(digits: integer)",
             "Text with that many digits after the point, halves away from zero.")
         .in_c("jt_numbers_to_fixed", STRING, THROWS),
 
     Declare("Math.floor(x: number)", "The nearest integer that is not above.")
-        .in_ir(partial(numeric.to_integer, "Math.floor", [("<", 0.0, -1)])),
+        .in_ir(partial(numeric.to_integer, "Math.floor", [("<", 0.0, -1)]), Kind.INT),
     Declare("Math.ceil(x: number)", "The nearest integer that is not below.")
-        .in_ir(partial(numeric.to_integer, "Math.ceil", [(">", 0.0, 1)])),
+        .in_ir(partial(numeric.to_integer, "Math.ceil", [(">", 0.0, 1)]), Kind.INT),
     Declare("Math.abs(x: number)", "The number without its sign.")
         .in_source(),
     Declare("Math.min(a: number, b: number, more: rest)", "The smallest, with the type it has.")
@@ -35,7 +35,7 @@ FUNCTIONS = [
     Declare("Math.max(a: number, b: number, more: rest)", "The largest, with the type it has.")
         .in_source(),
     Declare("Math.sqrt(x: real)", "The square root, as a float.")
-        .in_ir(numeric.square_root),
+        .in_ir(numeric.square_root, Kind.FLOAT),
     Declare("Math.pow(base: real, exponent: real)", "The power, as a float.")
         .in_c("jt_numbers_pow", FLOAT, READS),
     Declare("Math.sin(x: real)", "The sine of an angle in radians.")

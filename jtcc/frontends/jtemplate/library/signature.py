@@ -53,10 +53,13 @@ class LibraryFunction:
     def __init__(self, signature: str, doc: str) -> None:
         self.path, _, parameters = signature.rstrip(")").partition("(")
         self.doc = doc
+        self.result_kinds = 0  # Where they are known without looking at the arguments.
         self.owner, _, self.name = self.path.rpartition(".")
         self.title = self.path.replace(".prototype", "")
         pairs = [parameter.split(": ") for parameter in parameters.split(", ") if parameter]
         self.parameters = {name: ACCEPTS[kind] for name, kind in pairs}
+        marks = {"rest": "..."} | {kind: "?" for _, kind in pairs if kind.endswith("?")}
+        self.usage = f"{self.name}({', '.join(name + marks.get(kind, '') for name, kind in pairs)})"
         self.is_variadic = bool(pairs) and (pairs[-1][1] == "rest" or pairs[-1][1].endswith("?"))
         is_method = self.owner.endswith(".prototype")
         home = self.owner.removesuffix(".prototype")
@@ -81,15 +84,18 @@ class LibraryFunction:
         fresh = Fresh(holding) if holding else None
         self.opcode = Opcode(self.title, params, result, effect, symbol=symbol, yields=yields, fresh=fresh)
         self.result_prototype = prototype
+        self.result_kinds = self.opcode.yields or Kind.VOID
         return self
 
-    def in_ir(self, body: Body) -> LibraryFunction:
+    def in_ir(self, body: Body, yields: int = 0) -> LibraryFunction:
+        self.result_kinds = yields
         self.body = body
         return self
 
-    def in_source(self) -> LibraryFunction:
+    def in_source(self, yields: int = 0) -> LibraryFunction:
         """Its body is the function of the same name in functions.jtp."""
         self.is_in_source = True
+        self.result_kinds = yields
         return self
 
     def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:

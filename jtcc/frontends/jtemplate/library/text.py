@@ -10,9 +10,9 @@ _GROUP = Kind.STRING | Kind.VOID
 # fmt: off
 FUNCTIONS = [
     Declare("String.prototype.length()", "How many characters there are.")
-        .in_ir(inline.string_length),
+        .in_ir(inline.string_length, Kind.INT),
     Declare("String.prototype.charAt(index: integer)", "One character, counted from 0.")
-        .in_ir(inline.string_char_at),
+        .in_ir(inline.string_char_at, Kind.STRING),
     Declare("String.prototype.substr(start: integer, count: integer)", "`count` characters from `start`.")
         .in_c("jt_strings_substr", STRING, THROWS),
     Declare("String.prototype.indexOf(part: text)", "Where `part` first occurs, or -1.")

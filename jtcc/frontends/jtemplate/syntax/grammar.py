@@ -206,7 +206,9 @@ def template(p: Parts) -> Any:
 
 @rule("line : LINE | label LINE")
 def line(p: Parts) -> Any:
-    return tree.TemplateLine(p[-1], str(p[0].value) if len(p) > 1 else None, p[-1].value)
+    return tree.TemplateLine(
+        p[-1], str(p[0].value) if len(p) > 1 else None, p[-1].value, p[0] if len(p) > 1 else None
+    )
 
 
 @rule("statement : instructions for NAME parameter_list { instruction_list }")

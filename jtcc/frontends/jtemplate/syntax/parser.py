@@ -7,7 +7,8 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
-from jtcc.frontends.jtemplate.syntax.scanner import INVALID, scan
+from jtcc.frontends.jtemplate.syntax.scanner import INVALID, report_invalid, scan
+from jtcc.frontends.jtemplate.syntax.slips import brace_left_open, find_slip, runaway_string
 from jtcc.frontends.lalr import END, Token
 from jtcc.source import Source, Span
 
@@ -16,6 +17,7 @@ ERROR_LIMIT = 50
 
 _CONTEXTUAL_KEYWORDS = {"always", "separator"}
 _STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", "return", "throw", "template"}
+_LONGEST_QUOTED = 40
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a template line"}
 
@@ -70,21 +72,44 @@ class _RecoveringParser(lalr.Parser):
 
     def recover(self, index: int) -> int | None:
         token = self.tokens[index]
+        if slip := runaway_string(self.tokens, index):  # From here on, strings and code have changed places.
+            self.diagnostics.error(*slip)
+            return None
         is_echo = index == self.resumed_at  # Of the last error: nothing was parsed since.
-        if token.kind != INVALID and not is_echo:
+        slip = find_slip(self.tokens, index)
+        if token.kind == INVALID:
+            report_invalid(token, self.diagnostics)
+        elif slip:
+            self.diagnostics.error(*slip)
+        elif not is_echo:
             self._report(index)
         self.error_count += 1
-        if token.kind == END or self.error_count >= ERROR_LIMIT:
+        if self.error_count >= ERROR_LIMIT:
             return None
-        if not is_echo and self._lacks_a_semicolon(index):
+        if not is_echo and not slip and self._lacks_a_semicolon(index):
             self.tokens.insert(index, Token(token.source, token.start, token.start, ";", ";"))
             self.resumed_at = index + 1
             return index
+        if token.kind == END:
+            return self._close_at_the_end(index)
         start = self.unwind_to("statement")
         start = index if start is None else start
         self.resumed_at = self._end_of_statement(start, index + is_echo)
+        for skipped in self.tokens[index + 1 : self.resumed_at]:
+            if skipped.kind == INVALID and skipped.value != "stray":
+                report_invalid(skipped, self.diagnostics)
         self.push("statement", _broken(token, self.tokens[start : self.resumed_at]), start)
         return self.resumed_at
+
+    def _close_at_the_end(self, index: int) -> int:
+        """Keep the top-level statements that are whole."""
+        start = index
+        while len(self.states) > 2 or (len(self.states) == 2 and not isinstance(self.values[1], list)):
+            self.states.pop()
+            self.values.pop()
+            start = self.starts.pop()
+        self.push("statement", _broken(self.tokens[index], self.tokens[start:]), start)
+        return index
 
     def _end_of_statement(self, start: int, earliest: int) -> int:
         open_braces = open_others = 0
@@ -105,20 +130,46 @@ class _RecoveringParser(lalr.Parser):
 
     def _lacks_a_semicolon(self, index: int) -> bool:
         token = self.tokens[index]
-        is_new_line = token.line > self.tokens[index - 1].line
+        is_new_line = token.line > token.source.line_of(self.tokens[index - 1].end)
         return (is_new_line or token.kind in ("}", END)) and self.accepts(";") and not self.accepts("INTEGER")
 
     def _report(self, index: int) -> None:
         token, previous = self.tokens[index], self.tokens[index - 1]
-        found = _DESCRIPTIONS.get(token.kind, f"`{token.text}`")
-        unclosed = [value for value in self.values if isinstance(value, Token) and value.kind in _CLOSERS]
-        if token.kind == END and unclosed and self.accepts(_CLOSERS[unclosed[-1].kind]):
-            self.diagnostics.error(unclosed[-1], f"this `{unclosed[-1].kind}` is never closed")
+        found = _DESCRIPTIONS.get(token.kind, f"`{token.text[:_LONGEST_QUOTED]}`")
+        opener = self._innermost_opener()
+        closer = _CLOSERS[opener.kind] if opener else ""
+        if opener and token.kind == END and self.accepts(closer):
+            opener = (closer == "}" and brace_left_open(self.tokens)) or opener
+            self.diagnostics.error(
+                opener, f"this `{opener.kind}` is never closed", f"add the missing `{closer}`"
+            )
+        elif token.kind == "}" and not opener:
+            self.diagnostics.error(token, "this `}` closes nothing")
         elif self._lacks_a_semicolon(index):
-            after = Span(token.source, previous.end, previous.end)
-            self.diagnostics.error(after, f"expected `;` before {found}")
+            self.diagnostics.error(
+                Span(token.source, previous.end, previous.end), f"expected `;` before {found}"
+            )
         else:
-            self.diagnostics.error(token, f"expected {self._expected()}, found {found}")
+            hint = None
+            if (
+                opener
+                and self.accepts(closer)
+                and not self.accepts("INTEGER")
+                and token.kind in (";", END, "{", "}", ")", "]")
+            ):
+                hint = f"the `{opener.kind}` at {opener.line}:{opener.column} is still open"
+            elif self.accepts("LINE"):
+                hint = "each line of a template is `#text`, or `label #text`"
+            self.diagnostics.error(token, f"expected {self._expected()}, found {found}", hint)
+
+    def _innermost_opener(self) -> Token | None:
+        closed = 0
+        for value in reversed(self.values):
+            if isinstance(value, Token):
+                closed += (value.kind in (")", "]", "}", "EMPTY_MAP_END")) - (value.kind in _CLOSERS)
+                if closed < 0:
+                    return value
+        return None
 
     def _expected(self) -> str:
         if self.accepts("FLOAT"):

@@ -15,10 +15,16 @@ KEYWORDS = (
     *("function", "if", "import", "in", "instructions", "let", "NaN", "once", "return", "switch"),
     *("template", "throw", "true", "try", "void", "when", "while"),
 )
-INVALID = "INVALID"  # Already reported. No rule accepts it.
+INVALID = "INVALID"  # No rule accepts it. Its value says what it is.
 
 _WORD_KINDS = {word: word for word in KEYWORDS} | SYNONYMS
 _ESCAPES = {"\\": "\\", "n": "\n", "r": "\r", "t": "\t", "b": "\b", "'": "'", '"': '"'}
+_STRAY_HINTS = {
+    "`": "join strings with `+`, or write a `template`",
+    **dict.fromkeys("&|", "the logical operators are `&&` and `||`; there are none for bits"),
+    **dict.fromkeys("\u2018\u2019\u201c\u201d", "a string needs straight quotes"),
+    "\xa0": "it is a no-break space; type an ordinary one",
+}
 _LONGEST_INTEGER = 40  # Python refuses to convert thousands of digits; any such number is out of range.
 
 _TOKEN = re.compile(
@@ -34,7 +40,7 @@ _TOKEN = re.compile(
       | (?P<LINE>     \#[^\n]*+ )
       | (?P<unclosed_string> ['"].* )
       | (?P<end>      \Z )
-      | (?P<stray>    [^\x00-\x7f]++ | . ) )""",
+      | (?P<stray>    `[^`]*+` | [^\x00-\x7f]++ | . ) )""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
 _ESCAPE = re.compile(
@@ -68,21 +74,38 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
         elif kind == "end":
             break
         else:
-            diagnostics.error(Span(source, start, start + 1), _describe_fault(kind, text[start]))
-            kind = INVALID
+            value, kind = kind, INVALID
         tokens.append(Token(source, start, end, kind, value))
     last = tokens[-1].end if tokens else 0
     return [*tokens, Token(source, last, last, END, "")]
 
 
-def _describe_fault(kind: str, letter: str) -> str:
-    if kind != "stray":
-        return f"this {kind.removeprefix('unclosed_')} is never closed"
-    return f"unexpected character {f'`{letter}`' if letter.isprintable() else f'U+{ord(letter):04X}'}"
+def report_invalid(token: Token, diagnostics: Diagnostics) -> None:
+    letter, span = token.text[0], Span(token.source, token.start, token.start + 1)
+    if token.value == "stray":
+        shown = (
+            f"`{letter}`"
+            if letter.isprintable() and letter != "`"
+            else "backquote"
+            if letter == "`"
+            else f"U+{ord(letter):04X}"
+        )
+        hint = (
+            "a name is made of ASCII letters, digits, `_` and `$`"
+            if letter.isalpha()
+            else _STRAY_HINTS.get(letter)
+        )
+        diagnostics.error(span, f"unexpected character {shown}", hint)
+    else:
+        closer = "*/" if letter == "/" else letter
+        diagnostics.error(
+            span, f"this {token.value.removeprefix('unclosed_')} is never closed", f"end it with {closer}"
+        )
 
 
 def _unescape(body: Span, diagnostics: Diagnostics) -> str:
     def replace(match: re.Match[str]) -> str:
+        hint = None
         high, low, short, long = match.groups()
         if high:
             return chr(0x10000 + (int(high, 16) - 0xD800) * 0x400 + int(low, 16) - 0xDC00)
@@ -96,8 +119,13 @@ def _unescape(body: Span, diagnostics: Diagnostics) -> str:
         elif match[0][1] == "u":
             message = "`\\u` needs four hexadecimal digits, or any number of them in braces"
         else:
-            message = f"unknown escape `{match[0].rstrip()}`; write `\\\\` for a backslash"
-        diagnostics.error(Span(body.source, body.start + match.start(), body.start + match.end()), message)
+            message, hint = (
+                f"unknown escape `{match[0].rstrip()}`",
+                "write `\\\\` for a backslash, also in a pattern",
+            )
+        diagnostics.error(
+            Span(body.source, body.start + match.start(), body.start + match.end()), message, hint
+        )
         return ""
 
     text = body.source.text[body.start : body.end]

@@ -184,6 +184,7 @@ class Import(Statement):
 class TemplateLine(Located):
     label: str | None
     text: str
+    label_span: Span | None
 
 
 class Template(Statement):
@@ -241,8 +242,8 @@ def is_partial_application(call: Call) -> bool:
 
 
 def parts(node: Node) -> list[tuple[str, object]]:
-    """The node's fields by name, less its span."""
-    return list(vars(node).items())[1:]
+    """The node's fields by name, less its spans."""
+    return [(name, part) for name, part in vars(node).items() if not name.endswith("span")]
 
 
 def children(node: Node) -> list[Node]:

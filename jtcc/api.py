@@ -1,0 +1,110 @@
+"""The Python API, for build scripts."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Mapping, Sequence
+
+from jtcc.diagnostics import CompileError, Diagnostic
+from jtcc.options import Options
+from jtcc.outputs import default_output, write_output
+from jtcc.pipeline import Compilation
+
+TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
+if TYPE_CHECKING:
+    from typing import Unpack
+
+    from jtcc.options import Choices
+
+
+class Compiled:
+    def __init__(self, output: str, warnings: list[Diagnostic], sources: list[str]) -> None:
+        self.output = output
+        self.warnings = warnings
+        self.sources = sources  # The program and all that it imports.
+
+
+class Finished:
+    def __init__(self, exit_code: int, stdout: str, stderr: str, warnings: list[Diagnostic]) -> None:
+        self.exit_code = exit_code  # Minus the signal's number, if one ended the program.
+        self.stdout = stdout
+        self.stderr = stderr
+        self.warnings = warnings
+
+
+def check(source: str | os.PathLike[str], **options: Unpack[Choices]) -> list[Diagnostic]:
+    """Analyse a program without making code, and return its errors and warnings."""
+    compilation = Compilation(os.fspath(source), Options(**options))
+    try:
+        compilation.check()
+    except CompileError as error:
+        return error.diagnostics
+    return compilation.diagnostics.in_order()
+
+
+def compile(
+    source: str | os.PathLike[str], output: str | os.PathLike[str] | None = None, **options: Unpack[Choices]
+) -> Compiled:
+    """Write an executable. Without `output`, its name is that of the source, less the extension."""
+    from jtcc.link import link_executable
+
+    compilation = Compilation(os.fspath(source), Options(**options))
+    executable = link_executable(compilation.object_code(), compilation.options.static)
+    path = default_output(compilation.source_name) if output is None else os.fspath(output)
+    write_output(path, executable, compilation.loader.source_files(), is_executable=True)
+    return Compiled(path, compilation.diagnostics.in_order(), compilation.loader.source_files())
+
+
+def run(
+    source: str | os.PathLike[str],
+    arguments: Sequence[str | os.PathLike[str]] = (),
+    *,
+    stdin: str = "",
+    cwd: str | os.PathLike[str] | None = None,
+    env: Mapping[str, str] | None = None,
+    timeout: float | None = None,
+    **options: Unpack[Choices],
+) -> Finished:
+    """Compile a program and run it in a process of its own, so that nothing it does can end the caller.
+
+    After `timeout` seconds it is killed, and `subprocess.TimeoutExpired` is raised.
+    """
+    import marshal
+    import subprocess
+    import tempfile
+
+    if isinstance(arguments, str):
+        raise TypeError("arguments must be a sequence of strings")
+    compilation = Compilation(os.fspath(source), Options(for_jit=True, **options))
+    object_code = compilation.object_code()
+    words = [compilation.source_name, *[os.fspath(argument) for argument in arguments]]
+    sources = [os.path.abspath(name) for name in compilation.loader.source_files()]
+    with tempfile.TemporaryFile() as job:
+        marshal.dump(([os.path.abspath(folder) for folder in sys.path], object_code, words, sources), job)
+        job.seek(0)
+        command = [sys.executable, "-I", "-c", _RUN_JOB, str(job.fileno())]
+        given = stdin.encode(errors="surrogateescape")
+        child = subprocess.run(
+            command,
+            input=given,
+            capture_output=True,
+            cwd=cwd,
+            env=env,
+            timeout=timeout,
+            pass_fds=[job.fileno()],
+            check=False,
+        )
+    stdout, stderr = (data.decode(errors="surrogateescape") for data in (child.stdout, child.stderr))
+    return Finished(child.returncode, stdout, stderr, compilation.diagnostics.in_order())
+
+
+# The child finds jtcc as the caller did, whatever folder and environment the program gets.
+_RUN_JOB = """
+import marshal, sys
+with open(int(sys.argv[1]), "rb") as file:
+    sys.path[:], *job = marshal.load(file)
+from jtcc.command import run_command
+from jtcc.llvm.jit import run_in_process
+run_command("jtcc", lambda _: run_in_process(*job))
+"""

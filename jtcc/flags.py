@@ -1,0 +1,101 @@
+"""The command line of `jtcc`."""
+
+import argparse
+
+import jtcc
+from jtcc.command import help_formatter
+from jtcc.options import CPUS, NEWLINES
+from jtcc.pipeline import STAGES
+
+_USAGE = """jtcc [options] FILE [-o OUTPUT]
+       jtcc [options] --jit FILE [ARGUMENT...]
+       jtcc [options] --check FILE...
+       jtcc lsp"""
+_TAKE_A_VALUE = ("-o", "-I", "--emit", "--newline", "--cpu", "--depfile", "--error-format")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="jtcc",
+        usage=_USAGE,
+        description="Compiles a JTemplate program to native code. `jtcc lsp` serves an editor.",
+        epilog="Exit codes: 0 success, 1 an uncaught error under --jit, 2 bad input, 70 a fault in jtcc.",
+        formatter_class=help_formatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("sources", metavar="FILE", nargs="+", help="the program; - is standard input")
+    parser.add_argument("--version", action="version", version=f"jtcc {jtcc.__version__}")
+
+    add = (
+        parser.add_argument_group("instead of making an executable")
+        .add_mutually_exclusive_group()
+        .add_argument
+    )
+    add("--jit", action="store_true", help="compile in memory and run; all after FILE goes to the program")
+    add("--check", action="store_true", help="only report errors and warnings")
+    add("--explain", action="store_true", help="list inferred types, and what stays dynamic inside loops")
+    add("--emit", choices=STAGES, help="stop at this stage, and print it or write it to OUTPUT")
+
+    add = parser.add_argument_group("files").add_argument
+    add("-o", dest="output", help="the file to write (default: FILE less its extension)")
+    add("-I", dest="include", metavar="DIR", action="append", default=[], help="also look for imports here")
+    add("--depfile", metavar="FILE", help="write a Makefile rule that lists the sources")
+    add("--no-cache", action="store_true", help="neither read nor write the compile cache")
+
+    add = parser.add_argument_group("code").add_argument
+    add("-O0", dest="optimise", action="store_false", default=True, help="skip every optimisation")
+    add("-O2", dest="optimise", action="store_true", default=True, help="optimise (the default)")
+    add("-O", "-O1", "-O3", dest="optimise", action="store_true", default=True, help=argparse.SUPPRESS)
+    add("-g", dest="debug", action="store_true", help="add lines and function names for debuggers")
+    add("--static", action="store_true", help="link every library into the executable")
+    add("--cpu", choices=CPUS, default="baseline", help="use all that this machine's processor has, or not")
+    add("--newline", choices=NEWLINES, default="lf", help="the line end that templates emit")
+
+    add = parser.add_argument_group("messages").add_argument
+    add("-w", dest="quiet", action="store_true", help="show no warnings")
+    add("-Werror", dest="strict", action="store_true", help="treat warnings as errors")
+    add("--error-format", choices=("text", "json"), default="text", help="json writes one object to a line")
+
+    add = parser.add_argument_group("with --jit").add_argument
+    add("--watch", action="store_true", help="run again when a source, or a file that it read, changes")
+    add("--check-output", action="store_true", help="write no generated file, and fail if one is stale")
+    return parser
+
+
+def parse_flags(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
+    """Also gives the words that belong to the program."""
+    end = _end_of_own_words(words)
+    parser = _parser()
+    flags, others = parser.parse_known_args(words[:end])
+    flags.sources += [word for word in others if not word.startswith("-")]  # Files may follow options.
+    if unknown := [word for word in others if word.startswith("-")]:
+        parser.error(f"unknown option {unknown[0]}")
+    if fault := _fault_in(flags):
+        parser.error(fault)
+    return flags, words[end:]
+
+
+def _end_of_own_words(words: list[str]) -> int:
+    for index, word in enumerate(words):
+        previous = words[index - 1] if index else ""
+        is_file = previous == "--" or (
+            (word == "-" or not word.startswith("-")) and previous not in _TAKE_A_VALUE
+        )
+        if is_file and "--jit" in words[:index]:
+            return index + 1
+    return len(words)
+
+
+def _fault_in(flags: argparse.Namespace) -> str | None:
+    writes_nothing = flags.jit or flags.check or flags.explain
+    if len(flags.sources) > 1 and not flags.check:
+        return "name one file, which may import others; to give the program arguments, put --jit first"
+    if "" in (flags.output, flags.depfile):
+        return "a file name is empty"
+    if writes_nothing and (flags.output or flags.depfile):
+        return "-o and --depfile cannot be combined with --jit, --check or --explain"
+    if (flags.watch or flags.check_output) and not flags.jit:
+        return "--watch and --check-output need --jit"
+    if flags.watch and flags.sources == ["-"]:
+        return "--watch cannot read standard input again"
+    return None

@@ -1,0 +1,78 @@
+"""Warns of methods and members that nothing in the program or the library defines."""
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, EvidentTypes, a
+from jtcc.frontends.jtemplate.analysis.model import Program
+from jtcc.frontends.jtemplate.library.declarations import BY_PATH, CONSTANTS, FUNCTIONS, MAP_NAMES
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.ir.types import Kind
+from jtcc.suggestions import did_you_mean
+
+MOST_WARNINGS = 30  # Each suggestion looks at every name.
+
+_LOADERS = {"Data", "Json", "Yaml", "Csv", "Xml"}
+_FOREIGN_METHODS = {
+    **{
+        foreign: f"it is called `{own}` here"
+        for foreign, own in {
+            "includes": "contains", "has": "contains", "hasOwnProperty": "contains", "size": "length",
+            "some": "any", "every": "all", "append": "push", "substring": "substr", "replace": "replaceAll",
+            "charCodeAt": "codeAt", "fromCharCode": "fromCode", "match": "find", "test": "matches",
+            "strip": "trim", "upper": "toUppercase", "lower": "toLowercase", "call": "apply",
+            "delete": "remove",
+        }.items()
+    },
+    "forEach": "write a loop: `foreach (item in items) ...`",
+    "toString": "adding a string converts to text: `'' + value`",
+    "round": "it is a method of floats: `x.round()`",
+    "random": "write `Integer.random(bound)`",
+    "isArray": "write `typeof(value) == 'array'`",
+}  # fmt: skip
+
+
+def members_of(owner: str) -> set[str]:
+    paths = (path.rpartition(".") for path in [*BY_PATH, *CONSTANTS])
+    return {name for prefix, _, name in paths if prefix == owner}
+
+
+def warn_of_unknown_members(program: Program, diagnostics: Diagnostics) -> None:
+    types, count = EvidentTypes(program), 0
+    for node in program.unguarded:
+        index = node.callee if isinstance(node, tree.Call) else node
+        if not isinstance(index, tree.Index) or index in program.targets or count == MOST_WARNINGS:
+            continue
+        name = tree.constant_key(index)
+        if name is None or name == "prototype" or name in program.given_members:
+            continue
+        found = _fault(types, index, name, is_called=index is not node)
+        if found and (found[1] or not program.gives_computed_member) and name not in program.strings:
+            diagnostics.warning(index.span, *found)
+            count += 1
+
+
+def _fault(
+    types: EvidentTypes, index: tree.Index, name: str, is_called: bool
+) -> tuple[str, str | None] | None:
+    program, owner, kind = types.program, types.library_name(index.container), types.kind_of(index.container)
+    if owner and owner in MAP_NAMES:
+        known, message = members_of(owner), f"`{owner}` has no `{name}`"
+        if is_called and name in members_of("Map.prototype"):
+            return None
+    elif not is_called:
+        is_unexplained = name == "length" and kind in (0, Kind.MAP) and not program.library_names & _LOADERS
+        return (
+            ("nothing defines a member `length`", "it is a method, so call it: `length()`")
+            if is_unexplained
+            else None
+        )
+    elif kind and kind != Kind.MAP:
+        known, message = members_of(f"{HOME_OF[kind]}.prototype"), f"{a(kind)} has no method `{name}`"
+    else:
+        known, message = (
+            {function.name for function in FUNCTIONS if function.owner},
+            f"nothing defines a method `{name}`",
+        )
+    if name in known:
+        return None
+    own = {key for key, values in program.given_members.items() if not isinstance(values[0], tree.Literal)}
+    return message, _FOREIGN_METHODS.get(name) or did_you_mean(name, known | own)

@@ -1,0 +1,59 @@
+"""Reports names that have no variable where they stand."""
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.model import Program, Scope, Variable
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.suggestions import did_you_mean
+
+MOST_SUGGESTIONS = 30  # Each looks at every name in scope.
+
+_FOREIGN_NAMES = {
+    **dict.fromkeys(["null", "undefined", "nil", "None"], "the value that stands for nothing is `Void`"),
+    **{name: f"write `{name.lower()}`" for name in ("True", "False")},
+    **{name: f"it is a method of strings: `text.{name}()`" for name in ("parseInt", "parseFloat")},
+    "console": "print with `println(...)`, or to standard error with `eprintln(...)`",
+    "Object": "a map has its own methods, such as `map.keys()` and `map.values()`",
+    "Number": "write `text.parseInt()` or `text.parseFloat()`",
+    "Error": "any value can be thrown: `throw 'message';`",
+    "Infinity": "write `Float.infinity`",
+    "require": "write `import 'file.jtp';`",
+    "process": "see `args`, `env` and `exit(code)`",
+    "arguments": "name a last parameter with three dots: `function(rest...)`",
+    "self": "the receiver is `this`",
+    "len": "write `value.length()`",
+}
+
+
+class Undeclared:
+    def __init__(self, program: Program, diagnostics: Diagnostics) -> None:
+        self.program = program
+        self.diagnostics = diagnostics
+        self.count = 0
+
+    def check(self, name: tree.Name, scope: Scope, later: Variable | None, is_assigned: bool) -> None:
+        """Only `instructions`, or a function that never changes, may be used above its declaration."""
+        if later is None:
+            where = " outside a function" if name.name == "this" else ""
+            self.diagnostics.error(
+                name.span, f"`{name.name}` is not declared{where}", self._hint(name.name, scope, is_assigned)
+            )
+            return
+        first = later.declarations[0] if later.declarations else None
+        if not tree.is_instructions(first and first.value) and not isinstance(
+            later.only_value, tree.FunctionLiteral
+        ):
+            hint = f"it is declared on line {first.span.line}" if first else None
+            self.diagnostics.error(name.span, f"`{name.name}` is used before its declaration", hint)
+
+    def _hint(self, name: str, scope: Scope, is_assigned: bool) -> str | None:
+        self.count += 1
+        if name in _FOREIGN_NAMES or name == "this" or self.count > MOST_SUGGESTIONS:
+            return _FOREIGN_NAMES.get(name)
+        if any(template.name == name for each in scope.outwards() for template in each.templates):
+            return f"a template becomes a function when it has `instructions for {name}(...) {{ ... }}`"
+        for variable in self.program.all_variables:
+            if variable.name == name and variable.declarations:
+                line = variable.declarations[0].span.line
+                return f"the `{name}` of line {line} lasts only to the end of its block"
+        visible = {known for each in scope.outwards() for known in each.variables} | self.program.predefined
+        return did_you_mean(name, visible) or (f"declare it with `let {name} = ...`" if is_assigned else None)

@@ -1,0 +1,125 @@
+"""What could be typed at an offset. The statement there is usually unfinished, so this also reads tokens."""
+
+from typing import NamedTuple
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, EvidentTypes
+from jtcc.frontends.jtemplate.analysis.model import Variable
+from jtcc.frontends.jtemplate.editing.document import Document
+from jtcc.frontends.jtemplate.library.declarations import CONSTANTS, FUNCTIONS, GLOBAL_NAMES, MAP_NAMES
+from jtcc.frontends.jtemplate.library.signature import LibraryFunction
+from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, scan
+from jtcc.frontends.lalr import END, Token
+from jtcc.ir.types import Kind
+
+_LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
+
+
+class Completion(NamedTuple):
+    text: str
+    role: str  # "variable", "function", "method", "member", "module" or "keyword".
+    usage: str | None = None
+    doc: str | None = None
+
+
+def _from_library(function: LibraryFunction) -> Completion:
+    return Completion(
+        function.name, "method" if function.receiver else "function", function.usage, function.doc
+    )
+
+
+def completions(document: Document, offset: int) -> list[Completion]:
+    tokens = scan(document.source, Diagnostics())
+    before = [token for token in tokens if token.start < offset and token.kind != END]
+    if (
+        before
+        and before[-1].kind in ("STRING", "LINE")
+        and offset < before[-1].end + (before[-1].kind == "LINE")
+    ):
+        return []
+    if before and before[-1].end >= offset and before[-1].text.isidentifier():
+        before.pop()  # The word being typed.
+    variables = _variables_around(document, tokens, offset)
+    if len(before) > 1 and before[-1].kind == ".":
+        found = _members(document, before[-2], variables if len(before) < 3 or before[-3].kind != "." else {})
+    else:
+        found = [
+            *(Completion(name, "variable") for name in variables),
+            *(_from_library(function) for function in FUNCTIONS if not function.owner),
+            *(
+                Completion(name, "module" if name in MAP_NAMES else "variable")
+                for name in sorted(GLOBAL_NAMES)
+            ),
+            *(Completion(word, "keyword") for word in KEYWORDS),
+        ]
+    return list({completion.text: completion for completion in reversed(found)}.values())[::-1]
+
+
+def _members(document: Document, receiver: Token, variables: dict[str, Variable]) -> list[Completion]:
+    variable = variables.get(receiver.text)
+    if not variable and receiver.text in MAP_NAMES:
+        constants = [path.split(".")[1] for path in CONSTANTS if path.startswith(f"{receiver.text}.")]
+        own = [_from_library(function) for function in FUNCTIONS if function.owner == receiver.text]
+        return own + [Completion(name, "member") for name in constants]
+    kind = (
+        EvidentTypes(document.program).kind_of(variable) if variable else _LITERAL_KINDS.get(receiver.kind, 0)
+    )
+    methods = [
+        each
+        for each in FUNCTIONS
+        if each.receiver and (not kind or each.owner == f"{HOME_OF[kind]}.prototype")
+    ]
+    members: dict[str, object] = {**document.program.given_members} if kind in (0, Kind.MAP) else {}
+    literal = variable.only_value if variable else None
+    if isinstance(literal, tree.MapLiteral) and "prototype" not in document.program.literal_members[literal]:
+        members = {**document.program.literal_members[literal]}
+        members.update({key: None for key in document.program.declared_members if key})
+    return [
+        *(Completion(key, "member") for key in members if key.isidentifier()),
+        *map(_from_library, methods),
+    ]
+
+
+def _variables_around(document: Document, tokens: list[Token], offset: int) -> dict[str, Variable]:
+    """Scopes do not know where their text ends, so the braces tell."""
+    open_braces: list[int] = []
+    for token in (token for token in tokens if token.start < offset):
+        if token.kind in ("{", "}"):
+            open_braces = [*open_braces, token.start] if token.kind == "{" else open_braces[:-1]
+    blocks = _blocks_of_names(tokens)
+    found = {}
+    for variable in document.program.all_variables:
+        declared = document.declaration_of(variable)
+        if declared is None or not variable.name.replace("$", "_").isidentifier():
+            continue
+        if declared.span.source is not document.source:
+            is_visible = variable.scope.parent is None
+        else:
+            block = blocks.get(declared.span.start)
+            is_visible = block is None or block in open_braces
+        if is_visible:
+            found[variable.name] = variable
+    return found
+
+
+def _blocks_of_names(tokens: list[Token]) -> dict[int, int | None]:
+    """From each name to the `{` of its block. One in parentheses belongs to the block that follows them."""
+    blocks: dict[int, int | None] = {}
+    brackets: list[tuple[Token, list[int]]] = []
+    in_the_head: list[int] = []
+    for token in tokens:
+        if token.kind == "{":
+            blocks.update(dict.fromkeys(in_the_head, token.start))
+        in_the_head = []
+        if token.kind in ("(", "{"):
+            brackets.append((token, []))
+        elif token.kind in (")", "}") and brackets:
+            opener, names = brackets.pop()
+            in_the_head = names if opener.kind == "(" else []
+        elif token.kind == "NAME" and brackets:
+            brackets[-1][1].append(token.start)
+            blocks[token.start] = next(
+                (opener.start for opener, _ in reversed(brackets) if opener.kind == "{"), None
+            )
+    return blocks

@@ -1,0 +1,42 @@
+"""A Pygments lexer, which an entry point registers under the name `jtemplate`."""
+
+from pygments.lexer import RegexLexer, bygroups, words
+from pygments.token import Comment, Error, Keyword, Name, Number, Operator, Punctuation, String, Whitespace
+
+from jtcc.frontends.jtemplate.library.declarations import GLOBAL_NAMES
+from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, SYNONYMS
+
+_NAME = r"[A-Za-z_$][\w$]*"
+_WHOLE = r"(?![\w$])"
+
+
+class JTemplateLexer(RegexLexer):
+    name = "JTemplate"
+    aliases = ["jtemplate", "jtp"]
+    filenames = ["*.jtp"]
+    mimetypes = ["text/x-jtemplate"]
+
+    tokens = {
+        "root": [
+            (r"\A#!.*", Comment.Hashbang),
+            (r"\s+", Whitespace),
+            (r"//.*", Comment.Single),
+            (r"/\*(?s:.*?)\*/", Comment.Multiline),
+            (r"([\w$]+)([ \t]*)(?=#)", bygroups(Name.Label, Whitespace)),
+            (r"(#)(.*)", bygroups(Punctuation, String.Heredoc)),
+            (r"""'(?:[^'\\]|\\(?s:.))*'|"(?:[^"\\]|\\(?s:.))*\"""", String),
+            (r"(?:\d+\.\d*|\.\d+|\d+)[eE][+-]?\d+|\d*\.\d+|\d+\.(?![A-Za-z_$])", Number.Float),
+            (r"\d+", Number.Integer),
+            (rf"(\.)({_NAME})", bygroups(Punctuation, Name.Attribute)),
+            (words(["true", "false", "void", "Void", "NaN"], suffix=_WHOLE), Keyword.Constant),
+            (words([*KEYWORDS, *SYNONYMS], suffix=_WHOLE), Keyword),
+            # These are keywords only in an instruction.
+            (r"""(?:word|indent|prefix)(?=[ \t]+(?!in\b)[\w$'"]+(?![\w$]*[ \t]*#))""", Keyword),
+            (r"always(?=\s*[:;])|separator(?=\s*\()", Keyword),
+            (words([*GLOBAL_NAMES, "this"], suffix=_WHOLE), Name.Builtin),
+            (_NAME, Name),
+            (r"[-+*/%<>=!&|?@]+?", Operator),
+            (r"[(){}\[\],;:.]", Punctuation),
+            (r".", Error),
+        ]
+    }

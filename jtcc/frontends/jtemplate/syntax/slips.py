@@ -1,0 +1,168 @@
+"""Recognises the syntax errors that come from habit, mostly JavaScript's, or from a missing closer."""
+
+from typing import NamedTuple
+
+from jtcc.frontends.jtemplate.syntax.scanner import INVALID, KEYWORDS
+from jtcc.frontends.lalr import END, Token
+from jtcc.source import Span
+
+_LOOK_AROUND = 24  # Tokens.
+
+# A word that the parser took for a variable, before something that cannot follow one.
+_FOREIGN_WORDS = {
+    "const": ("there is no `const`", "declare it with `let`"),
+    "new": ("there is no `new` operator", "an object is a map with a prototype: `{prototype: Point, x: 1}`"),
+    "class": (
+        "there are no classes",
+        "put the methods in a map, and make that the `prototype` of each object",
+    ),
+    "typeof": ("`typeof` is a function", "write `typeof(value)`"),
+    "delete": ("there is no `delete`", "write `map.remove('key')`"),
+    "do": ("there is no `do` loop", "write `while (true) { ...; if (!condition) break; }`"),
+    "export": ("there is no `export`", "`import` brings in every top-level declaration of a file"),
+    **dict.fromkeys(
+        ["def", "func", "fn"], ("a function is a value", "write `let name = function(a, b) { ... };`")
+    ),
+    **dict.fromkeys(["print", "println"], ("a call needs parentheses", "write `println(value);`")),
+}
+# Two tokens that touch, as they spell an operator of another language.
+_FOREIGN_OPERATORS = {
+    ("==", "="): ("there is no `===`", "write `==`"),
+    ("!=", "="): ("there is no `!==`", "write `!=`"),
+    ("*", "*"): ("there is no `**`", "write `Math.pow(base, exponent)`"),
+    ("?", "?"): ("there is no `??`", "for a member that may be missing, write `map.get('key', fallback)`"),
+    ("?", "."): ("there is no `?.`", "test first: `x != Void && x.contains('key')`"),
+}
+
+
+class Slip(NamedTuple):
+    span: Span
+    message: str
+    hint: str
+
+
+def _joined(first: Token, last: Token) -> Span:
+    return Span(first.source, first.start, last.end)
+
+
+def find_slip(tokens: list[Token], index: int) -> Slip | None:
+    """`index` is the first token that does not fit."""
+    token, previous = tokens[index], tokens[index - 1 if index else -1]
+    on_one_line = previous.line == token.line and token.kind != END
+    if previous.end == token.start and (known := _FOREIGN_OPERATORS.get((previous.kind, token.kind))):
+        return Slip(_joined(previous, token), *known)
+    if previous.kind == "function" and token.kind == "NAME":
+        return Slip(
+            token,
+            "a function has no name of its own",
+            f"write `let {token.value} = function(...) {{ ... }};`",
+        )
+    if previous.end == token.start and previous.text == "0" and token.text[:1] in ("x", "X"):
+        return Slip(
+            _joined(previous, token),
+            "there are no hexadecimal literals",
+            f"write `'0{token.text}'.parseInt()`",
+        )
+    if slip := _loop_slip(tokens, index) or _arrow(tokens, index) or _else_if(tokens, index):
+        return slip
+    if previous.kind == "NAME" and on_one_line and previous.value in _FOREIGN_WORDS:
+        return Slip(previous, *_FOREIGN_WORDS[previous.value])
+    if previous.kind == "let" and token.kind in KEYWORDS and on_one_line:
+        return Slip(
+            token, f"`{token.text}` is a keyword, so it cannot name a variable", "choose another name"
+        )
+    if index > 1 and tokens[index - 2].kind == "let" and previous.kind == "NAME" and token.kind == ";":
+        return Slip(
+            previous,
+            "a declaration needs a value",
+            "give it one of the type that it will hold, since assignment keeps the type",
+        )
+    if token.kind == "LINE":
+        return Slip(
+            token, "`#` starts a line of text, but only in a `template`", "a comment starts with `//`"
+        )
+    return None
+
+
+def _loop_slip(tokens: list[Token], index: int) -> Slip | None:
+    head = [token.text for token in tokens[max(index - 4, 0) : index + 3]]
+    for start in (place for place, text in enumerate(head) if text in ("for", "foreach")):
+        words = [text for text in head[start + 1 : start + 5] if text not in ("let", "var", "const")]
+        if (
+            len(words) > 2
+            and words[0] == "("
+            and words[2] in (("of",) if head[start] == "foreach" else ("of", "in"))
+        ):
+            keyword = tokens[max(index - 4, 0) + start]
+            return Slip(
+                keyword,
+                f"there is no `{keyword.text} (... {words[2]} ...)`",
+                f"write `foreach ({words[1]} in ...)`",
+            )
+    return None
+
+
+def _arrow(tokens: list[Token], index: int) -> Slip | None:
+    for place in range(max(index, 1), min(index + _LOOK_AROUND, len(tokens))):
+        first, second = tokens[place - 1], tokens[place]
+        if (first.kind, second.kind, first.end) == ("=", ">", second.start):
+            return Slip(
+                _joined(first, second), "there are no arrow functions", "write `function(x) { return ...; }`"
+            )
+        if second.kind not in ("NAME", ",", ")", "="):
+            break
+    return None
+
+
+def _else_if(tokens: list[Token], index: int) -> Slip | None:
+    for place in range(index - 1, max(index - _LOOK_AROUND, 0), -1):
+        token = tokens[place]
+        if (
+            token.kind == "NAME"
+            and token.value in ("elif", "elseif", "elsif")
+            and tokens[place - 1].kind in ("}", ";")
+        ):
+            return Slip(token, f"there is no `{token.value}`", "write `else if`")
+        if token.kind in (";", "{", "}"):
+            break
+    return None
+
+
+def runaway_string(tokens: list[Token], index: int) -> Slip | None:
+    """A string may span lines, so one that lacks its closing quote runs on to the next quote."""
+    for token in tokens[max(index - 1, 0) : index + 1]:
+        text = token.source.text
+        is_unclosed = token.kind == INVALID and text[token.start] in "'\""
+        touches_a_word = text[token.end : token.end + 1].strip(" \t\n;)]}") != ""
+        if token.kind == "STRING" and token is not tokens[index] and "\n" in token.text:
+            is_unclosed = (
+                touches_a_word
+                or tokens[index].kind not in (END, "}")
+                and tokens[index].line == token.source.line_of(token.end)
+            )
+        if is_unclosed:
+            quote = text[token.start]
+            return Slip(
+                Span(token.source, token.start, token.start + 1),
+                "this string is never closed",
+                f"end it with {quote}",
+            )
+    return None
+
+
+def brace_left_open(tokens: list[Token]) -> Token | None:
+    """Going by indentation: the first `{` that seems to be closed by the `}` of a block around it."""
+
+    def indentation(token: Token) -> int:
+        line = token.source.line_text(token.line).expandtabs(4)
+        return len(line) - len(line.lstrip())
+
+    open_braces = []
+    for previous, token in zip(tokens, tokens[1:], strict=False):
+        if previous.kind == "{":
+            open_braces.append(previous)
+        if token.kind in ("}", "EMPTY_MAP_END") and open_braces:
+            opener = open_braces.pop()
+            if previous.line < token.line and indentation(token) < indentation(opener):
+                return opener
+    return None

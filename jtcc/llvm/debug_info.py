@@ -1,0 +1,54 @@
+"""DWARF line tables and function names, for `-g`."""
+
+from jtcc.ir.nodes import Function, Position
+from jtcc.llvm.data import Data, encode, quoted
+
+
+class DebugInfo:
+    def __init__(self, data: Data, folder: str) -> None:
+        self.data = data
+        self.folder = folder
+        self._unit = ""
+        self._scopes: dict[object, str] = {}
+
+    def subprogram_of(self, function: Function) -> str | None:
+        """None for a library function. What LLVM inlines of it counts as part of the call."""
+        return self._subprogram(function, function.position) if function.position else None
+
+    def location(self, function: Function, position: Position) -> str:
+        scope = self._subprogram(position.frame if position.inlined_at else function, position)
+        scope = self.data.metadata_node(
+            f"!DILexicalBlockFile(scope: {scope}, file: {self._file(position)}, discriminator: 0)"
+        )
+        caller = f", inlinedAt: {self.location(function, position.inlined_at)}" if position.inlined_at else ""
+        return self.data.metadata_node(f"!DILocation(line: {position.line}, scope: {scope}{caller})")
+
+    def _file(self, position: Position) -> str:
+        name, folder = quoted(encode(position.file)), quoted(encode(self.folder))
+        return self.data.metadata_node(f"!DIFile(filename: {name}, directory: {folder})")
+
+    def _subprogram(self, owner: object, position: Position) -> str:
+        if owner not in self._scopes:
+            data, file = self.data, self._file(position)
+            signature = data.metadata_node(f"!DISubroutineType(types: {data.metadata('null')})")
+            self._scopes[owner] = data.metadata_node(
+                f"distinct !DISubprogram(name: {quoted(encode(position.frame.symbol))}, file: {file}, "
+                f"line: {position.line}, scopeLine: {position.line}, type: {signature}, "
+                f"spFlags: DISPFlagDefinition | DISPFlagLocalToUnit, unit: {self._compile_unit(file)})"
+            )
+        return self._scopes[owner]
+
+    def _compile_unit(self, file: str) -> str:
+        if not self._unit:
+            data = self.data
+            fields = f'language: DW_LANG_C, file: {file}, producer: "jtcc", emissionKind: FullDebug'
+            self._unit = data.metadata_node(f"distinct !DICompileUnit({fields})")
+            flags = [
+                data.metadata('i32 2, !"Debug Info Version", i32 3'),
+                data.metadata('i32 7, !"Dwarf Version", i32 4'),
+            ]
+            data.lines += [
+                f"!llvm.dbg.cu = !{{{self._unit}}}",
+                f"!llvm.module.flags = !{{{', '.join(flags)}}}",
+            ]
+        return self._unit

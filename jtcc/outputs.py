@@ -1,0 +1,64 @@
+"""The files that the compiler writes: each whole or not at all, and never over a source."""
+
+import os
+from contextlib import suppress
+
+from jtcc.diagnostics import FatalError
+from jtcc.frontends import LANGUAGES
+from jtcc.loader import STANDARD_INPUT
+
+
+def default_output(source_name: str, extension: str = "") -> str:
+    if source_name == STANDARD_INPUT:
+        return "a" + (extension or ".out")
+    return os.path.splitext(source_name)[0] + extension
+
+
+def write_output(path: str, data: bytes, sources: list[str], is_executable: bool = False) -> None:
+    """`-` is standard output."""
+    try:
+        if path == "-":
+            with open(1, "wb", closefd=False) as file:
+                file.write(data)
+        elif _is_a_source(path, sources):
+            raise FatalError(f"the output would overwrite the source {path}; name another with -o")
+        else:
+            write_whole(path, data, 0o777 if is_executable else 0o666)
+    except OSError as error:
+        raise FatalError(
+            f"cannot write {'standard output' if path == '-' else path}: {error.strerror}"
+        ) from None
+
+
+def _is_a_source(path: str, sources: list[str]) -> bool:
+    if not os.path.isfile(path):
+        return False
+    if os.path.splitext(path)[1].lower() in LANGUAGES:
+        with open(path, "rb") as file:
+            if file.read(4) != b"\x7fELF":
+                return True
+    return any(os.path.samefile(path, name) for name in filter(os.path.exists, sources))
+
+
+def make_rule(target: str, prerequisites: list[str]) -> bytes:
+    escapes = str.maketrans({" ": "\\ ", "\t": "\\\t", "#": "\\#", ":": "\\:", "$": "$$"})
+    names = [f"{target.translate(escapes)}:", *(name.translate(escapes) for name in prerequisites)]
+    return os.fsencode(" ".join(names) + "\n")
+
+
+def write_whole(path: str, data: bytes, mode: int = 0o666) -> None:
+    # Renaming would replace /dev/null itself. For a folder, or no name, this gives the right error.
+    if not os.path.basename(path) or (os.path.exists(path) and not os.path.isfile(path)):
+        with open(path, "wb") as file:
+            file.write(data)
+        return
+    path = os.path.realpath(path)
+    draft = os.path.join(os.path.dirname(path), f".jtcc-{os.urandom(8).hex()}")
+    try:
+        with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode), "wb") as file:
+            file.write(data)
+        os.replace(draft, path)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(draft)
+        raise

@@ -1,0 +1,87 @@
+"""`--explain`: what inference found, in the user's words."""
+
+from collections.abc import Iterator
+
+from jtcc.ir import ops
+from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, Function, Module, Op, Position
+from jtcc.ir.types import Kind
+from jtcc.passes.inference.calls import MOST_DIRECT_TARGETS
+from jtcc.passes.inference.describe import describe
+from jtcc.passes.inference.facts import Context, constant_key, is_one_kind, kinds_of
+from jtcc.passes.inference.solver import infer_types
+from jtcc.passes.inference.state import Inference
+from jtcc.passes.specialise.call_graph import CallGraph
+
+_SYMBOLS = {
+    ops.ADD: "+",
+    ops.SUBTRACT: "-",
+    ops.MULTIPLY: "*",
+    ops.DIVIDE: "/",
+    ops.REMAINDER: "%",
+    ops.NEGATE: "-",
+    ops.LESS: "<",
+    ops.LESS_EQUAL: "<=",
+    ops.GREATER: ">",
+    ops.GREATER_EQUAL: ">=",
+    ops.EQUAL: "==",
+}
+
+
+def explain(module: Module) -> str:
+    state = infer_types(module)
+    calls = CallGraph(state)
+    contexts: dict[Function, list[Context]] = {}
+    for context in calls.contexts:
+        contexts.setdefault(context.function, []).append(context)
+    written = [(each.position, each) for each in module.functions if each.position and not each.is_library]
+    lines = []
+    for position, function in sorted(written, key=lambda pair: pair[0][:3]):
+        found = contexts.get(function, [])
+        lines.append(f"{position.file}:{position.line}: {position.frame.name}")
+        if function is not module.main:
+            lines += sorted({f"  {signature_of(state, context)}" for context in found}) or ["  never called"]
+        notes = {note for context in found for note in _notes(state, calls, context)}
+        lines += [
+            f"  {place[0]}:{place[1]}:{place[2]}: dynamic in a loop: {text}" for place, text in sorted(notes)
+        ]
+    return "\n".join([*lines, ""])
+
+
+def signature_of(state: Inference, context: Context) -> str:
+    function = context.function
+    inputs = list(zip(function.param_names, function.params[FIRST_ARGUMENT:], strict=True))
+    if RECEIVER in context.outline.used_inputs:
+        inputs.insert(0, ("this", function.params[RECEIVER]))
+    listed = ", ".join(f"{name}: {describe(state, state.fact(context, param))}" for name, param in inputs)
+    return f"({listed}) -> {describe(state, context.result.fact)}"
+
+
+def _notes(
+    state: Inference, calls: CallGraph, context: Context
+) -> Iterator[tuple[tuple[str, int, int], str]]:
+    for block in context.reached:
+        for op in block.ops if calls.is_hot(context, block) else ():
+            if isinstance(op.position, Position) and (text := _what_is_dynamic(state, context, op)):
+                yield op.position[:3], text
+
+
+def _what_is_dynamic(state: Inference, context: Context, op: Op) -> str | None:
+    facts = [state.fact(context, arg) for arg in op.args]
+    if not all(facts):
+        return None
+    mixed = next((fact for fact in facts if not is_one_kind(kinds_of(fact) & ~Kind.ABSENT)), 0)
+    if op.code in _SYMBOLS and mixed and Kind.VOID not in facts:
+        return f"an operand of `{_SYMBOLS[op.code]}` can be {describe(state, mixed)}"
+    if op.code in (ops.GET, ops.ASSIGN, ops.DECLARE, ops.FIND_METHOD):
+        key = constant_key(op.args[1]) if facts[0] & Kind.MAP or op.code is ops.FIND_METHOD else None
+        access = "`[]`" if key is None else f"`.{key}`"
+        if mixed == facts[0]:
+            return f"{access} is applied to {describe(state, mixed)}"
+        if op.code is not ops.FIND_METHOD and any(site.is_open for site in state.maps.among(facts[0])):
+            return f"{access} is looked up by name: the map is loaded, gets computed keys, or loses keys"
+        if op.code is ops.GET and (result := state.fact(context, op)) and not is_one_kind(kinds_of(result)):
+            return f"{access} can give {describe(state, result)}"
+    if (count := len(context.callees.get(op, ()))) > 1:
+        how = "is indirect, to one of" if count > MOST_DIRECT_TARGETS else "chooses between"
+        return f"the call {how} {count} functions"
+    return None

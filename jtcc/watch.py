@@ -1,0 +1,106 @@
+"""`--watch`: runs a program again whenever one of its inputs changes."""
+
+import gc
+import os
+import signal
+import tempfile
+import time
+from contextlib import suppress
+from functools import partial
+from typing import NoReturn
+
+from jtcc.command import exit_code_of
+from jtcc.llvm.jit import run_in_process
+from jtcc.options import Options
+from jtcc.pipeline import Compilation
+from jtcc.reporting import Reporter
+
+SECONDS_BETWEEN_LOOKS = 0.1
+WRITTEN, READ = b">", b"<"  # What each path in the runtime's log starts with.
+
+Stamp = tuple[int, int, int] | None
+
+
+def watch(source: str, arguments: list[str], options: Options, reporter: Reporter) -> NoReturn:
+    while True:
+        with tempfile.TemporaryFile() as log:
+            run = _Run(Compilation(source, options), log.fileno(), reporter)
+            signal.signal(signal.SIGTERM, run.stop_and_die)
+            if code := exit_code_of(reporter, partial(run.start, [source, *arguments])):
+                run.announce_end(code)
+            changed = run.wait_for_a_change()
+            run.stop()
+        reporter.write(f"jtcc: {changed} changed\n")
+        gc.collect()
+
+
+def _stamp(path: str) -> Stamp:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_ctime_ns, status.st_size, status.st_ino
+
+
+class _Run:
+    def __init__(self, compilation: Compilation, log: int, reporter: Reporter) -> None:
+        self.compilation = compilation
+        self.log = log
+        self.reporter = reporter
+        self.started = os.fstat(log).st_ctime_ns  # By the clock that dates files.
+        self.child = 0
+        self.stamps: dict[str, Stamp] = {}
+
+    def start(self, words: list[str]) -> int:
+        object_code = self.compilation.object_code()
+        self.reporter.report(self.compilation.diagnostics.in_order())
+        sources = self.compilation.loader.source_files()
+        self.child = os.fork()
+        if not self.child:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+            os._exit(
+                exit_code_of(self.reporter, lambda: run_in_process(object_code, words, sources, self.log))
+            )
+        return 0
+
+    def announce_end(self, code: int) -> None:
+        self.reporter.write(f"jtcc: finished with exit code {code}; waiting for a change\n")
+
+    def wait_for_a_change(self) -> str:
+        while True:
+            time.sleep(SECONDS_BETWEEN_LOOKS)
+            if self.child and (ended := os.waitpid(self.child, os.WNOHANG))[0]:
+                self.child = 0
+                self.announce_end(os.waitstatus_to_exitcode(ended[1]))
+            for path, stamp in self._inputs().items():
+                # The first look comes after the read, so there the date has to tell.
+                is_new = (
+                    stamp is not None
+                    and self.started < stamp[0] <= time.time_ns()
+                    and not os.path.isdir(path)
+                )
+                if self.stamps.setdefault(path, None if is_new else stamp) != stamp:
+                    return path
+
+    def _inputs(self) -> dict[str, Stamp]:
+        """Those that were missing count too. A program's own output does not, or it would never rest."""
+        read = self._logged(READ)
+        stamps = {path: _stamp(path) for path in [*self.compilation.loader.resolved, *sorted(read)]}
+        written = {os.path.abspath(path) for path in self._logged(WRITTEN)}
+        written |= {os.path.dirname(path) for path in written}
+        return {path: stamp for path, stamp in stamps.items() if os.path.abspath(path) not in written}
+
+    def _logged(self, mark: bytes) -> set[str]:
+        *entries, _ = os.pread(self.log, os.fstat(self.log).st_size, 0).split(b"\0")
+        return {os.fsdecode(entry[1:]) for entry in entries if entry.startswith(mark)}
+
+    def stop(self) -> None:
+        if self.child:
+            with suppress(OSError):
+                os.kill(self.child, signal.SIGKILL)
+                os.waitpid(self.child, 0)
+
+    def stop_and_die(self, number: int, _: object) -> None:
+        self.stop()
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
