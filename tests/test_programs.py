@@ -23,6 +23,7 @@ PROGRAMS = sorted(
     for folder in FOLDERS
     for path in (ROOT / folder).rglob("*.jtp")
     if "lib" not in path.relative_to(ROOT).parts
+    and path.parent.parent != ROOT / "examples"  # Whole jobs, which test_examples.py runs.
 )
 MODES = ["O0", "O2", "jit"]
 MODEL_SUFFIXES = {".json", ".jsonl", ".yaml", ".csv", ".xml"}

@@ -1,0 +1,2 @@
+not found: No such "thing"
+timedOut: The server took too long

@@ -1,0 +1,2 @@
+name: Colour
+values: [red, green, light blue]
