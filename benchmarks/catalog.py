@@ -58,6 +58,8 @@ BENCHMARKS = (
         Workload(15_000_000, "15000000 291122 376654"),
         Workload(2000, "2000 543258 620198"),
     ),
+    Benchmark(DYNAMIC, "interpreter", Workload(5_000_000, "915859 499127"), Workload(2000, "689634 201")),
     Benchmark(TEMPLATES, "html_table", Workload(3000, "530886578 471769"), Workload(3, "531699 325822")),
     Benchmark(TEMPLATES, "classes", Workload(2500, "1050837450 647436"), Workload(3, "1258866 369594")),
+    Benchmark(TEMPLATES, "nested", Workload(10_000, "662657930 109814"), Workload(3, "198254 563085")),
 )
