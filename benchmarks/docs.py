@@ -21,7 +21,8 @@ def write_docs(tables: str, chart: str, versions: Mapping[Implementation, str], 
     setup = [
         f"- Hardware: {_processor()}, {os.cpu_count()} cores, {_memory_gib():.0f} GiB, "
         f"{platform.system()} on {platform.machine()}",
-        f"- Each figure is the fastest of {runs} interleaved runs. CPython and Jinja2 run once.",
+        f"- Each figure is the fastest of {runs} interleaved runs. CPython and Jinja2 run once, "
+        "except in the generator kit's table.",
         *(f"- {implementation.title}: {version}" for implementation, version in versions.items()),
     ]
     block = "\n".join([START, "", tables, "### Hardware and versions", "", *setup, "", END])

@@ -27,6 +27,8 @@ class Results:
     programs: list[Result] = field(default_factory=list)
     # By compiler case, with the bare Python start among them. None when it could not be measured.
     compiler_seconds: dict[str, float | None] = field(default_factory=dict)
+    # By the title of a kit case and its implementation. A string says why there is no measurement.
+    kit: dict[tuple[str, Implementation], Measurement | str] = field(default_factory=dict)
     failures: list[str] = field(default_factory=list)
 
     def in_group(self, group: str) -> list[Result]:

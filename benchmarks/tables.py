@@ -22,6 +22,8 @@ def measurement_tables(results: Results) -> str:
     sections = [_time_table(group, found) for group in GROUPS if (found := results.in_group(group))]
     if results.programs:
         sections.append(_memory_table(results.programs))
+    if results.kit:
+        sections.append(_kit_table(results))
     if results.compiler_seconds:
         sections.append(_compiler_table(results))
     return "\n".join(sections)
@@ -61,6 +63,21 @@ def _memory_table(results: Sequence[Result]) -> str:
         cells = (_cell(result, each, lambda best: f"{best.peak_kib / 1024:.1f}") for each in columns)
         rows.append([result.benchmark.name, *cells])
     return _section("Peak memory", "Resident MiB.", rows)
+
+
+def _kit_table(results: Results) -> str:
+    rows = [["Case", "Run by", "Seconds", "Peak MiB"]]
+    for (title, implementation), best in results.kit.items():
+        if isinstance(best, str):
+            cells = [best, "-"]
+        else:
+            cells = [f"{best.wall_seconds:.4f}", f"{best.peak_kib / 1024:.1f}"]
+        rows.append([title, implementation.title, *cells])
+    caption = (
+        "Wall time. Parsing and rendering are timed inside the program. "
+        "Writing files, and peak memory, count the whole process."
+    )
+    return _section("Generator kit", caption, rows)
 
 
 def _compiler_table(results: Results) -> str:

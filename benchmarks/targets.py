@@ -4,8 +4,10 @@ import statistics
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from benchmarks import time_kit
 from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, TEMPLATES, TYPED
 from benchmarks.implementations import CLANG, JINJA2, JTCC, LUAJIT, NODE
+from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
 from benchmarks.time_compiler import BARE_PYTHON, CASES
 
@@ -37,7 +39,7 @@ def geometric_mean(ratios: Sequence[float | None]) -> float | None:
 
 def judge(results: Results) -> list[Verdict]:
     """A verdict for each target whose benchmarks were all part of the run."""
-    return [*_judge_programs(results), *_judge_compiler(results)]
+    return [*_judge_programs(results), *_judge_kit(results), *_judge_compiler(results)]
 
 
 def _judge_programs(results: Results) -> Iterator[Verdict]:
@@ -62,6 +64,29 @@ def _judge_programs(results: Results) -> Iterator[Verdict]:
         yield _mean("Templates: time / Jinja2", templates, lambda result: result.ratio(JINJA2), 1 / 20)
     if results.programs:
         yield _worst("Peak memory / Node", results.programs, _memory_over_node, 1, must_be_below=True)
+
+
+def _judge_kit(results: Results) -> Iterator[Verdict]:
+    def seconds(best: Measurement) -> float:
+        return best.wall_seconds
+
+    def memory(best: Measurement) -> float:
+        return best.peak_kib
+
+    # The limits of 12 and 1.1 stand for "ten times as long" and "as fast", with room for noise.
+    for subject, case, baseline, figure, limit in [
+        ("parse 50 MB, time / Node", time_kit.PARSE, time_kit.PARSE_NODE, seconds, 1),
+        ("parse 50 MB, peak memory / Node", time_kit.PARSE, time_kit.PARSE_NODE, memory, 1),
+        ("parse 500 MB / parse 50 MB", time_kit.PARSE_LARGE, time_kit.PARSE, seconds, 12),
+        ("whole run / Jinja2", time_kit.JOB, time_kit.JOB_JINJA2, seconds, 0.1),
+        ("loaded model / literal model", time_kit.LOADED, time_kit.LITERAL, seconds, 1.1),
+    ]:
+        if case.key in results.kit:
+            own, other = results.kit[case.key], results.kit.get(baseline.key)
+            value = None
+            if isinstance(own, Measurement) and isinstance(other, Measurement):
+                value = figure(own) / figure(other)
+            yield Verdict(f"Kit: {subject}", value, limit, must_be_below=figure is memory)
 
 
 def _judge_compiler(results: Results) -> Iterator[Verdict]:
