@@ -59,7 +59,7 @@ def _render_literal(setup: Setup) -> Timer:
 
 
 def _render(setup: Setup, name: str, expression: str) -> Timer:
-    folder = shutil.copytree(PROGRAMS, setup.launcher.folder / name) / KIT
+    folder = shutil.copytree(PROGRAMS, setup.launcher.folder / f"{name}-sources") / KIT
     (folder / "model.jtp").write_text(f"let model = {expression};\n", encoding="utf-8")
     (folder / "render.jtp").rename(folder / f"{name}.jtp")  # The executable takes its name from the source.
     command = setup.command(name, str(QUICK_ROUNDS if setup.quick else ROUNDS), folder=folder)
