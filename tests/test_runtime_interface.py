@@ -66,6 +66,8 @@ def test_signatures(workspace):
     for code in opcodes_in_c():
         opaque = "JtBuilder *" if code.name.startswith("builder") else "JtArray *"
         params = [C_TYPES.get(type, opaque) for type in code.params]
+        if code is ops.BUILDER_INDENT:
+            params[1] = "const int64_t *"
         params += ["int64_t", "const JtValue *"] if code.rest else []
         signature = f"{C_TYPES.get(code.result, opaque)}({', '.join(params) or 'void'})"
         claims.append(f"__builtin_types_compatible_p(__typeof__({code.symbol}), {signature})")

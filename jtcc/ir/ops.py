@@ -91,6 +91,12 @@ FREEZE_TEXT = Opcode("freeze_text", (DYNAMIC,), DYNAMIC, symbol="jt_text_freeze"
 # Rendering text
 BUILDER_START = Opcode("builder.start", (), OPAQUE, WRITES)
 BUILDER_APPEND = Opcode("builder.append", (OPAQUE,), NONE, WRITES, rest=ANY)  # The text of each argument.
+# A place in the text. Appending it, like a value, moves it to there.
+BUILDER_MARK = Opcode("builder.mark", (), OPAQUE)
+# Indents the text since the mark: see indentation.h.
+BUILDER_INDENT = Opcode(
+    "builder.indent", (OPAQUE, OPAQUE, STRING), NONE, WRITES, symbol="jt_indentation_indent"
+)
 BUILDER_FINISH = Opcode("builder.finish", (OPAQUE,), STRING, WRITES, symbol="jt_builder_finish")
 
 # Arrays. The detail of each is [the kinds that the elements can have]. Indexes are trusted.

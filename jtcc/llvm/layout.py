@@ -35,6 +35,7 @@ ALLOCATOR_CURSOR = Field("JtAllocator, cursor", 0, "ptr")
 ALLOCATOR_LIMIT = Field("JtAllocator, limit", 8, "ptr")
 BUILDER_CURSOR = Field("JtBuilder, cursor", 0, "ptr")
 BUILDER_LIMIT = Field("JtBuilder, limit", 8, "ptr")
+BUILDER_BUFFER = Field("JtBuilder, buffer", 16, "ptr")
 
 C_VALUES: dict[str, int] = {}
 

@@ -5,7 +5,7 @@ from itertools import groupby
 from jtcc.ir import ops
 from jtcc.ir.nodes import Const, Op, Value
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.types import FLOAT, INT, STRING
+from jtcc.ir.types import FLOAT, INT, OPAQUE, STRING
 from jtcc.llvm import layout
 from jtcc.llvm.data import array_of
 from jtcc.llvm.runtime_calls import boxed_argument, call_runtime, spill
@@ -34,19 +34,30 @@ def _finish(w: Writer, op: Op) -> Parts:
 
 
 def _append(w: Writer, op: Op) -> Parts:
-    builder, parts = w.of(op.args[0]), op.args[1:]
-    if not parts:
-        return ()
+    builder = w.of(op.args[0])
+    for are_marks, run in groupby(op.args[1:], lambda part: part.type is OPAQUE):
+        if not are_marks:
+            _append_values(w, builder, list(run))
+            continue
+        cursor, buffer = (
+            w.box(OPAQUE, w.get(builder, field))[1]
+            for field in (layout.BUILDER_CURSOR, layout.BUILDER_BUFFER)
+        )
+        for mark in run:
+            w.store("i64", w.let(f"sub i64 {cursor}, {buffer}"), w.of(mark))
+    return ()
+
+
+def _append_values(w: Writer, builder: str, parts: list[Value]) -> None:
     if not w.block.is_hot or len(parts) > MOST_INLINE_PARTS:
         _append_from_table(w, builder, parts)
-        return ()
+        return
     for has_fast_path, run in groupby(parts, lambda part: part.type in (STRING, INT, FLOAT)):
         if has_fast_path:
             _append_inline(w, builder, list(run))
         else:
             for part in run:
                 w.call("jt_text_append", "void", [f"ptr {builder}", *boxed_argument(w, part)])
-    return ()
 
 
 def _append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
@@ -107,6 +118,7 @@ def _copy_string(w: Writer, to: str, source: str, size: str) -> None:
 
 LOWERINGS: dict[Opcode, Lowering] = {
     ops.BUILDER_START: _start,
+    ops.BUILDER_MARK: lambda w, op: (w.allocate_in_frame("i64"),),
     ops.BUILDER_APPEND: _append,
     ops.BUILDER_FINISH: _finish,
 }

@@ -50,7 +50,10 @@ def explain(module: Module) -> str:
 def signature_of(state: Inference, context: Context) -> str:
     function = context.function
     inputs = list(zip(function.param_names, function.params[FIRST_ARGUMENT:], strict=True))
-    if RECEIVER in context.outline.used_inputs:
+    if (
+        RECEIVER in context.outline.used_inputs
+        and state.fact(context, function.params[RECEIVER]) != Kind.VOID
+    ):
         inputs.insert(0, ("this", function.params[RECEIVER]))
     listed = ", ".join(f"{name}: {describe(state, state.fact(context, param))}" for name, param in inputs)
     return f"({listed}) -> {describe(state, context.result.fact)}"

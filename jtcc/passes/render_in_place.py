@@ -42,7 +42,7 @@ def _makes_text(function: Function) -> bool:
         return any(_is(result, ops.STRING_CONCAT) for result in results)
     # Any other use of the builder might look at the text that is already there.
     users = {op.code for op in all_ops(function) if builders[0] in op.args}
-    is_only_filled = users <= {ops.BUILDER_APPEND, ops.BUILDER_FINISH}
+    is_only_filled = users <= {ops.BUILDER_APPEND, ops.BUILDER_INDENT, ops.BUILDER_FINISH}
     return (
         len(builders) == 1 and is_only_filled and all(_is(result, ops.BUILDER_FINISH) for result in results)
     )

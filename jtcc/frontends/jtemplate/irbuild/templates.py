@@ -7,7 +7,7 @@ from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.loops import iterate
-from jtcc.frontends.jtemplate.library.declarations import INDENT, PREFIX
+from jtcc.frontends.jtemplate.library.declarations import PREFIX
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, unboxed
@@ -26,6 +26,7 @@ class _Renderer:
     def __init__(self, t: Translator) -> None:
         self.t = t
         self.output = t.emit(ops.BUILDER_START)
+        self.mark = t.emit(ops.BUILDER_MARK)
         self.values: dict[tree.Replacement, Value] = {}
         # Nobody can see the buffer, so appends wait until control flow forces them, and go out as one.
         self.waiting: list[Value] = []
@@ -63,8 +64,10 @@ class _Renderer:
     def _slot(self, slot: Slot) -> None:
         value, modifiers = self.values[slot.replacement], slot.replacement.modifiers
         if "indent" in modifiers:
+            self._value(self.mark)
+            self._value(value)
             self.flush()
-            self.t.emit(INDENT, self.output, self.t.emit(ops.TEXT_OF, value), unboxed(slot.margin))
+            self.t.emit(ops.BUILDER_INDENT, self.output, self.mark, unboxed(slot.margin))
         elif "prefix" in modifiers:
             self.flush()
             self.t.emit(PREFIX, self.output, self.t.emit(ops.TEXT_OF, value))

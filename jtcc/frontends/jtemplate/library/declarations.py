@@ -45,6 +45,5 @@ BAD_ARGUMENT = Opcode("bad_argument", (STRING, STRING, DYNAMIC), NONE, THROWS, s
 DEBUG_DEPTH = Opcode("debug.depth", (), INT, WRITES, symbol="jt_debug_depth")
 DEBUG_CALLING = Opcode("debug.calling", (INT, INT), NONE, WRITES, symbol="jt_debug_calling")
 DEBUG_NOTE_SCOPE = Opcode("debug.note_scope", (ARRAY, ARRAY), NONE, WRITES, symbol="jt_debug_note_scope")
-INDENT = Opcode("builder.indent", (OPAQUE, STRING, STRING), NONE, WRITES, symbol="jt_indentation_indent")
 PREFIX = Opcode("builder.prefix", (OPAQUE, STRING), NONE, WRITES, symbol="jt_indentation_prefix")
 WRONG_COUNT = Opcode("wrong_count", (INT, INT), NONE, THROWS, symbol="jt_closure_wrong_count")
