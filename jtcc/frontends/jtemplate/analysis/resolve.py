@@ -243,10 +243,10 @@ class _Walker:
             self.names.open_scope(instruction)
             if instruction.condition:
                 self.condition(instruction.condition)
-            for replacement in instruction.replacements:
-                self.expression(replacement.value)
             if instruction.separator:
                 self.expression(instruction.separator)
+            for replacement in instruction.replacements:
+                self.expression(replacement.value)
             self._template_blocks(block.pieces)
             self.names.close_scope()
             if instruction.iteration:

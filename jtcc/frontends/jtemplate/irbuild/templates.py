@@ -87,11 +87,13 @@ class _Renderer:
         if instruction.iteration or instruction.condition or instruction.replacements:
             self.flush()  # Which also keeps few values alive at a time.
         if not instruction.iteration:
-            self._emit_once(instruction, lambda: self.pieces(block.pieces))
+            self._emit_once(instruction, lambda: self._lines(instruction, block.pieces))
         elif instruction.separator:
             self._separated(block, instruction.iteration, instruction.separator)
         else:
-            self._emit_each(instruction, instruction.iteration, lambda: self.pieces(block.pieces))
+            self._emit_each(
+                instruction, instruction.iteration, lambda: self._lines(instruction, block.pieces)
+            )
         self.t.note = outer_note
 
     def _emit_each(
@@ -105,12 +107,15 @@ class _Renderer:
         skipped = t.new_block()
         if instruction.condition:
             require(t, instruction.condition, skipped)
-        for replacement in instruction.replacements:
-            self.values[replacement] = self._text_of(replacement.value)
         lines()
         if instruction.iteration or instruction.condition:
             self.flush()
             t.fall_into(skipped)
+
+    def _lines(self, instruction: tree.Instruction, pieces: list[Piece]) -> None:
+        for replacement in instruction.replacements:
+            self.values[replacement] = self._text_of(replacement.value)
+        self.pieces(pieces)
 
     def _separated(self, block: TemplateBlock, head: tree.Iteration, separator: tree.Expression) -> None:
         """Only the next block can tell whether one needs a separator, so each leaves its last line open."""
@@ -126,11 +131,12 @@ class _Renderer:
             t.fall_into(done)
 
         def lines() -> None:
-            text = self._text_of(separator)
-            end_open_line([text if isinstance(separator, tree.Literal) else t.read(pending)])
+            end_open_line(
+                [self._text_of(separator) if isinstance(separator, tree.Literal) else t.read(pending)]
+            )
             t.write(is_open, unboxed(True))
-            t.write(pending, text)
-            self.pieces(body)
+            t.write(pending, self._text_of(separator))
+            self._lines(block.instruction, body)
 
         t.write(is_open, unboxed(False))
         t.write(pending, unboxed(""))
