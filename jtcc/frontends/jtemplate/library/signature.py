@@ -52,6 +52,7 @@ class LibraryFunction:
 
     def __init__(self, signature: str, doc: str) -> None:
         self.path, _, parameters = signature.rstrip(")").partition("(")
+        self.parameter_text = parameters
         self.doc = doc
         self.result_kinds = 0  # Where they are known without looking at the arguments.
         self.owner, _, self.name = self.path.rpartition(".")

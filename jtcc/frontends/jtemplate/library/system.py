@@ -25,7 +25,7 @@ FUNCTIONS = [
             "The whole file, decoded as a source is, with LF line ends. `-` is standard input.")
         .in_c("jt_load_text", STRING, THROWS),
     Declare("File.writeText(path: text, text: text)",
-            "Replaces the file atomically if it differs, less its kept regions. Says whether it did.")
+            "Replaces the file atomically, keeping its kept regions. Says whether it changed.")
         .in_c("jt_output_write_text", BOOL, THROWS),
     Declare("File.openForReading(handle: text, path: text)", "Opens a file under a handle of your choice.")
         .in_c("jt_files_open_for_reading", NONE, THROWS),
