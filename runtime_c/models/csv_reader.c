@@ -15,6 +15,7 @@ typedef struct {
     int fitting_percent; // Of the rows, those as wide as the header.
     bool needs_no_title;
     size_t width;
+    bool ends_in_table; // At least the later half of the rows are split into equally many fields.
 } Fit;
 
 static Fit fit_of(JtRows rows, bool has_header) {
@@ -22,14 +23,18 @@ static Fit fit_of(JtRows rows, bool has_header) {
     if (jt_rows_next(&rows) && has_header && jt_rows_at_title(&rows))
         fit.needs_no_title = !jt_rows_next(&rows);
     fit.width = rows.fields.count;
-    int count = 1, fitting = 1;
+    int count = 1, fitting = 1, run = 0;
+    size_t run_width = 0;
     for (; count < ROWS_SAMPLED && !rows.fault && jt_rows_next(&rows); count++) {
+        run = rows.fields.count == run_width ? run + 1 : 1;
+        run_width = rows.fields.count;
         fitting += rows.fields.count == fit.width;
         fit.is_well_formed &= rows.fields.count <= fit.width || !has_header;
         if (!has_header && fit.width == 1)
             fit.width = rows.fields.count;
     }
     fit.splits_header = fit.width > 1;
+    fit.ends_in_table = run_width > 1 && run > 1 && 2 * run >= count;
     fit.is_well_formed &= !rows.fault;
     fit.fitting_percent = 100 * fitting / count;
     free(rows.fields.items);
@@ -38,7 +43,8 @@ static Fit fit_of(JtRows rows, bool has_header) {
 
 static int64_t score(Fit fit) {
     int64_t rank = (fit.is_well_formed * 101 + fit.fitting_percent) * 2 + fit.needs_no_title;
-    return fit.splits_header ? rank << 32 | fit.width : 0;
+    // A table below several lines of notes must be an error, and not pass for a single column.
+    return fit.splits_header ? rank << 32 | fit.width : fit.ends_in_table;
 }
 
 static char detect_separator(const JtDocument *document, JtRows rows, bool has_header, char fallback) {

@@ -38,6 +38,15 @@ bool jt_draft_hashed_key(JtDraft *draft, const char *bytes, size_t size) {
     return jt_map_find(draft->hashed, jt_string(draft->next_key)).tag == JT_ABSENT;
 }
 
+bool jt_draft_has_key(JtDraft *draft, JtStr *key) {
+    if (draft->hashed)
+        return jt_map_find(draft->hashed, jt_string(key)).tag != JT_ABSENT;
+    JtKeys *keys = draft->keys;
+    while (keys->count && !jt_str_equal(keys->last, key))
+        keys = keys->before;
+    return keys->count;
+}
+
 void jt_draft_add_named(JtDraft *draft, const char *key, JtValue value) {
     if (jt_draft_key(draft, key, strlen(key)))
         jt_draft_add(draft, value);

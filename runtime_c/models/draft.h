@@ -40,6 +40,9 @@ static inline void jt_draft_add(JtDraft *draft, JtValue value) {
         jt_vector_push(jt_draft_values, value);
 }
 
+// Ask this first where a repeated key is no fault: offering one to jt_draft_key costs the map its shape.
+bool jt_draft_has_key(JtDraft *draft, JtStr *key);
+
 void jt_draft_add_named(JtDraft *draft, const char *key, JtValue value);
 
 JtValue jt_draft_array(JtDraft *draft);

@@ -162,6 +162,9 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
     if (!size || size > INT_MAX)
         return jt_document_fail(document, (JtSpot){1, 1},
                                 size ? "libxml2 reads at most 2 GiB" : "the document is empty");
+    const char *zero = memchr(document->start, 0, size); // libxml2 would take it for the end.
+    if (zero)
+        return jt_document_fail(document, jt_document_spot(document, zero), "XML cannot hold a zero byte");
     xmlInitParser();
     xmlParserCtxtPtr parser = xmlCreateMemoryParserCtxt(document->start, size);
     if (!parser)

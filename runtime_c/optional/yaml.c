@@ -181,7 +181,7 @@ static void copy_members(Reader *reader, JtDraft *all, JtMap *source, int64_t co
         JtStr *name = jt_text_of(key);
         JtValue override = jt_map_find(own, key);
         reader->merge_budget -= 1 + name->size / 32;
-        if (jt_draft_key(all, name->bytes, name->size))
+        if (!jt_draft_has_key(all, name) && jt_draft_key(all, name->bytes, name->size))
             jt_draft_add(all, override.tag == JT_ABSENT ? value : override);
     }
 }
@@ -259,7 +259,25 @@ static JtValue read_documents(Reader *reader, bool wants_all) {
     return jt_error_pending ? jt_absent() : wants_all ? jt_draft_array(&all) : last;
 }
 
+// These are text in YAML 1.2, but libyaml takes them for line ends, and would fold or drop them.
+static bool has_no_old_line_end(const JtDocument *document) {
+    static const struct {
+        const char *bytes, *code;
+    } line_ends[] = {{"\xC2\x85", "0085"}, {"\xE2\x80\xA8", "2028"}, {"\xE2\x80\xA9", "2029"}};
+    for (size_t i = 0; i < sizeof line_ends / sizeof *line_ends; i++) {
+        const char *bytes = line_ends[i].bytes, *code = line_ends[i].code;
+        const char *found = memmem(document->start, document->end - document->start, bytes, strlen(bytes));
+        if (found)
+            jt_document_fail(document, jt_document_spot(document, found),
+                             "U+%s would be read as a line end; write it as `\\u%s`, in double quotes", code,
+                             code);
+    }
+    return !jt_error_pending;
+}
+
 static JtValue read_stream(const JtDocument *document, bool wants_all) {
+    if (!has_no_old_line_end(document))
+        return jt_absent();
     size_t size = document->end - document->start;
     Reader reader = {.document = document,
                      .merge_budget = MERGED_MEMBERS_ALLOWED + MERGED_MEMBERS_PER_BYTE * size};
