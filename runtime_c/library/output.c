@@ -8,10 +8,35 @@
 
 #include <errno.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static bool fail(const char *action, JtStr *path, int error) {
     jt_error_in_library("File.writeText", "cannot %s '%v': %s", action, jt_string(path), strerror(error));
     return false;
+}
+
+static bool is_open_as(int descriptor, const struct stat *file) {
+    struct stat open;
+    return fstat(descriptor, &open) == 0 && open.st_dev == file->st_dev && open.st_ino == file->st_ino;
+}
+
+// A device, a pipe, or a file that a standard stream was sent to, as `/dev/stdout` is after `> log`.
+static bool is_stream(const struct stat *file) {
+    return S_ISREG(file->st_mode) ? is_open_as(STDOUT_FILENO, file) || is_open_as(STDERR_FILENO, file)
+                                  : !S_ISDIR(file->st_mode);
+}
+
+// It has no old text to compare or keep, so it is never stale.
+static bool write_to_stream(JtStr *path, const struct stat *file, JtStr *text) {
+    if (jt_build_step_is_checking())
+        return true;
+    jt_stream_flush(&jt_stream_output);
+    int error = is_open_as(STDOUT_FILENO, file)
+                    ? jt_stream_write_fully(STDOUT_FILENO, text->bytes, text->size)
+                : is_open_as(STDERR_FILENO, file)
+                    ? jt_stream_write_fully(STDERR_FILENO, text->bytes, text->size)
+                    : jt_whole_file_replace(jt_paths_c_text(path), text->bytes, text->size);
+    return !error || fail("write", path, error);
 }
 
 bool jt_output_write_text(JtStr *given_path, JtStr *text) {
@@ -21,6 +46,8 @@ bool jt_output_write_text(JtStr *given_path, JtStr *text) {
     bool exists = stat(path, &status) == 0, is_file = exists && S_ISREG(status.st_mode);
     if (!exists && errno != ENOENT)
         return fail("write", given_path, errno);
+    if (exists && is_stream(&status))
+        return write_to_stream(given_path, &status, text);
     JtBuilder old;
     int error = is_file ? jt_whole_file_read(path, &old) : 0;
     if (error) // It may hold kept regions.
@@ -36,8 +63,6 @@ bool jt_output_write_text(JtStr *given_path, JtStr *text) {
         jt_build_step_report_stale(path, exists ? "stale" : "missing");
         return true;
     }
-    if (exists && !is_file) // It may be standard output.
-        jt_stream_flush(&jt_stream_output);
     error = jt_whole_file_replace(path, text->bytes, text->size);
     return !error || fail("write", given_path, error);
 }
