@@ -8,6 +8,17 @@ import pytest
 from harness import ROOT, capped
 
 PACKAGED = ["jtcc", "runtime_c", "CMakeLists.txt", "pyproject.toml", "README.md", ".gitignore"]
+NEEDS = {
+    "Yaml.parse('a')": "libyaml-dev",
+    "Yaml.parseAll('a')": "libyaml-dev",
+    "Data.load('a.yml')": "libyaml-dev",
+    "Xml.parse('<a/>')": "libxml2-dev",
+    "Data.load('a.xml')": "libxml2-dev",
+    "'a'.matches('a')": "libpcre2-dev",
+    "'a'.find('a')": "libpcre2-dev",
+    "'a'.findAll('a')": "libpcre2-dev",
+    "'a'.replacePattern('a', 'b')": "libpcre2-dev",
+}
 
 
 def run(*command, folder):
@@ -21,7 +32,8 @@ def test_install(tmp_path, route):
     run("cp", "-r", *PACKAGED, checkout, folder=ROOT)
     pip = [sys.executable, "-m", "pip"]
     if route == "wheel":
-        run(*pip, "wheel", "--no-deps", checkout, folder=tmp_path)
+        without = "cmake.define.JTCC_WITHOUT=yaml;xml;patterns"
+        run(*pip, "wheel", "--no-deps", "-C", without, checkout, folder=tmp_path)
         (package,) = tmp_path.glob("*.whl")
     else:
         run("git", "init", folder=checkout)
@@ -46,3 +58,13 @@ def test_install(tmp_path, route):
     assert capped([jtcc, "--jit", "a.jtp"], tmp_path, env=env).out == "42\n"
     assert capped([jtcc, "a.jtp"], tmp_path, env=env).code == 0
     assert capped(["./a"], tmp_path).out == "42\n"
+
+    (tmp_path / "a.yml").write_text("a")
+    (tmp_path / "a.xml").write_text("<a/>")
+    attempts = (f"try {{ {call}; println('works'); }} catch (e) {{ println(e); }}\n" for call in NEEDS)
+    (tmp_path / "b.jtp").write_text("".join(attempts))
+    assert capped([jtcc, "b.jtp"], tmp_path, env=env).code == 0
+    for command in (["./b"], [jtcc, "--jit", "b.jtp"]):
+        lines = capped(command, tmp_path, env=env).out.splitlines()
+        for line, needed in zip(lines, NEEDS.values(), strict=True):
+            assert (f"built without {needed}; install" if route == "wheel" else "works") in line
