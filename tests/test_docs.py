@@ -1,7 +1,7 @@
 """Runs the examples in the README and the docs, each page in a folder of its own.
 
 A block whose language is followed by a name is saved as that file. Any other `jtp` or `python` block is run,
-and must print the `text` block after it. A `console` block holds commands, each after `$ `, and what they print.
+and must print the `text` block after it. A `console` block holds `$ commands` and what they print.
 """
 
 import os

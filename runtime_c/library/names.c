@@ -22,20 +22,35 @@ static inline Class class_of(int32_t code) {
     return is_punctuation ? BETWEEN_WORDS : CASELESS;
 }
 
+// Whether a capital that follows capitals starts a word: it does in `HTTPServer`, but not in `userIDs`.
+static inline bool starts_lower_word(const char *next, const char *end) {
+    if (next == end)
+        return false;
+    int32_t code = jt_utf8_next(&next, end);
+    return code == 's' ? next < end && class_of(jt_utf8_next(&next, end)) == LOWER : class_of(code) == LOWER;
+}
+
+static inline char *write_in_case(char *out, int32_t code, Class class, bool is_upper) {
+    if (JT_UNLIKELY(code >= 0x80))
+        return jt_utf8_encode(out, is_upper ? jt_case_upper_of(code) : jt_case_lower_of(code));
+    *out = class == (is_upper ? LOWER : UPPER) ? code ^ ('a' ^ 'A') : code;
+    return out + 1;
+}
+
 // A capital starts a word after a small letter (`maxSize`, `utf8Text`), or before one (`HTTPServer`).
-static JtStr *restyle(JtStr *name, Style first_style, Style later_style, char joiner) {
+static inline JtStr *restyle(JtStr *name, Style first_style, Style later_style, char joiner) {
     char small[128];
     size_t room = 3 * (size_t)name->size; // Each character may gain a joiner, and a byte as it changes case.
     char *start = room <= sizeof small ? small : jt_buffer_new(room)->bytes, *out = start;
     Class previous = BETWEEN_WORDS, last_letter = BETWEEN_WORDS;
     Style style = first_style;
+    uint32_t seen = 0;
     for (const char *at = name->bytes, *end = at + name->size; at < end;) {
         int32_t code = jt_utf8_next(&at, end);
         Class class = class_of(code);
-        const char *ahead = at;
+        seen |= code;
         bool starts_word = previous == BETWEEN_WORDS ||
-                           (class == UPPER && (last_letter == LOWER ||
-                                               (at < end && class_of(jt_utf8_next(&ahead, end)) == LOWER)));
+                           (class == UPPER && (last_letter == LOWER || starts_lower_word(at, end)));
         previous = class;
         last_letter = class == CASELESS ? last_letter : class;
         if (class == BETWEEN_WORDS)
@@ -49,9 +64,9 @@ static JtStr *restyle(JtStr *name, Style first_style, Style later_style, char jo
         if (code < 0)
             *out++ = at[-1];
         else
-            out = jt_utf8_encode(out, is_upper ? jt_case_upper_of(code) : jt_case_lower_of(code));
+            out = write_in_case(out, code, class, is_upper);
     }
-    return jt_str_new(start, out - start);
+    return seen >> 7 ? jt_str_new(start, out - start) : jt_str_of_ascii(start, out - start);
 }
 
 JtStr *jt_names_camel(JtStr *name) { return restyle(name, ALL_LOWER, CAPITALISED, 0); }

@@ -74,7 +74,7 @@ FUNCTIONS = [
     Declare("String.prototype.toConstantCase()", "The words of a name, joined as in `HTTP_SERVER`.")
         .in_c("jt_names_constant", STRING),
 
-    Declare("String.prototype.matches(pattern: text)", "Whether the PCRE2 pattern matches anywhere.")
+    Declare("String.prototype.matches(pattern: text)", "Whether the PCRE2 pattern matches anywhere. `\\w` and `\\d` mean ASCII.")
         .in_c("jt_patterns_matches", BOOL, THROWS),
     Declare("String.prototype.find(pattern: text)",
             "The first match, then its groups; or Void. A group that took no part is Void.")
