@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 
-from jtcc.diagnostics import CompileError, Diagnostic
+from jtcc.diagnostics import CompileError, Diagnostic, FatalError
 from jtcc.options import Options
 from jtcc.outputs import default_output, write_output
 from jtcc.pipeline import Compilation
@@ -24,6 +24,9 @@ class Compiled:
         self.warnings = warnings
         self.sources = sources  # The program and all that it imports.
 
+    def __repr__(self) -> str:
+        return f"Compiled({vars(self)})"
+
 
 class Finished:
     def __init__(self, exit_code: int, stdout: str, stderr: str, warnings: list[Diagnostic]) -> None:
@@ -31,6 +34,9 @@ class Finished:
         self.stdout = stdout
         self.stderr = stderr
         self.warnings = warnings
+
+    def __repr__(self) -> str:
+        return f"Finished({vars(self)})"
 
 
 def check(source: str | os.PathLike[str], **options: Unpack[Choices]) -> list[Diagnostic]:
@@ -85,16 +91,22 @@ def run(
         job.seek(0)
         command = [sys.executable, "-I", "-c", _RUN_JOB, str(job.fileno())]
         given = stdin.encode(errors="surrogateescape")
-        child = subprocess.run(
-            command,
-            input=given,
-            capture_output=True,
-            cwd=cwd,
-            env=env,
-            timeout=timeout,
-            pass_fds=[job.fileno()],
-            check=False,
-        )
+        try:
+            child = subprocess.run(
+                command,
+                input=given,
+                capture_output=True,
+                cwd=cwd,
+                env=env,
+                timeout=timeout,
+                pass_fds=[job.fileno()],
+                check=False,
+            )
+        except subprocess.TimeoutExpired as expired:
+            expired.cmd = words
+            raise
+        except OSError as error:
+            raise FatalError(f"cannot start {words[0]}: {error}") from None
     stdout, stderr = (data.decode(errors="surrogateescape") for data in (child.stdout, child.stderr))
     return Finished(child.returncode, stdout, stderr, compilation.diagnostics.in_order())
 

@@ -5,6 +5,7 @@ import argparse
 import jtcc
 from jtcc.command import help_formatter
 from jtcc.options import CPUS, NEWLINES
+from jtcc.outputs import default_output
 from jtcc.pipeline import STAGES
 
 _USAGE = """jtcc [options] FILE [-o OUTPUT]
@@ -67,20 +68,22 @@ def parse_flags(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     end = _end_of_own_words(words)
     parser = _parser()
     flags, others = parser.parse_known_args(words[:end])
-    flags.sources += [word for word in others if not word.startswith("-")]  # Files may follow options.
-    if unknown := [word for word in others if word.startswith("-")]:
+    flags.sources += [word for word in others if not _is_option(word)]  # Files may follow options.
+    if unknown := [word for word in others if _is_option(word)]:
         parser.error(f"unknown option {unknown[0]}")
     if fault := _fault_in(flags):
         parser.error(fault)
     return flags, words[end:]
 
 
+def _is_option(word: str) -> bool:
+    return word.startswith("-") and word != "-"
+
+
 def _end_of_own_words(words: list[str]) -> int:
     for index, word in enumerate(words):
         previous = words[index - 1] if index else ""
-        is_file = previous == "--" or (
-            (word == "-" or not word.startswith("-")) and previous not in _TAKE_A_VALUE
-        )
+        is_file = previous == "--" or (not _is_option(word) and previous not in _TAKE_A_VALUE)
         if is_file and "--jit" in words[:index]:
             return index + 1
     return len(words)
@@ -92,6 +95,8 @@ def _fault_in(flags: argparse.Namespace) -> str | None:
         return "name one file, which may import others; to give the program arguments, put --jit first"
     if "" in (flags.output, flags.depfile):
         return "a file name is empty"
+    if flags.depfile and flags.depfile in (flags.output, default_output(flags.sources[0])):
+        return "the depfile needs a name of its own"
     if writes_nothing and (flags.output or flags.depfile):
         return "-o and --depfile cannot be combined with --jit, --check or --explain"
     if (flags.watch or flags.check_output) and not flags.jit:

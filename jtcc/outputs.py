@@ -7,6 +7,9 @@ from jtcc.diagnostics import FatalError
 from jtcc.frontends import LANGUAGES
 from jtcc.loader import STANDARD_INPUT
 
+# By name, these would be replaced or emptied when they are redirected to a file.
+_STREAMS = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
+
 
 def default_output(source_name: str, extension: str = "") -> str:
     if source_name == STANDARD_INPUT:
@@ -17,11 +20,11 @@ def default_output(source_name: str, extension: str = "") -> str:
 def write_output(path: str, data: bytes, sources: list[str], is_executable: bool = False) -> None:
     """`-` is standard output."""
     try:
-        if path == "-":
-            with open(1, "wb", closefd=False) as file:
+        if path in _STREAMS:
+            with open(_STREAMS[path], "wb", closefd=False) as file:
                 file.write(data)
         elif _is_a_source(path, sources):
-            raise FatalError(f"the output would overwrite the source {path}; name another with -o")
+            raise FatalError(f"the output would overwrite the source {path}; give it another name")
         else:
             write_whole(path, data, 0o777 if is_executable else 0o666)
     except OSError as error:

@@ -5,10 +5,14 @@ from collections.abc import Iterable
 SIMILAR_ENOUGH = 0.7
 
 
-def did_you_mean(name: str, candidates: Iterable[str]) -> str | None:
+def closest(name: str, candidates: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_letters = {candidate.lower(): candidate for candidate in sorted(candidates) if candidate != name}
     close = get_close_matches(name.lower(), by_letters, 1, SIMILAR_ENOUGH)
     close = close or [text for text in by_letters if len(text) > 2 and sorted(text) == sorted(name.lower())]
-    return f"did you mean `{by_letters[close[0]]}`?" if close else None
+    return by_letters[close[0]] if close else None
+
+
+def did_you_mean(name: str, candidates: Iterable[str]) -> str | None:
+    return f"did you mean `{close}`?" if (close := closest(name, candidates)) else None

@@ -50,6 +50,7 @@ class _Run:
         self.started = os.fstat(log).st_ctime_ns  # By the clock that dates files.
         self.child = 0
         self.stamps: dict[str, Stamp] = {}
+        self.final_stamps: dict[str, Stamp] = {}
 
     def start(self, words: list[str]) -> int:
         object_code = self.compilation.object_code()
@@ -72,23 +73,28 @@ class _Run:
             if self.child and (ended := os.waitpid(self.child, os.WNOHANG))[0]:
                 self.child = 0
                 self.announce_end(os.waitstatus_to_exitcode(ended[1]))
-            for path, stamp in self._inputs().items():
-                # The first look comes after the read, so there the date has to tell.
-                is_new = (
-                    stamp is not None
-                    and self.started < stamp[0] <= time.time_ns()
-                    and not os.path.isdir(path)
-                )
-                if self.stamps.setdefault(path, None if is_new else stamp) != stamp:
-                    return path
+            if changed := self._find_change():
+                return changed
 
-    def _inputs(self) -> dict[str, Stamp]:
-        """Those that were missing count too. A program's own output does not, or it would never rest."""
-        read = self._logged(READ)
-        stamps = {path: _stamp(path) for path in [*self.compilation.loader.resolved, *sorted(read)]}
+    def _find_change(self) -> str | None:
+        """Inputs that were missing count too. What the program writes counts only once it has ended."""
+        stamps = {
+            path: _stamp(path) for path in [*self.compilation.loader.resolved, *sorted(self._logged(READ))]
+        }
         written = {os.path.abspath(path) for path in self._logged(WRITTEN)}
-        written |= {os.path.dirname(path) for path in written}
-        return {path: stamp for path, stamp in stamps.items() if os.path.abspath(path) not in written}
+        for path, stamp in stamps.items():
+            whole = os.path.abspath(path)
+            is_own = whole in written or (
+                os.path.isdir(path) and any(each.startswith(whole) for each in written)
+            )
+            if is_own:
+                is_changed = not self.child and self.final_stamps.setdefault(path, stamp) != stamp
+            else:  # The first look comes after the read, so there the date has to tell.
+                is_new = stamp is not None and self.started < stamp[0] <= time.time_ns()
+                is_changed = self.stamps.setdefault(path, None if is_new else stamp) != stamp
+            if is_changed:
+                return path
+        return None
 
     def _logged(self, mark: bytes) -> set[str]:
         *entries, _ = os.pread(self.log, os.fstat(self.log).st_size, 0).split(b"\0")

@@ -30,6 +30,11 @@ static inline bool check_access(JtValue container, JtValue key) {
     else
         return true;
     jt_error_concerns_member(container, key);
+    if (container.tag == JT_ARRAY && key.tag == JT_INT && key.as.integer == container.as.array->length)
+        jt_error_advise("that is one past the last element; only `push` adds one");
+    else if (container.tag == JT_STRING && key.tag == JT_STRING &&
+             jt_str_equal(key.as.string, jt_str_from_c("message")))
+        jt_error_advise("a caught run-time error is a string, so it is its own message");
     return false;
 }
 
@@ -38,6 +43,7 @@ static inline bool check_same_type(uint64_t old_tag, JtValue value, JtValue name
         return true;
     jt_error_raise("EXP-10 type mismatch in assignment of %v declared as %s, attempting to assign %t", name,
                    jt_type_name(old_tag), value);
+    jt_error_advise("assignment keeps the type; only `let` changes it");
     return false;
 }
 
@@ -59,10 +65,12 @@ void jt_access_assign(JtValue container, JtValue key, JtValue value) {
         return;
     }
     JtPlace place = jt_map_place(container.as.map, key);
-    if (!place.tag)
+    if (!place.tag) {
         jt_access_missing(container, key);
-    else if (check_same_type(*place.tag, value, key))
+        jt_error_advise("only `let` adds a member: `let map.key = value`");
+    } else if (check_same_type(*place.tag, value, key)) {
         jt_map_write(container.as.map, place, value);
+    }
 }
 
 void jt_access_declare(JtValue container, JtValue key, JtValue value) {

@@ -10,6 +10,7 @@ enum { FRAMES_AT_EACH_END = 32 };
 
 typedef struct {
     uint64_t count; // Of all frames, kept or not.
+    const char *hint;
     uint32_t last_function;
     uint32_t thrown_by_program;
     uint32_t innermost[FRAMES_AT_EACH_END];
@@ -32,6 +33,7 @@ static void begin(JtValue value, bool thrown_by_program) {
     exception = value;
     concerned_holder = concerned_key = jt_void();
     chain.count = 0;
+    chain.hint = NULL;
     chain.thrown_by_program = thrown_by_program;
 }
 
@@ -89,6 +91,8 @@ void jt_error_concerns_member(JtValue holder, JtValue key) {
     concerned_holder = holder;
     concerned_key = key;
 }
+
+void jt_error_advise(const char *hint) { chain.hint = hint; }
 
 static uint32_t *frame(uint64_t index) {
     return index < FRAMES_AT_EACH_END ? &chain.innermost[index]
@@ -166,5 +170,10 @@ void jt_error_report_uncaught(void) {
     jt_builder_c_text(&report, "\n");
     append_chain(&report);
     jt_hint_for_member(&report, concerned_holder, concerned_key);
+    if (chain.hint) {
+        jt_builder_c_text(&report, "hint: ");
+        jt_builder_c_text(&report, chain.hint);
+        jt_builder_c_text(&report, "\n");
+    }
     jt_stream_report(report.buffer->bytes, jt_builder_size(&report));
 }

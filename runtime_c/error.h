@@ -25,6 +25,7 @@ void jt_error_throw(JtValue value);
 
 // The error just thrown is about this member. If nothing catches it, its report has a hint.
 void jt_error_concerns_member(JtValue holder, JtValue key);
+void jt_error_advise(const char *hint);
 
 // Generated code calls this at each position that an exception passes on its way out.
 void jt_error_passed(uint32_t position);

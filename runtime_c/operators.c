@@ -72,8 +72,10 @@ JtValue jt_operator_negate(JtValue operand) {
 }
 
 bool jt_operator_truth(JtValue condition) {
-    if (condition.tag != JT_BOOL)
+    if (condition.tag != JT_BOOL) {
         jt_error_raise("EXP-01 cannot cast a %v to a boolean", condition);
+        jt_error_advise("a condition must be `true` or `false`, so compare the value with something");
+    }
     return condition.as.integer;
 }
 

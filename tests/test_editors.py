@@ -69,7 +69,7 @@ class Editor:
 
 def in_an_editor(workspace, scenario):
     async def session():
-        editor = Editor(workspace.folder)
+        editor = Editor(workspace.folder / "my café")
         await editor.client.start_io(JTCC, "lsp")
         try:
             await editor.client.initialize_async(types.InitializeParams(types.ClientCapabilities()))
@@ -79,7 +79,7 @@ def in_an_editor(workspace, scenario):
             editor.client.exit(None)
             await editor.client.stop()
 
-    workspace.write("part.jtp", "\nlet twice = function(n) { return 2 * n; };")
+    workspace.write("my café/part.jtp", "\nlet twice = function(n) { return 2 * n; };")
     asyncio.run(asyncio.wait_for(session(), 60))
 
 
@@ -117,7 +117,7 @@ def test_hover(workspace):
         assert await editor.hover("list(peo") == "`people: array of map`"
         assert await editor.hover("= per") == "`person: map {name}`"
         assert await editor.hover("= tw") == "`twice: function(n: integer) -> integer`"
-        assert await editor.hover(".toUp") == "`String.toUppercase()`: The same in upper case."
+        assert await editor.hover(".toUp") == "`String.toUppercase()`: The string in upper case."
 
     in_an_editor(workspace, scenario)
 
@@ -131,6 +131,11 @@ def test_completion(workspace):
         methods = await editor.completions(text.replace("HERE", "name.|"))
         assert "toSnakeCase" in methods
         assert "push" not in methods
+        assert {"param", "local"} <= await editor.completions(
+            "let f = function(param) {\nlet local = 1;\nf(pa|"
+        )
+        assert "push" not in await editor.completions("println('a'.trim().tr|);")
+        assert not await editor.completions("// File.|")
         assert "writeText" in await editor.completions("File.wr|")
         assert {"size", "keys"} <= await editor.completions("let m = {size: 1};\nprintln(m.|")
 

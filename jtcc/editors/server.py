@@ -35,7 +35,7 @@ class Server(LanguageServer):
 
     def refresh(self, changed_uri: str) -> None:
         """Analyse the text that changed, and each open one that imports it. Unsaved text counts."""
-        texts = {uri: document.source for uri, document in self.workspace.text_documents.items()}
+        texts = {document.uri: document.source for document in self.workspace.text_documents.values()}
         changed = realpath(_name_of(changed_uri))
         importers = [
             uri for uri, (known, _) in self.analyses.items() if changed in known.loader.resolved.values()
@@ -148,6 +148,7 @@ def serve() -> None:
     server = Server()
     server.feature(types.INITIALIZE)(_on_initialize)
     for event in (
+        types.TEXT_DOCUMENT_DID_SAVE,
         types.TEXT_DOCUMENT_DID_OPEN,
         types.TEXT_DOCUMENT_DID_CHANGE,
         types.TEXT_DOCUMENT_DID_CLOSE,

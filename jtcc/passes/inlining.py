@@ -11,7 +11,7 @@ from jtcc.ir.types import NONE
 
 LARGEST_INLINED, LARGEST_INLINED_FROM_LIBRARY = 12, 60  # In operations.
 LARGEST_UNROLLED, UNROLLED_DEPTH = 24, 2
-_KEEP_A_CALL = (ops.CHECK_STACK, ops.BUILDER_START)  # A template does better rendered in place.
+_KEEP_A_CALL = (ops.CHECK_STACK, ops.BUILDER_START)  # `render_in_place` needs each template whole.
 
 
 def inline_calls(module: Module) -> None:

@@ -1,6 +1,7 @@
 """The JTemplate front end, from a source file to the IR."""
 
 from jtcc.frontends.jtemplate.analysis.captures import place_variables
+from jtcc.frontends.jtemplate.analysis.habits import warn_of_habits
 from jtcc.frontends.jtemplate.analysis.members import warn_of_unknown_members
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.analysis.resolve import resolve_names
@@ -25,6 +26,7 @@ def analyse(source: Source, loader: Loader) -> Program:
     warn_of_sure_failures(program, diagnostics)
     if not diagnostics.has_errors:  # The text with the error may have been the use.
         warn_of_unknown_members(program, diagnostics)
+        warn_of_habits(program, diagnostics)
         warn_of_unused(program, diagnostics)
     return program
 

@@ -1,7 +1,7 @@
 """The types that follow from the text alone. Warnings rest on these, so they are the same at every level."""
 
 from jtcc.frontends.jtemplate.analysis.model import Home, Program, Variable
-from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES
+from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES, MAP_NAMES
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir.builder import boxed
@@ -70,6 +70,8 @@ class EvidentTypes:
         match node:
             case Variable(name="args", home=Home.LIBRARY):
                 return Kind.ARRAY
+            case Variable(home=Home.LIBRARY) if node.name in MAP_NAMES:
+                return Kind.MAP
             case Variable() if not node.is_implicit and node.name not in self.program.library_names:
                 return _common([self.kind_of(declaration.value) for declaration in node.declarations])
             case tree.Literal():

@@ -6,7 +6,7 @@ from contextlib import suppress
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.loader import Loader, UnreadableSource
-from jtcc.suggestions import did_you_mean
+from jtcc.suggestions import closest
 
 
 def imported_name(node: tree.Import, loader: Loader) -> str:
@@ -27,8 +27,10 @@ def _hint(node: tree.Import) -> str:
     folder, name = os.path.split(os.path.join(os.path.dirname(node.span.source.name), node.path))
     with suppress(OSError, ValueError):
         others = set(os.listdir(folder or os.curdir)) - {os.path.basename(node.span.source.name)}
-        if hint := did_you_mean(name, others):
-            return hint
+        stem, extension = os.path.splitext(name)
+        stems = {other.removesuffix(extension): other for other in others if other.endswith(extension)}
+        if close := (f"{name}.jtp" if f"{name}.jtp" in others else stems.get(closest(stem, stems) or "")):
+            return f"did you mean `{close}`?"
     return "a path is relative to the importing file, or to a folder given with -I"
 
 

@@ -16,12 +16,15 @@ _FOREIGN_METHODS = {
         foreign: f"it is called `{own}` here"
         for foreign, own in {
             "includes": "contains", "has": "contains", "hasOwnProperty": "contains", "size": "length",
-            "some": "any", "every": "all", "append": "push", "substring": "substr", "replace": "replaceAll",
+            "some": "any", "every": "all", "append": "push", "replace": "replaceAll",
             "charCodeAt": "codeAt", "fromCharCode": "fromCode", "match": "find", "test": "matches",
             "strip": "trim", "upper": "toUppercase", "lower": "toLowercase", "call": "apply",
             "delete": "remove",
         }.items()
     },
+    **dict.fromkeys(["substring", "slice"], "write `text.substr(start, count)`: a count, not an end"),
+    **dict.fromkeys(["readFile", "readFileSync"], "write `File.readText(path)`"),
+    **dict.fromkeys(["writeFile", "writeFileSync"], "write `File.writeText(path, text)`"),
     "forEach": "write a loop: `foreach (item in items) ...`",
     "toString": "adding a string converts to text: `'' + value`",
     "round": "it is a method of floats: `x.round()`",

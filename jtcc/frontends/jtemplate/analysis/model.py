@@ -136,6 +136,7 @@ class Program:
         self.visible_names: dict[tree.Index, list[tree.Name]] = {}  # At each `dumpSymbolTable`.
         self.unguarded: list[tree.Located] = []  # Operations that can fail, outside any `try`.
         self.conditions: list[tree.Expression] = []  # Likewise.
+        self.discarded: set[tree.Expression] = set()  # Those that stand as statements.
         self.library_names: set[str] = set()
         self.member_names: set[str] = set()
         self.calls_computed_member = False

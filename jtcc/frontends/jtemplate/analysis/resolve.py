@@ -91,6 +91,7 @@ class _Walker:
     def statement(self, node: tree.Statement) -> None:
         match node:
             case tree.Evaluate():
+                self.program.discarded.add(node.expression)
                 self.expression(node.expression)
                 return
             case tree.Block():

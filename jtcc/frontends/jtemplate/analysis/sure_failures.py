@@ -121,7 +121,8 @@ class _Checker(EvidentTypes):
 
     def _call_failure(self, node: tree.Call) -> Failure | None:
         if not isinstance(node.callee, tree.Index) and self._is_not(node.callee, Kind.FUNCTION):
-            return Failure(f"{a(self.kind_of(node.callee))} cannot be called")
+            hint = "`'' + value` converts to text" if self.library_name(node.callee) == "String" else None
+            return Failure(f"{a(self.kind_of(node.callee))} cannot be called", hint)
         callee = self.callee_of(node)
         if isinstance(callee, LibraryFunction):
             return self._library_failure(node, callee)

@@ -37,9 +37,9 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
             continue
         if line.label not in instructions:
             strays = [each.label for each in render.instructions if each.label not in last_lines]
-            hint = (
-                None if did_you_mean(line.label, strays) else f"add `{line.label} once;` to the instructions"
-            )
+            hint = f"add `{line.label} once;` to the instructions"
+            if did_you_mean(line.label, strays):
+                hint = "an instruction has a label like it; spell both the same"
             diagnostics.error(line.label_span or line.span, f"label `{line.label}` has no instruction", hint)
             instructions[line.label] = tree.Instruction(line.span, line.label, None, None, None, [])
         if line.label not in open_blocks:

@@ -1,7 +1,7 @@
 """Warns of variables and templates that are never used."""
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.model import Program
+from jtcc.frontends.jtemplate.analysis.model import Program, Variable
 from jtcc.frontends.jtemplate.syntax import tree
 
 
@@ -13,7 +13,9 @@ def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:
         for declaration in variable.declarations[:1]:
             if declaration.span.source is program.span.source:
                 what = "template" if tree.is_instructions(declaration.value) else "variable"
-                diagnostics.warning(declaration.span, f"{what} `{variable.name}` is never used")
+                diagnostics.warning(
+                    declaration.span, f"{what} `{variable.name}` is never used", _hint(variable)
+                )
     function_scopes = [function.scope for function in (program.main, *program.functions.values())]
     for scope in [*function_scopes, *program.scopes.values()]:
         for template in scope.templates:
@@ -23,3 +25,11 @@ def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:
                     f"template `{template.name}` has no instructions",
                     f"add `instructions for {template.name}(...) {{ ... }}`",
                 )
+
+
+def _hint(variable: Variable) -> str | None:
+    for scope in list(variable.scope.outwards())[1:]:
+        if (outer := scope.variables.get(variable.name)) and outer.first_mention:
+            line = outer.first_mention.span.line
+            return f"this `let` hides the one of line {line}; leave out `let` to assign to that"
+    return None

@@ -1,9 +1,10 @@
 """What could be typed at an offset. The statement there is usually unfinished, so this also reads tokens."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, EvidentTypes
+from jtcc.frontends.jtemplate.analysis.evident_types import EvidentTypes
 from jtcc.frontends.jtemplate.analysis.model import Variable
 from jtcc.frontends.jtemplate.editing.document import Document
 from jtcc.frontends.jtemplate.library.declarations import CONSTANTS, FUNCTIONS, GLOBAL_NAMES, MAP_NAMES
@@ -38,11 +39,16 @@ def completions(document: Document, offset: int) -> list[Completion]:
         and offset < before[-1].end + (before[-1].kind == "LINE")
     ):
         return []
+    skipped = document.source.text[before[-1].end if before else 0 : offset]
+    if "//" in skipped.rpartition("\n")[2] or skipped.rfind("/*") > skipped.rfind("*/"):
+        return []
     if before and before[-1].end >= offset and before[-1].text.isidentifier():
         before.pop()  # The word being typed.
     variables = _variables_around(document, tokens, offset)
     if len(before) > 1 and before[-1].kind == ".":
-        found = _members(document, before[-2], variables if len(before) < 3 or before[-3].kind != "." else {})
+        found = _members(
+            document, before[-2], variables if len(before) < 3 or before[-3].kind != "." else {}, before[-1]
+        )
     else:
         found = [
             *(Completion(name, "variable") for name in variables),
@@ -51,12 +57,19 @@ def completions(document: Document, offset: int) -> list[Completion]:
                 Completion(name, "module" if name in MAP_NAMES else "variable")
                 for name in sorted(GLOBAL_NAMES)
             ),
+            *(
+                Completion(label, "keyword")
+                for label in _labels(tokens)
+                if before[-1:] and before[-1].kind in ";{"
+            ),
             *(Completion(word, "keyword") for word in KEYWORDS),
         ]
     return list({completion.text: completion for completion in reversed(found)}.values())[::-1]
 
 
-def _members(document: Document, receiver: Token, variables: dict[str, Variable]) -> list[Completion]:
+def _members(
+    document: Document, receiver: Token, variables: dict[str, Variable], dot: Token
+) -> list[Completion]:
     variable = variables.get(receiver.text)
     if not variable and receiver.text in MAP_NAMES:
         constants = [path.split(".")[1] for path in CONSTANTS if path.startswith(f"{receiver.text}.")]
@@ -65,12 +78,9 @@ def _members(document: Document, receiver: Token, variables: dict[str, Variable]
     kind = (
         EvidentTypes(document.program).kind_of(variable) if variable else _LITERAL_KINDS.get(receiver.kind, 0)
     )
-    methods = [
-        each
-        for each in FUNCTIONS
-        if each.receiver and (not kind or each.owner == f"{HOME_OF[kind]}.prototype")
-    ]
-    members: dict[str, object] = {**document.program.given_members} if kind in (0, Kind.MAP) else {}
+    kind = document.kinds_before(dot) or kind
+    methods = [each for each in FUNCTIONS if each.receiver and (not kind or each.receiver.kinds & kind)]
+    members: dict[str, object] = {**document.program.given_members} if not kind or kind & Kind.MAP else {}
     literal = variable.only_value if variable else None
     if isinstance(literal, tree.MapLiteral) and "prototype" not in document.program.literal_members[literal]:
         members = {**document.program.literal_members[literal]}
@@ -79,6 +89,10 @@ def _members(document: Document, receiver: Token, variables: dict[str, Variable]
         *(Completion(key, "member") for key in members if key.isidentifier()),
         *map(_from_library, methods),
     ]
+
+
+def _labels(tokens: list[Token]) -> list[str]:
+    return [label.text for label, line in pairwise(tokens) if label.kind == "NAME" and line.kind == "LINE"]
 
 
 def _variables_around(document: Document, tokens: list[Token], offset: int) -> dict[str, Variable]:

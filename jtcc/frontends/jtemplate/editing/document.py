@@ -139,6 +139,13 @@ class Document:
             self._observations[node].kinds if node in self._observations else 0
         )
 
+    def kinds_before(self, dot: Span) -> int:
+        """Of what a member is taken from, if the text after the dot parsed as one."""
+        members = (
+            node for node in self._nodes if isinstance(node, tree.Index) and node.span.start == dot.end
+        )
+        return next((self.kinds_of(node.container) for node in members), 0)
+
     def _library_functions(self, node: tree.Expression) -> list[LibraryFunction]:
         if not isinstance(node, tree.Index):
             variable = self.program.variables.get(node)

@@ -30,19 +30,19 @@ FUNCTIONS = [
     Declare("String.prototype.split(separator: text)",
             "The fields between separators, empty ones too. With `''`, the characters.")
         .in_c("jt_strings_split", ARRAY, holding=Kind.STRING),
-    Declare("String.prototype.toUppercase()", "The same in upper case.")
+    Declare("String.prototype.toUppercase()", "The string in upper case.")
         .in_c("jt_case_upper", STRING),
-    Declare("String.prototype.toLowercase()", "The same in lower case.")
+    Declare("String.prototype.toLowercase()", "The string in lower case.")
         .in_c("jt_case_lower", STRING),
-    Declare("String.prototype.toFirstUpper()", "The same with its first character in upper case.")
+    Declare("String.prototype.toFirstUpper()", "The string with its first character in upper case.")
         .in_c("jt_case_first_upper", STRING),
-    Declare("String.prototype.toFirstLower()", "The same with its first character in lower case.")
+    Declare("String.prototype.toFirstLower()", "The string with its first character in lower case.")
         .in_c("jt_case_first_lower", STRING),
     Declare("String.prototype.parseInt()", "The decimal or `0x` integer that it spells, or Void.")
         .in_c("jt_strings_parse_int", DYNAMIC, READS, yields=Kind.INT | Kind.VOID),
     Declare("String.prototype.parseFloat()", "The float that it spells, or Void.")
         .in_c("jt_strings_parse_float", DYNAMIC, READS, yields=Kind.FLOAT | Kind.VOID),
-    Declare("String.prototype.trim()", "The same without white space at either end.")
+    Declare("String.prototype.trim()", "The string without white space at either end.")
         .in_c("jt_shaping_trim", STRING),
     Declare("String.prototype.contains(part: text)", "Whether `part` occurs.")
         .in_c("jt_strings_contains", BOOL, READS),
@@ -74,7 +74,8 @@ FUNCTIONS = [
     Declare("String.prototype.toConstantCase()", "The words of a name, joined as in `HTTP_SERVER`.")
         .in_c("jt_names_constant", STRING),
 
-    Declare("String.prototype.matches(pattern: text)", "Whether the PCRE2 pattern matches anywhere. `\\w` and `\\d` mean ASCII.")
+    Declare("String.prototype.matches(pattern: text)",
+            "Whether the PCRE2 pattern matches anywhere. `\\w` and `\\d` mean ASCII.")
         .in_c("jt_patterns_matches", BOOL, THROWS),
     Declare("String.prototype.find(pattern: text)",
             "The first match, then its groups; or Void. A group that took no part is Void.")
@@ -87,7 +88,7 @@ FUNCTIONS = [
 
     Declare("Escape.html(text: text)", "With entities for `&`, `<`, `>` and both quotes.")
         .in_c("jt_escape_html", STRING),
-    Declare("Escape.xml(text: text)", "The same as `html`, but with `&apos;`.")
+    Declare("Escape.xml(text: text)", "Like `html`, but with `&apos;`.")
         .in_c("jt_escape_xml", STRING),
     Declare("Escape.json(text: text)", "A JSON string.")
         .in_c("jt_escape_json", STRING),

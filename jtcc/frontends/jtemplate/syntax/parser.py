@@ -7,7 +7,7 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
-from jtcc.frontends.jtemplate.syntax.scanner import INVALID, report_invalid, scan
+from jtcc.frontends.jtemplate.syntax.scanner import INVALID, KEYWORDS, report_invalid, scan
 from jtcc.frontends.jtemplate.syntax.slips import brace_left_open, find_slip, runaway_string
 from jtcc.frontends.lalr import END, Token
 from jtcc.source import Source, Span
@@ -24,10 +24,13 @@ _DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a te
 
 def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Statement]:
     tokens = scan(source, diagnostics)
-    statements: list[tree.Statement] | None = None
-    if _check_nesting(tokens, diagnostics):
-        statements = _RecoveringParser(tokens, diagnostics).parse()
-    return [_broken(tokens[0], tokens)] if statements is None else statements
+    if not _check_nesting(tokens, diagnostics):
+        return [_broken(tokens[0], tokens)]
+    parser = _RecoveringParser(tokens, diagnostics)
+    statements: list[tree.Statement] | None = parser.parse()
+    if statements is None or parser.is_finishing:  # Its blocks may not be the ones that were meant.
+        return [*(statements or []), _broken(tokens[0], tokens + parser.dropped)]
+    return statements
 
 
 @cache
@@ -60,6 +63,9 @@ class _RecoveringParser(lalr.Parser):
         self.diagnostics = diagnostics
         self.resumed_at = -1
         self.error_count = 0
+        self.is_finishing = False
+        self.keywords_as_names: set[str] = set()  # Reported once.
+        self.dropped: list[Token] = []
 
     def reinterpret(self, token: Token) -> bool:
         if token.kind == "NAME" and token.value in _CONTEXTUAL_KEYWORDS and self.accepts(token.value):
@@ -72,16 +78,21 @@ class _RecoveringParser(lalr.Parser):
 
     def recover(self, index: int) -> int | None:
         token = self.tokens[index]
+        if self.is_finishing:
+            return self._finish_the_text(index)
         if slip := runaway_string(self.tokens, index):  # From here on, strings and code have changed places.
             self.diagnostics.error(*slip)
-            return None
+            self.dropped = self.tokens[index:-1]
+            del self.tokens[index:-1]
+            return self._finish_the_text(index)
         is_echo = index == self.resumed_at  # Of the last error: nothing was parsed since.
         slip = find_slip(self.tokens, index)
         if token.kind == INVALID:
             report_invalid(token, self.diagnostics)
         elif slip:
             self.diagnostics.error(*slip)
-        elif not is_echo:
+            self.keywords_as_names |= {token.text} & {*KEYWORDS} if slip.span is token else set()
+        elif not is_echo and token.text not in self.keywords_as_names:
             self._report(index)
         self.error_count += 1
         if self.error_count >= ERROR_LIMIT:
@@ -91,7 +102,7 @@ class _RecoveringParser(lalr.Parser):
             self.resumed_at = index + 1
             return index
         if token.kind == END:
-            return self._close_at_the_end(index)
+            return self._finish_the_text(index)
         start = self.unwind_to("statement")
         start = index if start is None else start
         self.resumed_at = self._end_of_statement(start, index + is_echo)
@@ -101,14 +112,14 @@ class _RecoveringParser(lalr.Parser):
         self.push("statement", _broken(token, self.tokens[start : self.resumed_at]), start)
         return self.resumed_at
 
-    def _close_at_the_end(self, index: int) -> int:
-        """Keep the top-level statements that are whole."""
-        start = index
-        while len(self.states) > 2 or (len(self.states) == 2 and not isinstance(self.values[1], list)):
-            self.states.pop()
-            self.values.pop()
-            start = self.starts.pop()
-        self.push("statement", _broken(self.tokens[index], self.tokens[start:]), start)
+    def _finish_the_text(self, index: int) -> int | None:
+        """Supply the next token that the text lacks at its end, so that an editor still has its scopes."""
+        self.is_finishing = True
+        end = self.tokens[index]
+        kind = next((kind for kind in ("}", ")", "]", ";", "void", "NAME") if self.accepts(kind)), None)
+        if kind is None or end.kind != END:
+            return None
+        self.tokens.insert(index, Token(end.source, end.start, end.start, kind, ""))
         return index
 
     def _end_of_statement(self, start: int, earliest: int) -> int:
@@ -124,7 +135,11 @@ class _RecoveringParser(lalr.Parser):
             open_braces += (token.kind == "{") - (token.kind in ("}", "EMPTY_MAP_END"))
             open_others += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
             closes_statement = token.kind == "}" and index >= earliest and open_braces <= 0 >= open_others
-            if closes_statement and self.tokens[index + 1].kind not in ("else", "catch", "finally"):
+            goes_on = (
+                self.tokens[index + 1].kind in ("else", "catch", "finally", "=")
+                or self.tokens[start].kind == "import"
+            )
+            if closes_statement and not goes_on:
                 return index + 1
         return len(self.tokens) - 1
 
@@ -142,6 +157,14 @@ class _RecoveringParser(lalr.Parser):
             opener = (closer == "}" and brace_left_open(self.tokens)) or opener
             self.diagnostics.error(
                 opener, f"this `{opener.kind}` is never closed", f"add the missing `{closer}`"
+            )
+        elif (
+            opener
+            and self.accepts("LINE")
+            and self.tokens[index - 1].kind in ("instructions", "let", "template")
+        ):
+            self.diagnostics.error(
+                opener, "this `{` is never closed", "end the template with `}` on a line of its own"
             )
         elif token.kind == "}" and not opener:
             self.diagnostics.error(token, "this `}` closes nothing")

@@ -1,5 +1,6 @@
 """Recognises the syntax errors that come from habit, mostly JavaScript's, or from a missing closer."""
 
+import re
 from typing import NamedTuple
 
 from jtcc.frontends.jtemplate.syntax.scanner import INVALID, KEYWORDS
@@ -33,6 +34,34 @@ _FOREIGN_OPERATORS = {
     ("?", "?"): ("there is no `??`", "for a member that may be missing, write `map.get('key', fallback)`"),
     ("?", "."): ("there is no `?.`", "test first: `x != Void && x.contains('key')`"),
 }
+# Over the kinds of the nearby tokens, with `^` before the one that does not fit.
+_PATTERNS = {
+    r" let \{ NAME \^": ("there is no destructuring", "declare each variable by itself: `let a = value.a;`"),
+    r" import \^ (\{|\*|NAME)": ("an import names only a file", "write `import 'file.jtp';`"),
+    r" let NAME = [^;(\[{]* \^ , NAME": (
+        "`let` declares one variable",
+        "end it with `;` and write another `let`",
+    ),
+    r" \^ \.\.\. NAME \)": (
+        "the dots come after the name",
+        "write `function(rest...)`; a call cannot spread",
+    ),
+    r" \[ .*\^ \.\.\. ": ("there is no spreading", "write `first.concat(second)`"),
+    r" function \( (NAME , )*NAME \^ = ": (
+        "a parameter has no default",
+        "take `rest...`, and test its length",
+    ),
+    r" [=(,:] \{ NAME \^ [,}]": ("a member needs a key and a value", "write `{name: name}`"),
+    r" [=(,:] \{ NAME \^ \(": ("a method is a member like any other", "write `{name: function() { ... }}`"),
+    r" [=(,:] \{ \^ \[": ("a literal cannot compute a key", "add it afterwards: `let map[key] = value;`"),
+    r" STRING \^ in ": ("there is no `in` operator", "write `map.contains('key')`"),
+    r" [=(,] \^ / ": ("a pattern is a string", "write `text.matches('a+')`, and double its backslashes"),
+    r" catch \^ \{": ("`catch` needs a variable", "write `catch (error) { ... }`"),
+    r" : (NAME|STRING) = .* ; (NAME|STRING) \^ = ": (
+        "this replacement has no label",
+        "join replacements with `,`",
+    ),
+}
 
 
 class Slip(NamedTuple):
@@ -65,9 +94,14 @@ def find_slip(tokens: list[Token], index: int) -> Slip | None:
         )
     if slip := _loop_slip(tokens, index) or _arrow(tokens, index) or _else_if(tokens, index):
         return slip
+    if previous.text == "new" and token.text.endswith("Error"):
+        return Slip(previous, "there is no `new` operator", "any value can be thrown: `throw 'message';`")
+    if on_one_line and (known := _pattern_slip(tokens, index)):
+        return Slip(token, *known)
     if previous.kind == "NAME" and on_one_line and previous.value in _FOREIGN_WORDS:
         return Slip(previous, *_FOREIGN_WORDS[previous.value])
-    if previous.kind == "let" and token.kind in KEYWORDS and on_one_line:
+    is_parameter = previous.kind in ("(", ",") and tokens[min(index + 1, len(tokens) - 1)].kind in (",", ")")
+    if (previous.kind == "let" or is_parameter) and token.kind in KEYWORDS and on_one_line:
         return Slip(
             token, f"`{token.text}` is a keyword, so it cannot name a variable", "choose another name"
         )
@@ -82,6 +116,13 @@ def find_slip(tokens: list[Token], index: int) -> Slip | None:
             token, "`#` starts a line of text, but only in a `template`", "a comment starts with `//`"
         )
     return None
+
+
+def _pattern_slip(tokens: list[Token], index: int) -> tuple[str, str] | None:
+    before = " ".join(token.kind for token in tokens[max(index - _LOOK_AROUND, 0) : index])
+    after = " ".join(token.kind for token in tokens[index : index + 3])
+    text = f" {before} ^ {after} "
+    return next((advice for pattern, advice in _PATTERNS.items() if re.search(pattern, text)), None)
 
 
 def _loop_slip(tokens: list[Token], index: int) -> Slip | None:
@@ -140,6 +181,17 @@ def runaway_string(tokens: list[Token], index: int) -> Slip | None:
                 or tokens[index].kind not in (END, "}")
                 and tokens[index].line == token.source.line_of(token.end)
             )
+        if (
+            token.kind == "STRING"
+            and token is not tokens[index]
+            and text[token.end : token.end + 1].isalpha()
+            and not is_unclosed
+        ):
+            closer = Span(token.source, token.end - 1, token.end)
+            if text[token.end - 2].isalpha():
+                return Slip(
+                    closer, "this quote ends the string", "put a backslash before it, or use the other quotes"
+                )
         if is_unclosed:
             quote = text[token.start]
             return Slip(
