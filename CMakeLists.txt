@@ -15,13 +15,17 @@ add_custom_command(
   DEPENDS runtime_c/generate/tables.py
   VERBATIM)
 
-add_custom_command(
-  OUTPUT ${GENERATED}/jtemplate.tables
-  COMMAND Python::Interpreter -B -m jtcc.frontends.jtemplate.syntax.write_tables ${GENERATED}/jtemplate.tables
-  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  DEPENDS jtcc/frontends/lalr.py jtcc/frontends/jtemplate/syntax/grammar.py
-  VERBATIM)
-add_custom_target(parser_tables ALL DEPENDS ${GENERATED}/jtemplate.tables)
+foreach(language jtemplate jflat)
+  set(tables ${GENERATED}/${language}.tables)
+  add_custom_command(
+    OUTPUT ${tables}
+    COMMAND Python::Interpreter -B -m jtcc.frontends.write_tables ${language} ${tables}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS jtcc/frontends/lalr.py jtcc/frontends/${language}/syntax/grammar.py
+    VERBATIM)
+  add_custom_target(${language}_tables ALL DEPENDS ${tables})
+  install(FILES ${tables} DESTINATION jtcc/_built)
+endforeach()
 
 add_library(runtime_flags INTERFACE)
 target_compile_definitions(runtime_flags INTERFACE _GNU_SOURCE)
@@ -33,7 +37,8 @@ target_compile_options(
             -ffunction-sections -fdata-sections)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c)
+file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c
+                                            runtime_c/jflat/*.c)
 list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")
 
 # One set of objects makes both libraries, so an executable and the JIT run the very same code.
@@ -50,7 +55,6 @@ target_link_options(jtrt_shared PRIVATE -Wl,-Bsymbolic)
 set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt)
 
 install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
-install(FILES ${GENERATED}/jtemplate.tables DESTINATION jtcc/_built)
 
 # A part that needs a system library joins the archive, from which the linker takes only what is used.
 # For the JIT it is a module of its own. jtcc/runtime_parts.py lists the same parts.

@@ -27,9 +27,11 @@ class Loader:
     def source_files(self) -> list[str]:
         return [name for name in self.contents if name != STANDARD_INPUT]
 
-    def find(self, path: str, importer: str) -> str:
-        """The name of an imported file: beside its importer, or else on the search path."""
-        names = [os.path.join(folder, path) for folder in (os.path.dirname(importer), *self.search_path)]
+    def find(self, path: str, importer: str, folders: Sequence[str] = ()) -> str:
+        """The name of an imported file: beside its importer, in `folders`, or on the search path."""
+        names = [
+            os.path.join(folder, path) for folder in (os.path.dirname(importer), *folders, *self.search_path)
+        ]
         for name in names:
             if self.resolve(name) in self.unsaved or os.path.exists(name):
                 return name
@@ -51,7 +53,7 @@ class Loader:
             self.contents[name] = self.unsaved[path] if path in self.unsaved else _read_bytes(name)
         return self.contents[name]
 
-    def load(self, name: str) -> Source:
+    def load(self, name: str, keeps_bytes: bool = False) -> Source:
         data = self.read(name)
         if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             try:
@@ -60,7 +62,7 @@ class Loader:
                 raise UnreadableSource(f"it starts as UTF-16, but is damaged at byte {error.start}") from None
         data = data.removeprefix(codecs.BOM_UTF8)
         try:
-            return _checked_source(name, data.decode())
+            return _checked_source(name, data.decode(errors="surrogateescape" if keeps_bytes else "strict"))
         except UnicodeDecodeError as error:
             source = _checked_source(name, _decode_windows_1252(data))
             offset = error.start - data.count(b"\r\n", 0, error.start)

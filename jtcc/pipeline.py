@@ -56,7 +56,7 @@ class Compilation:
 
     def source(self) -> Source:
         try:
-            return self.loader.load(self.source_name)
+            return self.loader.load(self.source_name, front_end_for(self.source_name).KEEPS_BYTES)
         except UnreadableSource as cause:
             raise FatalError(f"cannot read {self.source_name}: {cause}") from None
 

@@ -58,5 +58,9 @@ class Span:
     def column(self) -> int:
         return self.source.column_of(self.start)
 
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
     def __str__(self) -> str:
         return f"{self.source.name}:{self.line}:{self.column}"

@@ -6,6 +6,7 @@
 #include "closure.h"
 #include "heap.h"
 #include "map.h"
+#include "program.h"
 #include "vector.h"
 
 #include <malloc.h>
@@ -92,6 +93,17 @@ static size_t scan_table(JtTable *table) {
     return table->used;
 }
 
+static inline void mark_reference(char *place) {
+    if (*(JtObject **)place)
+        mark(*(JtObject **)place);
+}
+
+static size_t scan_references(JtPacked *array) {
+    for (int64_t i = array->length; i--;)
+        mark_reference(array->items + i * sizeof(JtObject *));
+    return array->length;
+}
+
 // Returns how many slots were read, where that can be many.
 static inline size_t scan(JtObject *object) {
     object->watched = true;
@@ -122,6 +134,14 @@ static inline size_t scan(JtObject *object) {
         break;
     case JT_TABLE:
         return scan_table((JtTable *)object);
+    case JT_RECORD: {
+        const JtLayout *layout = jt_running->layouts[object->info];
+        for (uint32_t i = layout->pointer_count; i--;)
+            mark_reference((char *)object + layout->pointer_offsets[i]);
+        break;
+    }
+    case JT_PACKED:
+        return object->extra ? scan_references((JtPacked *)object) : 0;
     }
     return 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "builder.h"
+#include "fixed.h"
 #include "map.h"
 
 #define JT_NO_POSITION UINT32_MAX
@@ -23,6 +24,7 @@ typedef struct JtProgram {
     const char *names;
     uint64_t float_digits; // How many significant digits floats print with; 0 for as many as needed.
     uint64_t stack_bytes;  // Enough for the depth of recursion that the language promises.
+    const JtLayout *const *layouts;
 } JtProgram;
 
 extern const JtProgram *jt_running;

@@ -23,8 +23,10 @@ typedef enum {
     JT_MAP,
     JT_FUNCTION,
     JT_CELL,
-    JT_TABLE, // The last two are parts of other objects, never the tag of a value.
+    JT_TABLE, // From here on they are kinds of object, but never the tag of a value.
     JT_RAW,
+    JT_RECORD,
+    JT_PACKED,
 } JtTag;
 
 typedef struct {

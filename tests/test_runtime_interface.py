@@ -2,6 +2,7 @@
 
 from harness import ROOT
 
+from jtcc.frontends.jflat import builtins as jflat
 from jtcc.frontends.jtemplate.library import (
     data_loading,
     declarations,
@@ -24,6 +25,7 @@ C_TYPES = {
     types.STRING: "JtStr *",
     types.ARRAY: "JtArray *",
     types.MAP: "JtMap *",
+    types.REFERENCE: "JtPacked *",
     types.FUNCTION: "JtClosure *",
 }
 ARGUMENT_REGISTERS = 6
@@ -32,12 +34,13 @@ ARGUMENT_REGISTERS = 6
 def opcodes_in_c():
     declared = [
         item
-        for module in (ops, declarations, inline_bodies, numeric_bodies, data_loading)
+        for module in (ops, declarations, inline_bodies, numeric_bodies, data_loading, jflat)
         for item in vars(module).values()
     ]
     declared += [function.opcode for function in declarations.FUNCTIONS + intrinsics.INTRINSICS] + [
         *declarations.VARIABLES.values()
     ]
+    declared += [each.opcode for each in [*jflat.LIBRARY_BUILTINS.values(), *jflat.PRINTERS.values()]]
     return [code for code in declared if isinstance(code, Opcode) and code.symbol]
 
 

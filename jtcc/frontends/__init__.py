@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     class FrontEnd(Protocol):
         """What the `frontend` module of a language offers."""
 
+        KEEPS_BYTES: bool  # Bytes that are not UTF-8 pass through, instead of being read as Windows-1252.
+
         def check(self, source: Source, loader: Loader) -> object: ...
 
         def syntax_tree(self, source: Source, loader: Loader) -> str: ...
@@ -24,7 +26,7 @@ if TYPE_CHECKING:
         def translate(self, source: Source, loader: Loader, options: Options) -> Module: ...
 
 
-LANGUAGES = {".jtp": "jtemplate"}
+LANGUAGES = {".jtp": "jtemplate", ".jf": "jflat", ".dice": "jflat"}
 DEFAULT_LANGUAGE = "jtemplate"
 
 

@@ -7,9 +7,11 @@ import marshal
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from jtcc.diagnostics import Diagnostics
 from jtcc.source import Source, Span
 
 END = "$end"
+NESTING_LIMIT = 1000
 
 Action = Callable[[list[Any]], Any]
 Tables = tuple[list[dict[str, int]], list[dict[str, int]]]
@@ -24,10 +26,6 @@ class Token(Span):
         self.end = end
         self.kind = kind
         self.value = value
-
-    @property
-    def text(self) -> str:
-        return self.source.text[self.start : self.end]
 
 
 class Grammar:
@@ -48,6 +46,16 @@ class Grammar:
             return action
 
         return register
+
+    def list_rules(self, name: str, item: str, separator: str | None = None) -> None:
+        """Any number of items; or, with a separator, which may be empty, at least one."""
+
+        def extend(parts: list[Any]) -> Any:
+            parts[0].append(parts[-1])
+            return parts[0]
+
+        self.rule(f"{name} : {'' if separator is None else item}")(list)
+        self.rule(f"{name} : {name} {separator or ''} {item}")(extend)
 
     def build_tables(self) -> Tables:
         import warnings
@@ -79,6 +87,20 @@ class Grammar:
         except (OSError, EOFError, ValueError, TypeError):
             pass
         return self.build_tables()
+
+
+def check_nesting(tokens: Sequence[Token], diagnostics: Diagnostics) -> bool:
+    depth = 0
+    for token in tokens:
+        depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
+        if depth > NESTING_LIMIT:
+            diagnostics.error(token, f"brackets are nested more than {NESTING_LIMIT} deep")
+            return False
+    return True
+
+
+def one_of(choices: list[str]) -> str:
+    return " or ".join(filter(None, [", ".join(choices[:-1]), *choices[-1:]]))
 
 
 class Parser:

@@ -47,6 +47,9 @@ class Builder:
             self.block.ops.append(op)
         return op
 
+    def call(self, function: Function, *args: Value) -> Op:
+        return self.emit(ops.CALL_DIRECT, *args, detail=function, type=function.result)
+
     def convert(self, value: Value, to: Type) -> Value:
         """Box, or unbox without a check: the caller knows that the value is of that type if it gets here."""
         if value.type is to:

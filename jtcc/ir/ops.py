@@ -1,7 +1,20 @@
 """The core operations. A comment in brackets says what an operation's `detail` is."""
 
 from jtcc.ir.opcode import ANY, Effect, Opcode
-from jtcc.ir.types import ARRAY, BOOL, CELL, DYNAMIC, FLOAT, FUNCTION, INT, MAP, NONE, OPAQUE, STRING
+from jtcc.ir.types import (
+    ARRAY,
+    BOOL,
+    CELL,
+    DYNAMIC,
+    FLOAT,
+    FUNCTION,
+    INT,
+    MAP,
+    NONE,
+    OPAQUE,
+    REFERENCE,
+    STRING,
+)
 
 READS, WRITES, THROWS = Effect.READS, Effect.WRITES, Effect.THROWS
 _TWO_VALUES, _THREE_VALUES = (DYNAMIC,) * 2, (DYNAMIC,) * 3
@@ -126,6 +139,23 @@ SLOT_REPLACE = Opcode("slot.replace", (MAP, INT, ANY), NONE, WRITES)  # [key] Wi
 SLOT_STORE = Opcode("slot.store", (MAP, INT, ANY), NONE, WRITES)  # [key]
 # [key] Comes before a store to a reserved slot. It takes the slot, and how many the record has.
 SLOT_CLAIM = Opcode("slot.claim", (MAP, INT, INT), NONE, WRITES)
+
+# Fixed layouts: see layouts.py. Indexes are trusted, and so is that a reference is not null.
+INT_WRAP = Opcode("int.wrap", (INT,), INT)  # [packing] Modulo its range.
+FLOAT_SATURATE = Opcode("float.saturate", (FLOAT,), INT)  # [packing] Toward zero; not a number gives 0.
+EXISTS = Opcode("exists", (REFERENCE,), BOOL)  # It is not null.
+SAME_OBJECT = Opcode("same_object", (REFERENCE, REFERENCE), BOOL)
+RECORD_NEW = Opcode("record.new", (), REFERENCE)  # [layout] All fields are zero.
+HAS_LAYOUT = Opcode("record.has_layout", (REFERENCE,), BOOL)  # [layout]
+FIELD_LOAD = Opcode("field.load", (REFERENCE,), ANY)  # [field]
+FIELD_STORE = Opcode("field.store", (REFERENCE, ANY), NONE, WRITES)  # [field]
+PACKED_NEW = Opcode("packed.new", (INT,), REFERENCE)  # [packing] All items are zero.
+PACKED_OF_STRING = Opcode("packed.of_string", (STRING,), REFERENCE, symbol="jt_packed_of_string")
+PACKED_LENGTH = Opcode("packed.length", (REFERENCE,), INT)
+PACKED_LOAD = Opcode("packed.load", (REFERENCE, INT), ANY)  # [packing]
+PACKED_STORE = Opcode("packed.store", (REFERENCE, INT, ANY), NONE, WRITES)  # [packing]
+PACKED_BAD_INDEX = Opcode("packed.bad_index", (INT, INT), NONE, THROWS, symbol="jt_packed_bad_index")
+PACKED_BAD_LENGTH = Opcode("packed.bad_length", (INT,), NONE, THROWS, symbol="jt_packed_bad_length")
 
 # Variables
 LOAD = Opcode("load", (), ANY)  # [storage]

@@ -3,13 +3,18 @@
 from collections.abc import Container, Iterator
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import Block, Const, Function, Op, Param, Value
-from jtcc.ir.types import NONE
+from jtcc.ir.nodes import Block, Const, Function, Module, Op, Param, Value
+from jtcc.ir.types import DYNAMIC, NONE
 
 
 def all_ops(function: Function) -> Iterator[Op]:
     for block in function.blocks:
         yield from block.ops
+
+
+def has_dynamic_values(module: Module) -> bool:
+    every_op = (op for function in module.functions for op in all_ops(function))
+    return any(value.type is DYNAMIC for op in every_op for value in (op, *op.args))
 
 
 def op_count(function: Function) -> int:

@@ -59,6 +59,7 @@ class Type:
 
 NONE = Type("none", 0)  # The result of an operation that has none.
 OPAQUE = Type("opaque", 0)  # An address that only the runtime understands.
+REFERENCE = Type("reference", 0)  # A record, a packed array or null. It cannot be boxed.
 DYNAMIC = Type("dynamic", Kind.ANY)  # A tag and a payload.
 BOOL = Type("bool", Kind.BOOL)
 INT = Type("int", Kind.INT)
@@ -91,4 +92,5 @@ class Special:
 ABSENT = Special("absent", Kind.ABSENT)
 VOID = Special("void", Kind.VOID)
 NAN = Special("NaN", Kind.NAN)
+NULL = Special("null", 0)
 UNDEFINED = Special("undefined", 0)  # Passed along where no value exists yet, and never looked at.

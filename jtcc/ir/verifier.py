@@ -5,7 +5,7 @@ from jtcc.ir.cfg import immediate_dominators, successors
 from jtcc.ir.nodes import Block, Const, Function, Module, Op, Value
 from jtcc.ir.opcode import ANY
 from jtcc.ir.printer import FunctionPrinter
-from jtcc.ir.types import DYNAMIC, NONE, UNDEFINED, Type
+from jtcc.ir.types import DYNAMIC, NONE, NULL, UNDEFINED, Type
 
 
 class InvalidIr(Exception):
@@ -76,7 +76,7 @@ def _type_fault(op: Op, function: Function) -> str | None:
     for number, (arg, wanted) in enumerate(zip(op.args, params, strict=True), 1):
         if arg.type is NONE or (arg.type is not wanted and wanted is not ANY):
             return f"argument {number} is {arg.type}, but {wanted} is needed"
-        if isinstance(arg, Const) and arg.value is not UNDEFINED and not arg.kind & arg.type.kinds:
+        if isinstance(arg, Const) and arg.value not in (UNDEFINED, NULL) and not arg.kind & arg.type.kinds:
             return f"argument {number} is not a constant of its type"
     if op.type is not result and result is not ANY:
         return f"its result must be {result}"

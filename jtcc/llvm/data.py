@@ -2,8 +2,9 @@
 
 import struct
 
+from jtcc.ir.layouts import Layout
 from jtcc.ir.nodes import Code, Const, Frame, Function, Position, Shape, Storage
-from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, UNDEFINED, Kind, Special, Type, tag_of
+from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, NULL, UNDEFINED, Kind, Special, Type, tag_of
 from jtcc.llvm import layout
 
 _SCALAR_TYPES = {BOOL: "i1", INT: "i64", FLOAT: "double"}
@@ -41,6 +42,7 @@ class Data:
         self.codes: list[Code] = []
         self.roots: list[str] = []
         self.shapes: dict[Shape, int] = {}
+        self.layouts: dict[Layout, int] = {}
         self.positions: dict[tuple[int, ...], int] = {}
         self.names = bytearray()
         self._name_offsets: dict[str | Frame, int] = {}
@@ -97,7 +99,7 @@ class Data:
                 return self.string(text)
             case Code() as code:
                 return self._static_closure(code)
-        return "undef"
+        return "null" if constant.value is NULL else "undef"
 
     def boxed_constant(self, constant: Const) -> tuple[str, str]:
         value = constant.value
@@ -164,6 +166,9 @@ class Data:
 
     def shape_number(self, shape: Shape) -> int:
         return self.shapes.setdefault(shape, len(self.shapes) + 1)  # Zero stands for a hashed map.
+
+    def layout_number(self, record: Layout) -> int:
+        return self.layouts.setdefault(record, len(self.layouts))
 
     def position_number(self, position: Position | None) -> int:
         if position is None:

@@ -4,7 +4,7 @@ from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, SELF, Code, Function, Positi
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import op_count
 from jtcc.ir.types import DYNAMIC, FUNCTION, NONE, Kind, tag_of
-from jtcc.llvm import arrays, control, layout, maps, scalars, strings, text_builders, variables
+from jtcc.llvm import arrays, control, fixed_layouts, layout, maps, scalars, strings, text_builders, variables
 from jtcc.llvm.data import Data, function_name, llvm_type
 from jtcc.llvm.debug_info import DebugInfo
 from jtcc.llvm.runtime_calls import PAIR, call_runtime
@@ -15,7 +15,7 @@ LARGEST_OPTIMISED = 6000
 
 _LOWERINGS: dict[Opcode, Lowering] = {
     code: lowering
-    for subject in (arrays, control, maps, scalars, strings, text_builders, variables)
+    for subject in (arrays, control, fixed_layouts, maps, scalars, strings, text_builders, variables)
     for code, lowering in subject.LOWERINGS.items()
 }
 

@@ -1,7 +1,7 @@
 """Generated code's side of the collector: inline allocation and the write barrier."""
 
 from jtcc.ir.nodes import Const, Value
-from jtcc.ir.types import Kind
+from jtcc.ir.types import REFERENCE, Kind
 from jtcc.llvm import layout
 from jtcc.llvm.writer import Writer, region_of
 
@@ -35,7 +35,7 @@ def allocate(w: Writer, size: int, header: int) -> str:
 
 def note_store(w: Writer, holder: str, value: Value) -> None:
     """An old object that gets a pointer to a new one must be read again by the next minor collection."""
-    if value.type.kinds & Kind.POINTER and not isinstance(value, Const):
+    if (value.type.kinds & Kind.POINTER or value.type is REFERENCE) and not isinstance(value, Const):
         with w.only_if(w.let(f"icmp ne i8 {w.get(holder, layout.WATCHED)}, 0")):
             touches = w.data.access_tag(region_of(layout.WATCHED))
             w.call("jt_gc_remember", "void", [f"ptr {holder}"], "cold willreturn", touches)

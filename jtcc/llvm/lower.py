@@ -1,12 +1,14 @@
 """Lowers a module of the IR to LLVM's assembly language."""
 
 from jtcc.ir import ops
+from jtcc.ir.layouts import POINTER, Layout
 from jtcc.ir.nodes import Module, Shape
 from jtcc.ir.rewrite import op_count
 from jtcc.llvm.control import return_type
 from jtcc.llvm.data import Data, array_of, byte_array, function_name
 from jtcc.llvm.debug_info import DebugInfo
 from jtcc.llvm.functions import lower_entry_point, lower_function
+from jtcc.llvm.layout import HEADER_BYTES
 from jtcc.options import Options
 
 PROGRAM_SYMBOL = "jt_program"
@@ -53,6 +55,11 @@ def _shape(data: Data, shape: Shape) -> str:
     )
 
 
+def _layout(data: Data, record: Layout) -> str:
+    offsets = [str(HEADER_BYTES + field.offset) for field in record.fields if field.packing is POINTER]
+    return data.define("layout", f"constant {array_of('i32', [str(len(offsets)), *offsets])}")
+
+
 def _stack_bytes(module: Module) -> int:
     """Only the part in use takes memory. A runaway recursion uses it all, so small frames get little."""
     recursive = [f for f in module.functions if any(op.code is ops.CHECK_STACK for op in f.blocks[0].ops)]
@@ -62,6 +69,7 @@ def _stack_bytes(module: Module) -> int:
 
 def _describe_program(data: Data, module: Module) -> None:
     shapes = ["null", *[_shape(data, shape) for shape in data.shapes]]
+    layouts = [_layout(data, record) for record in data.layouts]
     positions = [str(number) for position in data.positions for number in position]
     fields = [
         "ptr @jt.start",
@@ -73,6 +81,7 @@ def _describe_program(data: Data, module: Module) -> None:
         "ptr " + data.define("names", f"constant {byte_array(bytes(data.names))}"),
         f"i64 {module.float_digits}",
         f"i64 {_stack_bytes(module)}",
+        "ptr " + data.define("layouts", f"constant {array_of('ptr', layouts)}"),
     ]
     types = ", ".join(field.partition(" ")[0] for field in fields)
     data.lines.append(f"@{PROGRAM_SYMBOL} = constant {{{types}}} {{{', '.join(fields)}}}")

@@ -216,7 +216,7 @@ class Writer:
 
 
 def region_of(field: layout.Field) -> tuple[str, ...]:
-    is_in_header = "header" in field.c_name or field is layout.WATCHED
+    is_in_header = "header" in field.c_name or field.c_name.startswith("JtObject")
     return ("header", field.c_name) if is_in_header else (field.c_name,)
 
 

@@ -39,6 +39,8 @@ _EVALUATORS: dict[Opcode, Callable[..., Constant | None]] = {
     ops.INT_MULTIPLY: lambda _, a, b: a * b,
     ops.INT_DIVIDE: lambda _, a, b: _quotient(a, b) if b else None,
     ops.INT_REMAINDER: lambda _, a, b: a - b * _quotient(a, b) if b else None,
+    ops.INT_UNCHECKED: lambda code, a, b: _EVALUATORS[code](None, a, b),
+    ops.INT_WRAP: lambda packing, a: int(packing.wrap(a)),
     ops.INT_TO_FLOAT: lambda _, a: float(a),
     ops.INT_COMPARE: lambda symbol, a, b: _OPERATORS[symbol](a, b),
     ops.FLOAT_COMPARE: lambda symbol, a, b: _OPERATORS[symbol](a, b),

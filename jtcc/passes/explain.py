@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from jtcc.ir import ops
 from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, Function, Module, Op, Position
+from jtcc.ir.rewrite import has_dynamic_values
 from jtcc.ir.types import Kind
 from jtcc.passes.inference.calls import MOST_DIRECT_TARGETS
 from jtcc.passes.inference.describe import describe
@@ -28,6 +29,8 @@ _SYMBOLS = {
 
 
 def explain(module: Module) -> str:
+    if not has_dynamic_values(module):
+        return "Every value has a static type.\n"
     state = infer_types(module)
     calls = CallGraph(state)
     contexts: dict[Function, list[Context]] = {}

@@ -10,7 +10,7 @@ from jtcc.ir.rewrite import all_ops, copy_blocks, direct_callees, jump_to, op_co
 from jtcc.ir.types import NONE
 
 LARGEST_INLINED, LARGEST_INLINED_FROM_LIBRARY = 12, 60  # In operations.
-LARGEST_UNROLLED, UNROLLED_DEPTH = 24, 2
+LARGEST_UNROLLED, UNROLLED_DEPTH = 28, 2
 _KEEP_A_CALL = (ops.CHECK_STACK, ops.BUILDER_START)  # `render_in_place` needs each template whole.
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 from jtcc.ir.nodes import Module
+from jtcc.ir.rewrite import has_dynamic_values
 from jtcc.ir.verifier import verify
 from jtcc.passes.constants import fold_constants
 from jtcc.passes.control_flow import simplify_control_flow
 from jtcc.passes.dead_code import remove_dead_code
+from jtcc.passes.hot_blocks import mark_hot_blocks
 from jtcc.passes.inlining import inline_calls, unroll_recursion
 from jtcc.passes.loop_checks.versioning import hoist_loop_checks
 from jtcc.passes.render_in_place import render_in_place
@@ -14,8 +16,14 @@ from jtcc.passes.specialise.program import specialise
 from jtcc.passes.tail_calls import loop_tail_calls
 from jtcc.passes.throwing import find_throwing_functions
 
+
+def give_types(module: Module) -> None:
+    """Specialising also finds the hot blocks. A module that is typed already needs only that."""
+    (specialise if has_dynamic_values(module) else mark_hot_blocks)(module)
+
+
 PASSES: list[Callable[[Module], None]] = [
-    specialise,
+    give_types,
     simplify_control_flow,
     loop_tail_calls,
     find_throwing_functions,

@@ -10,11 +10,13 @@ from jtcc.frontends.jtemplate.analysis.unused import warn_of_unused
 from jtcc.frontends.jtemplate.irbuild.program import build_module
 from jtcc.frontends.jtemplate.library.declarations import GLOBAL_NAMES
 from jtcc.frontends.jtemplate.syntax.parser import parse
-from jtcc.frontends.jtemplate.syntax.printer import format_tree
+from jtcc.frontends.trees import format_tree
 from jtcc.ir.nodes import Module
 from jtcc.loader import Loader
 from jtcc.options import Options
 from jtcc.source import Source, Span
+
+KEEPS_BYTES = False
 
 
 def analyse(source: Source, loader: Loader) -> Program:

@@ -36,6 +36,10 @@ class Guards(Builder):
     def require_order(self, left: Value, relation: str, right: Value) -> None:
         self.require(self.emit(ops.INT_COMPARE, left, right, detail=relation))
 
+    def require_within(self, bounds: Range, values: range) -> None:
+        self.require_order(bounds.low, ">=", unboxed(values.start))
+        self.require_order(bounds.high, "<", unboxed(values.stop))
+
     def compute(self, code: Opcode, left: Value, right: Value) -> Value:
         if code in ARITHMETIC:
             self.require(self.emit(ops.INT_FITS, left, right, detail=code))
@@ -48,6 +52,10 @@ class Guards(Builder):
         elif op.code is ops.ARRAY_LOAD:
             length = self.emit(ops.ARRAY_LENGTH, args[0], detail=op.detail)
             self.require(self.emit(ops.IN_BOUNDS, args[1], length))
+        elif op.code in (ops.FIELD_LOAD, ops.PACKED_LENGTH, ops.PACKED_LOAD):
+            self.require(self.emit(ops.EXISTS, args[0]))
+        if op.code is ops.PACKED_LOAD:
+            self.require(self.emit(ops.IN_BOUNDS, args[1], self.emit(ops.PACKED_LENGTH, args[0])))
         return self.emit(op.code, *args, detail=op.detail, type=op.type)
 
     def combine(self, code: Opcode, left: Range, right: Range) -> Range:

@@ -11,8 +11,10 @@ _WRITE_NOTHING = {
     *ops.TERMINATORS,
     *(ops.CHECK, ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY, ops.INT_DIVIDE, ops.INT_REMAINDER),
 }
-_VARIABLES = (ops.LOAD, ops.STORE)
-_MEMBERS = (ops.SLOT_LOAD, ops.SLOT_REPLACE, ops.SLOT_STORE, ops.SLOT_CLAIM)
+_NAMED_BY_DETAIL = {
+    *(ops.LOAD, ops.STORE, ops.SLOT_LOAD, ops.SLOT_REPLACE, ops.SLOT_STORE, ops.SLOT_CLAIM),
+    *(ops.FIELD_LOAD, ops.FIELD_STORE, ops.PACKED_LOAD, ops.PACKED_STORE),
+}
 
 
 def places_touched(op: Op) -> set[Hashable]:
@@ -21,7 +23,7 @@ def places_touched(op: Op) -> set[Hashable]:
         return set(each_kind(op.detail))
     if op.code in (ops.CELL_LOAD, ops.CELL_STORE):
         return {ops.CELL_LOAD}
-    return {op.detail} if op.code in _VARIABLES or op.code in _MEMBERS else set()
+    return {op.detail} if op.code in _NAMED_BY_DETAIL else set()
 
 
 class Loop:

@@ -4,12 +4,15 @@ from collections.abc import Hashable
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
+from jtcc.ir.layouts import Packing
 from jtcc.ir.nodes import Block, Const, Op, Value
+from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import arguments_by_param
 from jtcc.passes.loop_checks.guards import ARITHMETIC, ZERO, Guards, Range, positive_constant
 from jtcc.passes.loop_checks.loops import Loop, places_touched
 
 _REPEATABLE = {
+    *(ops.EXISTS, ops.FIELD_LOAD, ops.PACKED_LENGTH, ops.PACKED_LOAD, ops.INT_WRAP),
     *(ops.BOX, ops.UNBOX, ops.IS_KIND, ops.SAME_KIND, ops.NOT, ops.INT_COMPARE, ops.IN_BOUNDS),
     *(
         ops.LOAD,
@@ -22,6 +25,11 @@ _REPEATABLE = {
     ),
 }
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+
+
+def _arithmetic_of(op: Op) -> Opcode:
+    code: Opcode = op.detail if op.code is ops.INT_UNCHECKED else op.code
+    return code
 
 
 class Proofs:
@@ -58,7 +66,7 @@ class Proofs:
         return op.code, op.type, op.detail, *args
 
     def _reuse(self, op: Op) -> bool:
-        is_candidate = op.code in _REPEATABLE or op.code in ARITHMETIC
+        is_candidate = op.code in _REPEATABLE or _arithmetic_of(op) in ARITHMETIC
         first = self._first_of.get(self._key(op)) if is_candidate else None
         if first:
             self._same_as[op] = first
@@ -84,8 +92,14 @@ class Proofs:
             self.invariant[op] = self.guards.repeat(op, before)
         elif len(ranges) < len(op.args):
             return
-        elif op.code in ARITHMETIC or (op.code is ops.INT_DIVIDE and positive_constant(op.args[1])):
-            self.ranges[op] = result = self.guards.combine(op.code, *ranges)
+        elif op.code is ops.INT_WRAP:
+            self.guards.require_within(ranges[0], op.detail.values)
+            self.ranges[op] = ranges[0]
+            self.cannot_overflow.add(op)
+        elif (code := _arithmetic_of(op)) in ARITHMETIC or (
+            code is ops.INT_DIVIDE and positive_constant(op.args[1])
+        ):
+            self.ranges[op] = result = self.guards.combine(code, *ranges)
             self.cannot_overflow.add(op)
             if result.low is result.high:
                 self.invariant[op] = result.low
@@ -126,7 +140,8 @@ class Proofs:
     def _bound(self, lower: Value, upper: Value, is_strict: bool) -> None:
         """If one side only rises and the other only falls, both stay between where they began."""
         steps: list[Value] = []
-        low, high = self._start(lower, True, steps), self._start(upper, False, steps)
+        wraps: dict[Packing, set[bool]] = {}  # Whether it is on the way up, on the way down, or both.
+        low, high = self._start(lower, True, steps, wraps), self._start(upper, False, steps, wraps)
         if not low or not high:
             return
         guards = self.guards
@@ -134,6 +149,20 @@ class Proofs:
             guards.require_order(step, ">=", ZERO)
         guards.require_order(low, "<" if is_strict else "<=", high)
         gap = unboxed(int(is_strict))
+        for (
+            packing,
+            directions,
+        ) in wraps.items():  # A counter that wrapped would start again from the far end.
+            top, bottom = guards.compute(ops.INT_SUBTRACT, high, gap), guards.compute(ops.INT_ADD, low, gap)
+            for step in steps:
+                top, bottom = (
+                    guards.compute(ops.INT_ADD, top, step),
+                    guards.compute(ops.INT_SUBTRACT, bottom, step),
+                )
+            guards.require_within(
+                Range(bottom if False in directions else low, top if True in directions else high),
+                packing.values,
+            )
         if not self._before(lower):
             self.ranges[lower] = Range(
                 low, guards.emit(ops.INT_UNCHECKED, high, gap, detail=ops.INT_SUBTRACT)
@@ -141,7 +170,9 @@ class Proofs:
         if not self._before(upper):
             self.ranges[upper] = Range(guards.emit(ops.INT_UNCHECKED, low, gap, detail=ops.INT_ADD), high)
 
-    def _start(self, counter: Value, rises: bool, steps: list[Value]) -> Value | None:
+    def _start(
+        self, counter: Value, rises: bool, steps: list[Value], wraps: dict[Packing, set[bool]]
+    ) -> Value | None:
         header = self.loop.header
         if counter not in header.params:
             return self._before(counter)
@@ -154,6 +185,9 @@ class Proofs:
             seen.add(value)
             if value in self._arrivals and value not in header.params:
                 pending += self._arrivals[value]
+            elif isinstance(value, Op) and value in self.loop.defined and value.code is ops.INT_WRAP:
+                wraps.setdefault(value.detail, set()).add(rises)
+                pending += value.args
             elif isinstance(value, Op) and value in self.loop.defined and (step := self._step(value, rises)):
                 steps.append(step)
                 pending.append(value.args[0])
@@ -162,5 +196,8 @@ class Proofs:
         return self.loop.start_values[counter]
 
     def _step(self, op: Op, rises: bool) -> Value | None:
-        code = op.detail if op.code is ops.INT_UNCHECKED else op.code
-        return self._before(op.args[1]) if code is (ops.INT_ADD if rises else ops.INT_SUBTRACT) else None
+        return (
+            self._before(op.args[1])
+            if _arithmetic_of(op) is (ops.INT_ADD if rises else ops.INT_SUBTRACT)
+            else None
+        )

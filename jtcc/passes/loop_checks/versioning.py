@@ -5,7 +5,7 @@ from jtcc.ir.cfg import order_blocks
 from jtcc.ir.nodes import Block, Const, Function, Module, Op, Storage, Value
 from jtcc.ir.rewrite import copy_blocks, jump_to
 from jtcc.ir.types import NONE
-from jtcc.passes.loop_checks.guards import Guards
+from jtcc.passes.loop_checks.guards import ZERO, Guards
 from jtcc.passes.loop_checks.loops import Loop, innermost_loops
 from jtcc.passes.loop_checks.proofs import Proofs
 
@@ -73,7 +73,10 @@ def _copy_without_checks(loop: Loop, proofs: Proofs) -> Block:
     for original in proofs.cannot_overflow - proofs.invariant.keys():
         op = values[original]
         assert isinstance(op, Op)
-        op.code, op.detail = ops.INT_UNCHECKED, op.code
+        if op.code is ops.INT_WRAP:
+            op.code, op.detail, op.args = ops.INT_UNCHECKED, ops.INT_ADD, [*op.args, ZERO]
+        elif op.code is not ops.INT_UNCHECKED:
+            op.code, op.detail = ops.INT_UNCHECKED, op.code
     for copy in copies:
         copy.ops = [op for op in copy.ops if op.code is not ops.CHECK or not _is_true(op.args[0])]
     return copies[0]

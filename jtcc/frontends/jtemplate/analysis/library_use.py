@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import Home, Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 
 
-def _walk(program: Program, start: tree.Node) -> Iterator[tree.Node]:
+def _walk(program: Program, start: trees.Node) -> Iterator[trees.Node]:
     """Each node comes before its parts."""
     pending = [start]
     while pending:
         node = pending.pop()
         yield node
-        pending += program.imported.get(node, []) if isinstance(node, tree.Import) else tree.children(node)
+        pending += program.imported.get(node, []) if isinstance(node, tree.Import) else trees.children(node)
 
 
 def _top_level(program: Program, statements: list[tree.Statement]) -> Iterator[tree.Statement]:
@@ -24,7 +25,7 @@ def _top_level(program: Program, statements: list[tree.Statement]) -> Iterator[t
             yield statement
 
 
-def _home_of_method(program: Program, node: tree.Node) -> tree.Name | None:
+def _home_of_method(program: Program, node: trees.Node) -> tree.Name | None:
     """The `Array` of `Array.prototype.name`."""
     if not isinstance(node, tree.Index) or not isinstance(node.container, tree.Index):
         return None
@@ -55,7 +56,7 @@ def methods_replaced_at_once(program: Program) -> set[str]:
     hoisted = [variable.declarations[0] for variable in program.main.scope.hoisted]
     mentioned: set[str | None] = set()
     replaced = set()
-    earlier: list[tree.Node] = [*hoisted]
+    earlier: list[trees.Node] = [*hoisted]
     for index, statement in enumerate(statements[: max(replacements, default=-1) + 1]):
         if index in replacements:
             if not all(_note_mentions(program, node, mentioned) for node in earlier):
@@ -67,7 +68,7 @@ def methods_replaced_at_once(program: Program) -> set[str]:
     return replaced
 
 
-def _note_mentions(program: Program, start: tree.Node, mentioned: set[str | None]) -> bool:
+def _note_mentions(program: Program, start: trees.Node, mentioned: set[str | None]) -> bool:
     """False if the code could see a method without naming it."""
     harmless, callees = set(), set()
     for node in _walk(program, start):

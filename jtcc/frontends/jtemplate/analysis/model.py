@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.source import Span
 
@@ -127,14 +128,14 @@ class Program:
         self.main = FunctionInfo("the main program", None, Moment(0, 0, 0))
         self.imported: dict[tree.Import, list[tree.Statement]] = {}
         self.functions: dict[tree.FunctionLiteral, FunctionInfo] = {}
-        self.scopes: dict[tree.Node, Scope] = {}
+        self.scopes: dict[trees.Node, Scope] = {}
         self.variables: dict[tree.Expression, Variable] = {}
         self.all_variables: list[Variable] = []
         self.checked_uses: set[tree.Name] = set()  # Those that may come before the declaration has run.
         self.templates: dict[tree.Render, tree.Template] = {}
         self.renderings: dict[tree.Render, list[Piece]] = {}
         self.visible_names: dict[tree.Index, list[tree.Name]] = {}  # At each `dumpSymbolTable`.
-        self.unguarded: list[tree.Located] = []  # Operations that can fail, outside any `try`.
+        self.unguarded: list[trees.Located] = []  # Operations that can fail, outside any `try`.
         self.conditions: list[tree.Expression] = []  # Likewise.
         self.discarded: set[tree.Expression] = set()  # Those that stand as statements.
         self.library_names: set[str] = set()

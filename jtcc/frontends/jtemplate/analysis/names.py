@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Moment, Program, Scope, Variable, Write
 from jtcc.frontends.jtemplate.syntax import tree
 
@@ -45,7 +46,7 @@ class Names:
         self.time += 1
         return Moment(self.time, self.calls, self.effects)
 
-    def open_scope(self, owner: tree.Node, repeats: bool = False) -> Scope:
+    def open_scope(self, owner: trees.Node, repeats: bool = False) -> Scope:
         scope = Scope(self.scope, self.function, self.now())
         scope.try_depth = self.try_depth
         scope.repeats = repeats or self.scope.repeats

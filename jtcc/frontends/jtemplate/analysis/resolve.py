@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
 from jtcc.frontends.jtemplate.analysis.model import (
     FunctionInfo,
@@ -78,7 +79,7 @@ class _Walker:
                 self.diagnostics.error(parameter.span, f"`{parameter.name}...` must be the last parameter")
             seen.add(parameter.name)
 
-    def _may_fail(self, node: tree.Located) -> None:
+    def _may_fail(self, node: trees.Located) -> None:
         if not self.is_inside_try:
             self.program.unguarded.append(node)
 

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from jtcc.diagnostics import Diagnostics
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.evident_types import (
     ARITHMETIC,
     HOME_OF,
@@ -23,7 +24,7 @@ _TESTS = {Kind.INT: "x != 0", Kind.FLOAT: "x != 0.0", Kind.STRING: "x != ''", Ki
 class Failure(NamedTuple):
     cause: str
     hint: str | None = None
-    culprit: tree.Located | None = None  # If it is only a part of the operation.
+    culprit: trees.Located | None = None  # If it is only a part of the operation.
 
 
 def warn_of_sure_failures(program: Program, diagnostics: Diagnostics) -> None:
@@ -51,7 +52,7 @@ class _Checker(EvidentTypes):
         cause = f"a condition must be a boolean, not {a(self.kind_of(node))}"
         return Failure(cause, "`=` assigns; `==` compares" if isinstance(node, tree.Assign) else hint)
 
-    def failure_of(self, node: tree.Located) -> Failure | None:
+    def failure_of(self, node: trees.Located) -> Failure | None:
         match node:
             case tree.Binary():
                 return self._operator_failure(node.operator, node.left, node.right)

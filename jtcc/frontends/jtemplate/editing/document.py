@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, EvidentTypes
 from jtcc.frontends.jtemplate.analysis.imports import imported_name
 from jtcc.frontends.jtemplate.analysis.model import Home, Variable
@@ -30,11 +31,11 @@ class Document:
         self.types = EvidentTypes(self.program)
 
     @cached_property
-    def _nodes(self) -> list[tree.Located]:
-        nodes: list[tree.Node] = [*self.program.statements]
+    def _nodes(self) -> list[trees.Located]:
+        nodes: list[trees.Node] = [*self.program.statements]
         for node in nodes:  # It grows meanwhile.
-            nodes += tree.children(node)
-        return [node for node in nodes if isinstance(node, tree.Located)]
+            nodes += trees.children(node)
+        return [node for node in nodes if isinstance(node, trees.Located)]
 
     @cached_property
     def _observations(self) -> dict[object, Observation]:
@@ -43,7 +44,7 @@ class Document:
             return {}
         return observe(build_module(self.program, Options(), is_observed=True))
 
-    def _node_at(self, offset: int) -> tree.Located | None:
+    def _node_at(self, offset: int) -> trees.Located | None:
         for wanted in (
             tree.Name | tree.Parameter,
             tree.Index,
@@ -52,7 +53,7 @@ class Document:
             for node in self._nodes:
                 is_word = not isinstance(node, tree.Index) or tree.constant_key(node) is not None
                 if isinstance(node, wanted) and is_word and _covers(node.span, offset):
-                    assert isinstance(node, tree.Located)
+                    assert isinstance(node, trees.Located)
                     return node
         lines = (node for node in self._nodes if isinstance(node, tree.TemplateLine))
         return next(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Variable
 from jtcc.frontends.jtemplate.irbuild.identity import Identities
 from jtcc.frontends.jtemplate.irbuild.library import Library
@@ -46,7 +47,7 @@ class Translator(SsaBuilder):
         self.registers: dict[Variable, Register] = {}  # For a shared variable, its cell.
         self.debug_depth = self.emit(DEBUG_DEPTH) if "Debug" in self.program.library_names else None
 
-    def at(self, node: tree.Located) -> Translator:
+    def at(self, node: trees.Located) -> Translator:
         """What is emitted next belongs to this node."""
         if not self.program.is_library:
             self.position = Position(

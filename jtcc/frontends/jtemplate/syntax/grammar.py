@@ -52,9 +52,6 @@ def second(p: Parts) -> Any:
 
 
 @rule("nothing :")
-@rule("lines :")
-@rule("instruction_list :")
-@rule("cases :")
 def empty_list(p: Parts) -> Any:
     return []
 
@@ -67,28 +64,13 @@ def absent(p: Parts) -> Any:
     return None
 
 
-@rule("statements : statement")
-@rule("expressions : expression")
-@rule("arguments : argument")
-@rule("parameters : parameter")
-@rule("entries : entry")
-@rule("replacements : replacement")
-def start_list(p: Parts) -> Any:
-    return [p[0]]
-
-
-@rule("statements : statements statement")
-@rule("expressions : expressions , expression")
-@rule("arguments : arguments , argument")
-@rule("parameters : parameters , parameter")
-@rule("entries : entries , entry")
-@rule("replacements : replacements , replacement")
-@rule("lines : lines line")
-@rule("instruction_list : instruction_list instruction")
-@rule("cases : cases switch_case")
-def extend_list(p: Parts) -> Any:
-    p[0].append(p[-1])
-    return p[0]
+GRAMMAR.list_rules("statements", "statement", "")
+GRAMMAR.list_rules("lines", "line")
+GRAMMAR.list_rules("instruction_list", "instruction")
+GRAMMAR.list_rules("cases", "switch_case")
+GRAMMAR.list_rules("entries", "entry", ",")
+for item in ("expression", "argument", "parameter", "replacement"):
+    GRAMMAR.list_rules(f"{item}s", item, ",")
 
 
 @rule("argument_list : ( ) | ( arguments ) | ( arguments , )")

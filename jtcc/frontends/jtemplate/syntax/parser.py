@@ -12,7 +12,6 @@ from jtcc.frontends.jtemplate.syntax.slips import brace_left_open, find_slip, ru
 from jtcc.frontends.lalr import END, Token
 from jtcc.source import Source, Span
 
-NESTING_LIMIT = 1000
 ERROR_LIMIT = 50
 
 _CONTEXTUAL_KEYWORDS = {"always", "separator"}
@@ -24,7 +23,7 @@ _DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a te
 
 def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Statement]:
     tokens = scan(source, diagnostics)
-    if not _check_nesting(tokens, diagnostics):
+    if not lalr.check_nesting(tokens, diagnostics):
         return [_broken(tokens[0], tokens)]
     parser = _RecoveringParser(tokens, diagnostics)
     statements: list[tree.Statement] | None = parser.parse()
@@ -36,19 +35,6 @@ def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Statement]:
 @cache
 def _tables() -> lalr.Tables:
     return GRAMMAR.load_tables(built_file("jtemplate.tables"))
-
-
-def _check_nesting(tokens: list[Token], diagnostics: Diagnostics) -> bool:
-    depth = 0
-    for token in tokens:
-        if token.kind in _CLOSERS:
-            depth += 1
-            if depth > NESTING_LIMIT:
-                diagnostics.error(token, f"brackets are nested more than {NESTING_LIMIT} deep")
-                return False
-        elif token.kind in (")", "]", "}"):
-            depth -= 1
-    return True
 
 
 def _broken(span: Span, tokens: list[Token]) -> tree.Broken:
@@ -204,4 +190,4 @@ class _RecoveringParser(lalr.Parser):
             choices += [f"`{word}`" for word in others if self.accepts(word)]
             named = {"NAME": "a name", "STRING": "a string", "LINE": "`#`"}
             choices += [text for kind, text in named.items() if self.accepts(kind)]
-        return " or ".join(filter(None, [", ".join(choices[:-1]), *choices[-1:]])) or "an operator"
+        return lalr.one_of(choices) or "an operator"

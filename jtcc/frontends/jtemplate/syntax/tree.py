@@ -1,25 +1,10 @@
-"""The syntax tree. A node's span is the token that a message about it should point at.
-
-Nodes compare by identity, so analysis keeps what it learns in tables keyed by node.
-"""
+"""The syntax tree."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import dataclass_transform
-
+from jtcc.frontends.trees import Located
 from jtcc.ir.types import NAN, VOID, Special
 from jtcc.source import Span
-
-
-@dataclass_transform(eq_default=False)
-class Node:
-    def __init_subclass__(cls) -> None:
-        dataclass(eq=False, repr=False)(cls)
-
-
-class Located(Node):
-    span: Span
 
 
 class Expression(Located):
@@ -239,13 +224,3 @@ def is_instructions(node: Expression | None) -> bool:
 
 def is_partial_application(call: Call) -> bool:
     return any(isinstance(argument, Parameter) for argument in call.arguments)
-
-
-def parts(node: Node) -> list[tuple[str, object]]:
-    """The node's fields by name, less its spans."""
-    return [(name, part) for name, part in vars(node).items() if not name.endswith("span")]
-
-
-def children(node: Node) -> list[Node]:
-    items = (item for _, part in parts(node) for item in (part if isinstance(part, list) else [part]))
-    return [item for item in items if isinstance(item, Node)]

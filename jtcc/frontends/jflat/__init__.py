@@ -1,0 +1,1 @@
+"""JFlat: `frontend.py` runs the stages `syntax`, `analysis` and `irbuild` in turn."""

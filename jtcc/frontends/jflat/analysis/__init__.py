@@ -1,0 +1,1 @@
+"""Loads includes, declares classes and checks types."""

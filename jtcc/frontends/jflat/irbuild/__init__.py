@@ -1,0 +1,1 @@
+"""The checked tree to IR, in which no value is dynamic."""

@@ -1,0 +1,54 @@
+"""What the syntax trees of all languages share. A node's span is the token that a message should point at.
+
+Nodes compare by identity, so analysis keeps what it learns in tables keyed by node.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import dataclass_transform
+
+from jtcc.source import Span
+
+DEEPEST_INDENT = 100  # A long chain of operators would otherwise print in quadratic size.
+
+
+@dataclass_transform(eq_default=False)
+class Node:
+    def __init_subclass__(cls) -> None:
+        dataclass(eq=False, repr=False)(cls)
+
+
+class Located(Node):
+    span: Span
+
+
+def parts(node: Node) -> list[tuple[str, object]]:
+    """The node's fields by name, less its spans."""
+    return [(name, part) for name, part in vars(node).items() if not name.endswith("span")]
+
+
+def children(node: Node) -> list[Node]:
+    items = (item for _, part in parts(node) for item in (part if isinstance(part, list) else [part]))
+    return [item for item in items if isinstance(item, Node)]
+
+
+def format_tree(nodes: Sequence[Located]) -> str:
+    """For `--emit=ast`."""
+    lines: list[str] = []
+    for node in nodes:
+        _add_node(lines, node, "", 0)
+    return "".join(lines)
+
+
+def _add_node(lines: list[str], node: Located, role: str, depth: int) -> None:
+    details = ""
+    inner: list[tuple[str, Located]] = []
+    for name, part in parts(node):
+        for item in part if isinstance(part, list) else [part]:
+            if isinstance(item, Located):
+                inner.append((f"{name}: ", item))
+            elif item is not None:
+                details += f" {name}={item!r}"
+    lines.append(f"{'  ' * min(depth, DEEPEST_INDENT)}{role}{type(node).__name__}{details}  @{node.span}\n")
+    for child_role, child in inner:
+        _add_node(lines, child, child_role, depth + 1)
