@@ -86,22 +86,23 @@ static inline bool accepts(JtArray *array, uint64_t tag) {
     return jt_array_mode(array) == tag || jt_array_mode(array) == JT_ARRAY_MIXED;
 }
 
-static void make_room(JtArray *array, uint8_t tag) {
+void jt_array_reserve(JtArray *array, int64_t tag, int64_t count) {
     if (array->length == 0 && !accepts(array, tag)) {
         if (jt_array_mode(array) == JT_BOOL)
             array->capacity /= sizeof(JtPayload);
         array->header.extra = tag;
     }
     uint8_t mode = accepts(array, tag) ? jt_array_mode(array) : JT_ARRAY_MIXED;
-    if (array->length == array->capacity)
-        reshape(array, mode, array->capacity < 4 ? 8 : array->capacity * 2 + 1);
+    int64_t needed = array->length + count, doubled = array->capacity < 4 ? 8 : array->capacity * 2 + 1;
+    if (needed > array->capacity)
+        reshape(array, mode, needed > doubled ? needed : doubled);
     else if (mode != jt_array_mode(array))
         reshape(array, mode, array->capacity);
 }
 
 void jt_array_push(JtArray *array, JtValue value) {
     if (JT_UNLIKELY(array->length == array->capacity || !accepts(array, value.tag)))
-        make_room(array, value.tag);
+        jt_array_reserve(array, value.tag, 1);
     write_item(array, array->length++, value);
 }
 

@@ -31,6 +31,7 @@ static inline JtValue jt_array_at(const JtArray *array, int64_t index) {
 JtArray *jt_array_new(uint8_t mode, int64_t capacity);
 JtArray *jt_array_of(int64_t count, const JtValue *values);
 JtArray *jt_array_copy(JtArray *array);
+void jt_array_reserve(JtArray *array, int64_t tag, int64_t count); // Room for that many more values.
 void jt_array_push(JtArray *array, JtValue value);
 
 // These trust the index.

@@ -46,26 +46,23 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
     return map;
 }
 
-static __attribute__((noinline)) int slot_by_text(const JtShape *shape, JtValue key) {
-    char digits[JT_NUMBER_TEXT_LIMIT];
-    const char *bytes = key.tag == JT_STRING ? key.as.string->bytes : digits;
-    size_t size = key.tag == JT_STRING ? key.as.string->size
-                                       : (size_t)(jt_number_write_int(digits, key.as.integer) - digits);
-    for (uint32_t slot = 0; slot < shape->slot_count; slot++) {
-        JtStr *name = shape->keys[slot];
-        if (name->size == size && (name->bytes == bytes || !size ||
-                                   (*name->bytes == *bytes && memcmp(name->bytes, bytes, size) == 0)))
+static __attribute__((noinline)) int slot_of_integer(const JtShape *shape, int64_t key) {
+    char digits[JT_NUMBER_TEXT_LIMIT] = {0};
+    JtStr text = {.size = jt_number_write_int(digits, key) - digits, .bytes = digits};
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
+        if (jt_str_same_text(shape->keys[slot], &text))
             return slot;
-    }
     return -1;
 }
 
 // A computed key is often a constant of the program, and so the very string that the shape has.
 static inline int slot_of(const JtShape *shape, JtValue key) {
-    for (uint32_t slot = 0; key.tag == JT_STRING && slot < shape->slot_count; slot++)
-        if (shape->keys[slot] == key.as.string)
+    if (key.tag != JT_STRING)
+        return slot_of_integer(shape, key.as.integer);
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
+        if (shape->keys[slot] == key.as.string || jt_str_same_text(shape->keys[slot], key.as.string))
             return slot;
-    return slot_by_text(shape, key);
+    return -1;
 }
 
 static inline JtPlace place_of(JtMap *map, JtValue key) {

@@ -59,6 +59,21 @@ static inline JtBuffer *jt_str_buffer(JtStr *string) {
     return (JtBuffer *)(string->bytes - offsetof(JtBuffer, bytes));
 }
 
+// Short strings are compared a word at a time. What follows any string can be read.
+static inline bool jt_str_same_text(const JtStr *a, const JtStr *b) {
+    size_t size = a->size;
+    if (size != b->size)
+        return false;
+    if (size - 1 >= 16)
+        return memcmp(a->bytes, b->bytes, size) == 0;
+    uint64_t x, y;
+    memcpy(&x, a->bytes, 8);
+    memcpy(&y, b->bytes, 8);
+    if (size <= 8)
+        return (x ^ y) << (64 - 8 * size) == 0;
+    return x == y && memcmp(a->bytes + size - 8, b->bytes + size - 8, 8) == 0;
+}
+
 // Most strings are short, and a call of memcpy would cost more than the copy.
 static inline void jt_copy_bytes(char *to, const char *from, size_t size) {
     if (size > 16) {

@@ -46,15 +46,6 @@ uint32_t jt_table_hash_string(JtStr *string) {
     return string->header.info = finish_hash(state);
 }
 
-static inline bool same_text(JtStr *a, JtStr *b) {
-    size_t size = a->size;
-    if (size != b->size)
-        return false;
-    if (size - 1 < 8)
-        return short_word_at(a->bytes, size) == short_word_at(b->bytes, size);
-    return memcmp(a->bytes, b->bytes, size) == 0;
-}
-
 static JtValue spelled_integer(JtStr *string) {
     bool negative = string->bytes[0] == '-';
     const char *digits = string->bytes + negative;
@@ -112,7 +103,7 @@ JtEntry *jt_table_find(JtTable *table, JtValue key) {
         JtEntry *entry = &table->entries[index[at] & mask];
         if (entry->key_tag == key.tag &&
             (entry->key.bits == key.as.bits ||
-             (key.tag == JT_STRING && same_text(entry->key.string, key.as.string))))
+             (key.tag == JT_STRING && jt_str_same_text(entry->key.string, key.as.string))))
             return entry;
     }
     return NULL;

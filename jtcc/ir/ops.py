@@ -118,6 +118,9 @@ ARRAY_LENGTH = Opcode("array.length", (ARRAY,), INT)
 ARRAY_LOAD = Opcode("array.load", (ARRAY, INT), ANY)
 ARRAY_STORE = Opcode("array.store", (ARRAY, INT, ANY), NONE, WRITES)
 ARRAY_PUSH = Opcode("array.push", (ARRAY, ANY), NONE, WRITES)
+# For elements of one kind. The first makes room for that many more, which the second trusts.
+ARRAY_RESERVE = Opcode("array.reserve", (ARRAY, INT), NONE, WRITES)
+ARRAY_PUSH_RESERVED = Opcode("array.push_reserved", (ARRAY, ANY), NONE, WRITES)
 ARRAY_POP = Opcode("array.pop", (ARRAY,), ANY, WRITES)
 
 # Maps. A key is a string or an integer.

@@ -115,14 +115,34 @@ def _store(w: Writer, op: Op) -> Parts:
     return w.fall_into(done)
 
 
-def _push(w: Writer, op: Op) -> Parts:
-    array, value, kinds = w.of(op.args[0]), op.args[1], op.detail
+def _push_reserved(w: Writer, op: Op) -> Parts:
+    array, value = w.of(op.args[0]), op.args[1]
+    length = _length(w, array)
+    _write(w, op.detail, array, length, value)
+    w.set(array, layout.ARRAY_LENGTH, w.let(f"add nuw nsw i64 {length}, 1"))
+    note_store(w, array, value)
+    return ()
 
-    def in_place() -> Parts:
-        _write(w, kinds, array, length, value)
-        w.set(array, layout.ARRAY_LENGTH, w.let(f"add nuw nsw i64 {length}, 1"))
-        note_store(w, array, value)
-        return ()
+
+def _has_room(w: Writer, op: Op, count: str) -> str:
+    array = w.of(op.args[0])
+    room = w.let(f"sub nuw i64 {w.get(array, layout.ARRAY_CAPACITY)}, {_length(w, array)}")
+    is_in_mode = w.let(f"icmp eq i8 {w.get(array, layout.ARRAY_MODE)}, {_mode(op.detail)}")
+    return w.let(f"and i1 {w.let(f'icmp uge i64 {room}, {count}')}, {is_in_mode}")
+
+
+def _reserve(w: Writer, op: Op) -> Parts:
+    with w.only_if(w.let(f"xor i1 {_has_room(w, op, w.of(op.args[1]))}, true"), rarely=False):
+        w.call(
+            "jt_array_reserve",
+            "void",
+            [*w.typed(op.args[0]), f"i64 {_mode(op.detail)}", *w.typed(op.args[1])],
+        )
+    return ()
+
+
+def _push(w: Writer, op: Op) -> Parts:
+    array, value = w.of(op.args[0]), op.args[1]
 
     def by_call() -> Parts:
         w.call("jt_array_push", "void", [f"ptr {array}", *boxed_argument(w, value)])
@@ -130,10 +150,7 @@ def _push(w: Writer, op: Op) -> Parts:
 
     if not w.block.is_hot:
         return by_call()
-    length = _length(w, array)
-    has_room = w.let(f"icmp ne i64 {length}, {w.get(array, layout.ARRAY_CAPACITY)}")
-    is_in_mode = w.let(f"icmp eq i8 {w.get(array, layout.ARRAY_MODE)}, {_mode(kinds)}")
-    return w.choose(w.let(f"and i1 {has_room}, {is_in_mode}"), (), in_place, by_call)
+    return w.choose(_has_room(w, op, "1"), (), lambda: _push_reserved(w, op), by_call)
 
 
 def _pop(w: Writer, op: Op) -> Parts:
@@ -149,5 +166,7 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.ARRAY_LOAD: lambda w, op: _read(w, op.detail, *map(w.of, op.args)),
     ops.ARRAY_STORE: _store,
     ops.ARRAY_PUSH: _push,
+    ops.ARRAY_RESERVE: _reserve,
+    ops.ARRAY_PUSH_RESERVED: _push_reserved,
     ops.ARRAY_POP: _pop,
 }

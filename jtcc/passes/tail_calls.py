@@ -47,10 +47,14 @@ def _make_loop(function: Function, tails: list[Block]) -> None:
     header.ops.remove(stack_check)
     entry.ops = [stack_check, jump_to(header, [*function.params, unboxed(MOST_PASSES)])]
     function.blocks.insert(0, entry)
+    # One way back for all the calls, or LLVM would make nested loops of them.
+    latch = Block(None, is_hot=True)
+    latch.params = [Param(param.type) for param in function.params]
+    fewer = Op(ops.INT_UNCHECKED, INT, [passes_left, unboxed(1)], ops.INT_SUBTRACT, None)
+    is_spent = Op(ops.INT_COMPARE, BOOL, [fewer, unboxed(0)], "==", None)
+    has_room = Op(ops.NOT, BOOL, [is_spent], None, None)
+    check = Op(ops.CHECK, NONE, [has_room], ops.STACK_OVERFLOW, stack_check.position)
+    latch.ops = [fewer, is_spent, has_room, check, jump_to(header, [*latch.params, fewer])]
     for block in tails:
-        fewer = Op(ops.INT_UNCHECKED, INT, [passes_left, unboxed(1)], ops.INT_SUBTRACT, None)
-        is_spent = Op(ops.INT_COMPARE, BOOL, [fewer, unboxed(0)], "==", None)
-        has_room = Op(ops.NOT, BOOL, [is_spent], None, None)
-        check = Op(ops.CHECK, NONE, [has_room], ops.STACK_OVERFLOW, stack_check.position)
-        block.ops[-2:] = [fewer, is_spent, has_room, check, jump_to(header, [*block.ops[-2].args, fewer])]
+        block.ops[-2:] = [jump_to(latch, block.ops[-2].args)]
     order_blocks(function)

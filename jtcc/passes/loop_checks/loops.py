@@ -21,6 +21,8 @@ def places_touched(op: Op) -> set[Hashable]:
     """The memory that a typed load or store can touch. Empty for any other operation."""
     if op.code in (ops.ARRAY_LOAD, ops.ARRAY_STORE):
         return set(each_kind(op.detail))
+    if op.code in (ops.ARRAY_LENGTH, ops.ARRAY_PUSH):
+        return {(ops.ARRAY_LENGTH, kind) for kind in each_kind(op.detail)}
     if op.code in (ops.CELL_LOAD, ops.CELL_STORE):
         return {ops.CELL_LOAD}
     return {op.detail} if op.code in _NAMED_BY_DETAIL else set()
@@ -38,10 +40,14 @@ class Loop:
 
     @property
     def is_plain(self) -> bool:
-        """It calls nothing and catches nothing, so no array changes its length and no map its shape."""
+        """It calls nothing and catches nothing, so no array shrinks and no map changes its shape."""
         return all(block.handler not in self.blocks for block in self.blocks) and all(
             op.code.is_removable or op.code in _WRITE_NOTHING or places_touched(op) for op in self.ops
         )
+
+    @property
+    def exit_count(self) -> int:
+        return sum(target not in self.blocks for block in self.blocks for target in block.ops[-1].targets)
 
     def run_by_every_pass(self) -> set[Block]:
         """The blocks that no edge of the loop skips, of those before its first way back."""

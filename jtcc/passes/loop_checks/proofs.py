@@ -40,6 +40,10 @@ class Proofs:
         self.ranges: dict[Value, Range] = {}
         self.cannot_overflow: set[Op] = set()
         self.spares_an_index_check = False
+        self.pass_count: Value | None = None
+        self.pushes: dict[
+            Op, Value
+        ] = {}  # Those that run once in each of that many passes, with their arrays.
         self._first_of: dict[Hashable, Op] = {}
         self._same_as: dict[Value, Value] = {}
         self._arrivals = arguments_by_param(loop.blocks)
@@ -80,6 +84,10 @@ class Proofs:
     def _prove(self, op: Op) -> None:
         before = [known for arg in op.args if (known := self._before(arg))]
         ranges = [bounds for arg in op.args if (bounds := self._range(arg))]
+        if op.code is ops.ARRAY_PUSH:
+            if self.pass_count and (array := self._before(op.args[0])):
+                self.pushes[op] = array
+            return
         if op.code is ops.CHECK:
             if condition := self._before(op.args[0]):
                 self._assume(op.args[0], condition, True)
@@ -163,12 +171,30 @@ class Proofs:
                 Range(bottom if False in directions else low, top if True in directions else high),
                 packing.values,
             )
+        if self._before(upper) and self._counts_by_one(lower) and not self.pass_count:
+            span = guards.compute(ops.INT_SUBTRACT, high, low)
+            self.pass_count = span if is_strict else guards.compute(ops.INT_ADD, span, unboxed(1))
         if not self._before(lower):
             self.ranges[lower] = Range(
                 low, guards.emit(ops.INT_UNCHECKED, high, gap, detail=ops.INT_SUBTRACT)
             )
         if not self._before(upper):
             self.ranges[upper] = Range(guards.emit(ops.INT_UNCHECKED, low, gap, detail=ops.INT_ADD), high)
+
+    def _counts_by_one(self, counter: Value) -> bool:
+        has_push = any(op.code is ops.ARRAY_PUSH for op in self.loop.ops)
+        return (
+            has_push
+            and counter in self.loop.header.params
+            and all(
+                isinstance(next_value, Op)
+                and _arithmetic_of(next_value) is ops.INT_ADD
+                and next_value.args[0] is counter
+                and isinstance(step := next_value.args[1], Const)
+                and step.value == 1
+                for next_value in self._arrivals[counter]
+            )
+        )
 
     def _start(
         self, counter: Value, rises: bool, steps: list[Value], wraps: dict[Packing, set[bool]]

@@ -8,6 +8,7 @@ from jtcc.ir.types import NONE
 from jtcc.passes.loop_checks.guards import ZERO, Guards
 from jtcc.passes.loop_checks.loops import Loop, innermost_loops
 from jtcc.passes.loop_checks.proofs import Proofs
+from jtcc.passes.loop_checks.reserving import reserve_room
 
 LARGEST_LOOP, MOST_LOOPS_IN_A_FUNCTION = 200, 24
 
@@ -25,21 +26,24 @@ def hoist_loop_checks(module: Module) -> None:
                 guards = Guards(function)
                 proofs = Proofs(loop, guards)
                 proofs.find()
-                if proofs.spares_an_index_check and guards.block:
-                    _add_unchecked_version(function, loop, guards, proofs)
+                reserved = reserve_room(loop, guards, proofs)
+                if (proofs.spares_an_index_check or reserved) and guards.block:
+                    _add_unchecked_version(function, loop, guards, proofs, reserved)
 
 
 def _is_candidate(loop: Loop) -> bool:
-    has_index = any(op.code is ops.IN_BOUNDS for op in loop.ops)
+    has_index = any(op.code in (ops.IN_BOUNDS, ops.ARRAY_PUSH) for op in loop.ops)
     return has_index and len(loop.ops) <= LARGEST_LOOP and loop.is_plain
 
 
-def _add_unchecked_version(function: Function, loop: Loop, guards: Guards, proofs: Proofs) -> None:
+def _add_unchecked_version(
+    function: Function, loop: Loop, guards: Guards, proofs: Proofs, reserved: list[Op]
+) -> None:
     _pass_results_through_slots(function, loop)
     start = loop.entry.ops[-1]
     loop.entry.ops[-1] = jump_to(guards.entry, [])
     guards.fallback.ops = [start]
-    guards.jump(_copy_without_checks(loop, proofs), *start.args)
+    guards.jump(_copy_without_checks(loop, proofs, reserved), *start.args)
     order_blocks(function)
 
 
@@ -67,13 +71,15 @@ def _pass_results_through_slots(function: Function, loop: Loop) -> None:
         block.ops = first + [each for op in block.ops for each in (op, *stores(op))]
 
 
-def _copy_without_checks(loop: Loop, proofs: Proofs) -> Block:
+def _copy_without_checks(loop: Loop, proofs: Proofs, reserved: list[Op]) -> Block:
     values = dict(proofs.invariant)
     copies = copy_blocks(loop.blocks, values)
-    for original in proofs.cannot_overflow - proofs.invariant.keys():
+    for original in [*(proofs.cannot_overflow - proofs.invariant.keys()), *reserved]:
         op = values[original]
         assert isinstance(op, Op)
-        if op.code is ops.INT_WRAP:
+        if op.code is ops.ARRAY_PUSH:
+            op.code = ops.ARRAY_PUSH_RESERVED
+        elif op.code is ops.INT_WRAP:
             op.code, op.detail, op.args = ops.INT_UNCHECKED, ops.INT_ADD, [*op.args, ZERO]
         elif op.code is not ops.INT_UNCHECKED:
             op.code, op.detail = ops.INT_UNCHECKED, op.code
