@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(jtcc C)
 
 option(JTCC_WERROR "Treat C warnings as errors" OFF)
-set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml and patterns")
+set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml, xslt, patterns and http")
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
 
@@ -15,7 +15,7 @@ add_custom_command(
   DEPENDS runtime_c/generate/tables.py
   VERBATIM)
 
-foreach(language jtemplate jflat)
+foreach(language jtemplate jflat tata)
   set(tables ${GENERATED}/${language}.tables)
   add_custom_command(
     OUTPUT ${tables}
@@ -38,7 +38,7 @@ target_compile_options(
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c
-                                            runtime_c/jflat/*.c)
+                                            runtime_c/jflat/*.c runtime_c/tata/*.c)
 list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")
 
 # One set of objects makes both libraries, so an executable and the JIT run the very same code.
@@ -58,6 +58,7 @@ install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
 
 # A part that needs a system library joins the archive, from which the linker takes only what is used.
 # For the JIT it is a module of its own. jtcc/runtime_parts.py lists the same parts.
+# Further arguments name more of its files.
 function(optional_part name header library)
   find_path(${name}_INCLUDE ${header} PATH_SUFFIXES lib${library})
   find_library(${name}_LIBRARY ${library})
@@ -66,7 +67,9 @@ function(optional_part name header library)
     return()
   endif()
   target_compile_definitions(runtime PRIVATE JT_HAS_${name})
-  add_library(${name}_part OBJECT runtime_c/optional/${name}.c)
+  set(sources ${name} ${ARGN})
+  list(TRANSFORM sources REPLACE ".+" "runtime_c/optional/\\0.c")
+  add_library(${name}_part OBJECT ${sources})
   target_include_directories(${name}_part SYSTEM PRIVATE ${${name}_INCLUDE})
   target_link_libraries(${name}_part PRIVATE runtime_flags)
   target_sources(jtrt_static PRIVATE $<TARGET_OBJECTS:${name}_part>)
@@ -76,5 +79,12 @@ function(optional_part name header library)
 endfunction()
 
 optional_part(yaml yaml.h yaml)
-optional_part(xml libxml/parser.h xml2)
+optional_part(xml libxml/parser.h xml2 xml_elements xml_select xml_tree tata_xml)
+if(TARGET xml_part)
+  optional_part(xslt libxslt/transform.h xslt)
+endif()
+if(TARGET xslt_part)
+  target_include_directories(xslt_part SYSTEM PRIVATE ${xml_INCLUDE})
+endif()
+optional_part(http curl/curl.h curl tata_http)
 optional_part(patterns pcre2.h pcre2-8)

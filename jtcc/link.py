@@ -28,7 +28,7 @@ def link_executable(object_code: bytes, is_static: bool) -> bytes:
 def _libraries(parts: list[Part], is_static: bool) -> list[str]:
     if not is_static:
         return [f"-l{part.library}" for part in parts]
-    return ["-static", *(flag for part in parts for flag in _static_libraries(part))]
+    return ["-static", *(flag for part in reversed(parts) for flag in _static_libraries(part))]
 
 
 def _static_libraries(part: Part) -> list[str]:

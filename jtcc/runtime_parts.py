@@ -5,7 +5,8 @@ from jtcc.built import find_built_file
 
 class Part:
     def __init__(self, name: str, library: str, pkg_config_name: str, package: str) -> None:
-        self.symbol_prefix = f"jt_{name}_".encode()
+        self.name = name
+        self.symbol_prefix = f"jt_{name}_"
         self.module_name = f"libjtrt_{name}.so"
         self.library = library
         self.pkg_config_name = pkg_config_name
@@ -16,9 +17,18 @@ PARTS = [
     Part("yaml", "yaml", "yaml-0.1", "libyaml-dev"),
     Part("xml", "xml2", "libxml-2.0", "libxml2-dev"),
     Part("patterns", "pcre2-8", "libpcre2-8", "libpcre2-dev"),
+    Part("xslt", "xslt", "libxslt", "libxslt1-dev"),
+    Part("http", "curl", "libcurl", "libcurl4-openssl-dev"),
 ]
 
 
 def parts_needed_by(object_code: bytes) -> list[Part]:
     """An object file names every symbol that it needs. A part that was not built is a stub in the core."""
-    return [part for part in PARTS if part.symbol_prefix in object_code and find_built_file(part.module_name)]
+    used = {part.name for part in PARTS if part.symbol_prefix.encode() in object_code}
+    used |= {"xml"} if "xslt" in used else set()
+    return [part for part in PARTS if part.name in used and find_built_file(part.module_name)]
+
+
+def missing_package_for(symbol: str) -> str | None:
+    parts = (part for part in PARTS if symbol.startswith(part.symbol_prefix))
+    return next((part.package for part in parts if not find_built_file(part.module_name)), None)

@@ -4,6 +4,8 @@
 #include "process.h"
 #include "utf8.h"
 
+#include <math.h>
+
 static void move_to_new_buffer(JtBuilder *builder, size_t used, size_t capacity) {
     JtBuffer *buffer = jt_buffer_new(capacity + JT_BUILDER_SLACK);
     if (used)
@@ -59,4 +61,28 @@ void jt_builder_quoted(JtBuilder *builder, JtStr *string, char quote, const char
     }
     jt_builder_bytes(builder, at, end - at);
     jt_builder_bytes(builder, &quote, 1);
+}
+
+static void append_zeros(JtBuilder *out, int count) {
+    while (count-- > 0)
+        jt_builder_c_text(out, "0");
+}
+
+void jt_builder_styled_float(JtBuilder *out, double value, const JtFloatStyle *style) {
+    jt_builder_c_text(out, signbit(value) ? "-" : "");
+    JtDecimal decimal = value == 0 ? (JtDecimal){0} : jt_number_shortest(fabs(value));
+    char digits[JT_NUMBER_TEXT_LIMIT];
+    int count = jt_number_write_int(digits, decimal.digits) - digits, point = count + decimal.exponent;
+    bool has_exponent = point > style->highest_point || point < style->lowest_point;
+    int whole = has_exponent ? 1 : point < 0 ? 0 : point < count ? point : count;
+    jt_builder_bytes(out, digits, whole);
+    append_zeros(out, has_exponent ? 0 : whole ? point - count : 1);
+    jt_builder_c_text(out, whole < count ? "." : has_exponent && !style->always_has_fraction ? "" : ".0");
+    append_zeros(out, has_exponent ? 0 : -point);
+    jt_builder_bytes(out, digits + whole, count - whole);
+    if (has_exponent) {
+        jt_builder_c_text(out, style->exponent);
+        jt_builder_c_text(out, point > 0 && style->plus_sign ? style->plus_sign : "");
+        jt_builder_int(out, point - 1);
+    }
 }

@@ -39,3 +39,12 @@ void jt_builder_code_point(JtBuilder *builder, uint32_t code);
 
 // The string between two of `quote`, with `escaped_quote` for each that it holds.
 void jt_builder_quoted(JtBuilder *builder, JtStr *string, char quote, const char *escaped_quote);
+
+// How another language writes the shortest digits of a float. A whole one ends in `.0`.
+typedef struct {
+    int lowest_point, highest_point; // How many digits may stand before the point without an exponent.
+    const char *exponent, *plus_sign;
+    bool always_has_fraction; // Before an exponent too.
+} JtFloatStyle;
+
+void jt_builder_styled_float(JtBuilder *builder, double finite, const JtFloatStyle *style);

@@ -4,6 +4,7 @@
 // collection traces only new objects, from the roots and from the old objects that were written to.
 #include "array.h"
 #include "closure.h"
+#include "handle.h"
 #include "heap.h"
 #include "map.h"
 #include "program.h"
@@ -25,6 +26,7 @@ enum {
 
 static JT_VECTOR(JtObject *) unscanned, remembered, found;
 static JT_VECTOR(void *) roots;
+static JtRootRange (*root_range)(void);
 static uintptr_t *stack_top;
 static uint8_t epoch = 1;
 static size_t full_collection_at = SMALLEST_FULL_COLLECTION, collections, budget_before_pause;
@@ -40,6 +42,8 @@ void jt_gc_start(void *top) {
 }
 
 void jt_gc_add_root(void *place) { jt_vector_push(roots, place); }
+
+void jt_gc_add_root_range(JtRootRange (*in_use)(void)) { root_range = in_use; }
 
 void jt_gc_pause(void) {
     if (jt_heap.young_bytes >= jt_heap.young_budget) // Or a loop of nothing but pauses would never collect.
@@ -132,6 +136,10 @@ static inline size_t scan(JtObject *object) {
     case JT_CELL:
         mark_value(object->extra, ((JtCell *)object)->payload);
         break;
+    case JT_HANDLE:
+        for (uint32_t i = 0; i < object->info; i++)
+            mark_value(((JtHandle *)object)->parts[i].tag, ((JtHandle *)object)->parts[i].as);
+        break;
     case JT_TABLE:
         return scan_table((JtTable *)object);
     case JT_RECORD: {
@@ -162,7 +170,10 @@ __attribute__((noinline, no_sanitize_address)) static size_t find_roots(void) {
         memcpy(&word, roots.items[i], sizeof word);
         consider(word);
     }
-    return (stack_top - bottom) + roots.count;
+    JtRootRange range = root_range ? root_range() : (JtRootRange){0};
+    for (size_t i = 0; i < range.size / sizeof(uintptr_t); i++)
+        consider(((const uintptr_t *)range.start)[i]);
+    return (stack_top - bottom) + roots.count + range.size / sizeof(uintptr_t);
 }
 
 void jt_gc_collect(void) {
@@ -182,6 +193,8 @@ void jt_gc_collect(void) {
         mark(found.items[--found.count]);
     while (unscanned.count)
         scan(unscanned.items[--unscanned.count]);
+    if (jt_heap.after_marking)
+        jt_heap.after_marking(full, epoch);
     jt_heap_sweep(full, epoch);
 
     if (full)

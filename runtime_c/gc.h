@@ -56,6 +56,16 @@ static inline void jt_gc_barrier(void *object) {
 // Keeps alive whatever the word at `place` points to.
 void jt_gc_add_root(void *place);
 
+// The same for every word of a stack outside the heap. There can be one.
+typedef struct {
+    const void *start;
+    size_t size;
+} JtRootRange;
+void jt_gc_add_root_range(JtRootRange (*in_use)(void));
+
+// A pointer to what an object owns outside the heap does not keep it alive. This does, up to the call.
+static inline void jt_gc_keep_alive(const void *object) { __asm__ volatile("" : : "r"(object) : "memory"); }
+
 // Between these nothing is collected. They do not nest.
 void jt_gc_pause(void);
 void jt_gc_resume(void);

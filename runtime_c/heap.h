@@ -18,6 +18,7 @@ typedef struct {
     size_t young_budget;
     size_t old_bytes;
     bool stress; // Collect at every allocation, and overwrite what is freed.
+    void (*after_marking)(bool full, uint8_t epoch); // It may be NULL.
 } JtHeap;
 
 extern JtHeap jt_heap;

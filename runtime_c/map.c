@@ -3,8 +3,6 @@
 #include "number.h"
 #include "text.h"
 
-static JtTable *table_of(JtMap *map) { return (JtTable *)jt_map_slot(map, 0)->object; }
-
 static void set_table(JtMap *map, JtTable *table) {
     map->header.info = JT_MAP_HASHED;
     jt_map_slot(map, 0)->object = &table->header;
@@ -67,7 +65,7 @@ static inline int slot_of(const JtShape *shape, JtValue key) {
 
 static inline JtPlace place_of(JtMap *map, JtValue key) {
     if (jt_map_is_hashed(map)) {
-        JtEntry *entry = jt_table_find(table_of(map), key);
+        JtEntry *entry = jt_table_find(jt_map_table(map), key);
         return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
     }
     int slot = slot_of(jt_map_shape(map), key);
@@ -82,7 +80,7 @@ void jt_map_write(JtMap *map, JtPlace place, JtValue value) {
     *place.tag = value.tag;
     *place.payload = value.as;
     if (jt_is_pointer(value.tag))
-        jt_gc_barrier(jt_map_is_hashed(map) ? &table_of(map)->header : &map->header);
+        jt_gc_barrier(jt_map_is_hashed(map) ? &jt_map_table(map)->header : &map->header);
 }
 
 JtValue jt_map_find(JtMap *map, JtValue key) {
@@ -126,8 +124,8 @@ void jt_map_put(JtMap *map, JtValue key, JtValue value) {
         jt_map_write(map, place, value);
         return;
     }
-    JtTable *table = jt_table_add(table_of(map), key, value);
-    if (table != table_of(map))
+    JtTable *table = jt_table_add(jt_map_table(map), key, value);
+    if (table != jt_map_table(map))
         set_table(map, table);
 }
 
@@ -141,19 +139,19 @@ void jt_map_remove(JtMap *map, JtValue key) {
             return;
         make_hashed(map);
     }
-    JtEntry *entry = jt_table_find(table_of(map), key);
+    JtEntry *entry = jt_table_find(jt_map_table(map), key);
     if (entry)
-        jt_table_remove(table_of(map), entry);
+        jt_table_remove(jt_map_table(map), entry);
 }
 
 int64_t jt_map_count(JtMap *map) {
-    return jt_map_is_hashed(map) ? table_of(map)->count
+    return jt_map_is_hashed(map) ? jt_map_table(map)->count
                                  : jt_map_shape(map)->initial_count + map->header.extra;
 }
 
 bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
     if (jt_map_is_hashed(map)) {
-        for (JtTable *table = table_of(map); *cursor < table->used;) {
+        for (JtTable *table = jt_map_table(map); *cursor < table->used;) {
             JtEntry *entry = &table->entries[(*cursor)++];
             *key = (JtValue){entry->key_tag, entry->key};
             *value = (JtValue){entry->tag, entry->value};

@@ -37,6 +37,7 @@ static inline JtPayload *jt_map_slot(JtMap *map, size_t slot) { return &map->wor
 static inline uint8_t *jt_map_tag(JtMap *map, size_t slot) {
     return (uint8_t *)&map->words[slot / 8 * 9] + slot % 8;
 }
+static inline JtTable *jt_map_table(JtMap *hashed) { return (JtTable *)jt_map_slot(hashed, 0)->object; }
 
 JtMap *jt_map_new(size_t expected_count);
 JtMap *jt_map_of_shape(int64_t shape, int64_t count, const JtValue *values);

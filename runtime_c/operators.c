@@ -12,10 +12,6 @@ void jt_operator_overflow(void) { jt_error_raise("EXP-15 integer overflow"); }
 
 void jt_operator_zero_divisor(void) { jt_error_raise("EXP-14 Division by zero"); }
 
-static double as_float(JtValue number) {
-    return number.tag == JT_INT ? (double)number.as.integer : number.as.real;
-}
-
 static JT_SLOW JtValue reject(const char *symbol, JtValue left, JtValue right) {
     const char *operands = left.tag == JT_STRING || right.tag == JT_STRING ? "strings"
                            : jt_is_number(left) && jt_is_number(right)     ? "floats"
@@ -51,7 +47,7 @@ static inline JtValue arithmetic(const char *symbol, JtValue left, JtValue right
         return integer_arithmetic(*symbol, left.as.integer, right.as.integer);
     if (!jt_is_number(left) || !jt_is_number(right) || *symbol == '%')
         return reject(symbol, left, right);
-    double a = as_float(left), b = as_float(right);
+    double a = jt_as_float(left), b = jt_as_float(right);
     return jt_float(*symbol == '+' ? a + b : *symbol == '-' ? a - b : *symbol == '*' ? a * b : a / b);
 }
 

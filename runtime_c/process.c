@@ -23,6 +23,13 @@ char **jt_process_arguments;
 
 void jt_process_exit(int code) { _exit(jt_build_step_finish(jt_stream_close_all() ? code : 1)); }
 
+bool jt_process_has_stack(void) {
+    bool has_room = (char *)__builtin_frame_address(0) > jt_process_stack_limit;
+    if (!has_room)
+        jt_error_stack_overflow();
+    return has_room;
+}
+
 void jt_process_out_of_memory(void) {
     static const char message[] = "out of memory\n";
     jt_stream_report(message, sizeof message - 1);

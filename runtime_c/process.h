@@ -8,6 +8,9 @@ struct JtProgram;
 // Generated code throws a stack overflow when the stack pointer is below this.
 extern char *jt_process_stack_limit;
 
+// For C code that recurses over data. It throws a stack overflow if there is no room.
+bool jt_process_has_stack(void);
+
 extern int jt_process_argument_count;
 extern char **jt_process_arguments;
 

@@ -23,6 +23,7 @@ typedef enum {
     JT_MAP,
     JT_FUNCTION,
     JT_CELL,
+    JT_HANDLE,
     JT_TABLE, // From here on they are kinds of object, but never the tag of a value.
     JT_RAW,
     JT_RECORD,
@@ -47,6 +48,7 @@ typedef struct JtStr JtStr;
 typedef struct JtArray JtArray;
 typedef struct JtMap JtMap;
 typedef struct JtClosure JtClosure;
+typedef struct JtHandle JtHandle;
 
 typedef union {
     uint64_t bits;
@@ -57,6 +59,7 @@ typedef union {
     JtArray *array;
     JtMap *map;
     JtClosure *function;
+    JtHandle *handle;
 } JtPayload;
 
 // Two words, so that a value is passed and returned in registers.
@@ -67,6 +70,9 @@ typedef struct {
 
 static inline bool jt_is_pointer(uint64_t tag) { return tag >= JT_STRING; }
 static inline bool jt_is_number(JtValue value) { return value.tag == JT_INT || value.tag == JT_FLOAT; }
+static inline double jt_as_float(JtValue number) {
+    return number.tag == JT_INT ? (double)number.as.integer : number.as.real;
+}
 
 static inline JtValue jt_absent(void) { return (JtValue){JT_ABSENT, {0}}; }
 static inline JtValue jt_void(void) { return (JtValue){JT_VOID, {0}}; }
@@ -79,6 +85,6 @@ static inline JtValue jt_map(JtMap *map) { return (JtValue){JT_MAP, {.map = map}
 
 static inline const char *jt_type_name(uint64_t tag) {
     static const char names[][9] = {"absent", "void",  "NaN", "boolean",  "integer", "float",
-                                    "string", "array", "map", "function", "cell"};
+                                    "string", "array", "map", "function", "cell",    "handle"};
     return names[tag];
 }

@@ -68,7 +68,7 @@ static int make_folders_for(char *path) {
     return error;
 }
 
-static int write_and_close(int descriptor, const char *bytes, size_t size) {
+int jt_whole_file_write_and_close(int descriptor, const char *bytes, size_t size) {
     int error = jt_stream_write_fully(descriptor, bytes, size);
     return close(descriptor) != 0 && !error ? errno : error;
 }
@@ -92,7 +92,7 @@ int jt_whole_file_replace(const char *path, const char *bytes, size_t size) {
     bool exists = stat(path, &old) == 0;
     if (!path[folder_size(path)] || (exists && !S_ISREG(old.st_mode))) { // A device cannot be replaced.
         int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        return descriptor < 0 ? errno : write_and_close(descriptor, bytes, size);
+        return descriptor < 0 ? errno : jt_whole_file_write_and_close(descriptor, bytes, size);
     }
     char target[PATH_MAX], draft[PATH_MAX + 32];
     if (snprintf(target, sizeof target, "%s", path) >= PATH_MAX)
@@ -107,7 +107,7 @@ int jt_whole_file_replace(const char *path, const char *bytes, size_t size) {
         bool keeps_owner = fchown(descriptor, old.st_uid, old.st_gid) == 0;
         fchmod(descriptor, old.st_mode & (keeps_owner ? 07777 : 0777));
     }
-    error = write_and_close(descriptor, bytes, size);
+    error = jt_whole_file_write_and_close(descriptor, bytes, size);
     if (!error && rename(draft, target) != 0)
         error = errno;
     if (error)

@@ -10,11 +10,16 @@ from jtcc.frontends.jtemplate.library import (
     intrinsics,
     numeric_bodies,
 )
+from jtcc.frontends.tata import words
 from jtcc.ir import ops, types
 from jtcc.ir.opcode import Opcode
 from jtcc.llvm import layout
 
-HEADERS = "".join(f'#include "{path}"\n' for path in sorted((ROOT / "runtime_c").rglob("*.h")))
+HEADERS = "".join(
+    f'#include "{path}"\n'
+    for path in sorted((ROOT / "runtime_c").rglob("*.h"))
+    if path.parent.name != "optional"
+)
 FIELD_BYTES = {"i8": 1, "i16": 2, "i32": 4, "i64": 8, "ptr": 8}
 C_TYPES = {
     types.NONE: "void",
@@ -34,13 +39,14 @@ ARGUMENT_REGISTERS = 6
 def opcodes_in_c():
     declared = [
         item
-        for module in (ops, declarations, inline_bodies, numeric_bodies, data_loading, jflat)
+        for module in (ops, declarations, inline_bodies, numeric_bodies, data_loading, jflat, words)
         for item in vars(module).values()
     ]
     declared += [function.opcode for function in declarations.FUNCTIONS + intrinsics.INTRINSICS] + [
         *declarations.VARIABLES.values()
     ]
     declared += [each.opcode for each in [*jflat.LIBRARY_BUILTINS.values(), *jflat.PRINTERS.values()]]
+    declared += words.RUNTIME_WORDS.values()
     return [code for code in declared if isinstance(code, Opcode) and code.symbol]
 
 

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
         def translate(self, source: Source, loader: Loader, options: Options) -> Module: ...
 
 
-LANGUAGES = {".jtp": "jtemplate", ".jf": "jflat", ".dice": "jflat"}
+LANGUAGES = {".jtp": "jtemplate", ".jf": "jflat", ".dice": "jflat", ".tata": "tata"}
 DEFAULT_LANGUAGE = "jtemplate"
 
 

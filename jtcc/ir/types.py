@@ -19,14 +19,28 @@ class Kind:
     MAP = 1 << 8
     FUNCTION = 1 << 9
     CELL = 1 << 10
+    HANDLE = 1 << 11  # Only the runtime looks inside one.
 
     NUMBER = INT | FLOAT
     CONTAINER = ARRAY | MAP
-    POINTER = STRING | CONTAINER | FUNCTION | CELL
-    ANY = (CELL << 1) - 1
+    POINTER = STRING | CONTAINER | FUNCTION | CELL | HANDLE
+    ANY = (HANDLE << 1) - 1
 
 
-_KIND_NAMES = ("absent", "void", "nan", "bool", "int", "float", "string", "array", "map", "function", "cell")
+_KIND_NAMES = (
+    "absent",
+    "void",
+    "nan",
+    "bool",
+    "int",
+    "float",
+    "string",
+    "array",
+    "map",
+    "function",
+    "cell",
+    "handle",
+)
 
 
 def tag_of(kind: int) -> int:

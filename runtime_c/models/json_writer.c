@@ -1,5 +1,4 @@
 // Escapes and lays out as JavaScript's JSON.stringify does, except that a whole float keeps its `.0`.
-#include "../number.h"
 #include "../text.h"
 #include "models.h"
 
@@ -7,6 +6,9 @@
 #include <stdio.h>
 
 enum { WIDEST_INDENTATION = 10 };
+
+static const JtFloatStyle float_style = {
+    .lowest_point = -5, .highest_point = 21, .exponent = "e", .plus_sign = "+"};
 
 typedef struct {
     JtBuilder out;
@@ -30,29 +32,6 @@ void jt_json_append_string(JtBuilder *out, JtStr *string) {
     }
     jt_builder_bytes(out, plain, end - plain);
     jt_builder_c_text(out, "\"");
-}
-
-static void append_zeros(JtBuilder *out, int count) {
-    while (count-- > 0)
-        jt_builder_c_text(out, "0");
-}
-
-static void append_float(JtBuilder *out, double value) {
-    jt_builder_c_text(out, signbit(value) ? "-" : "");
-    JtDecimal decimal = value == 0 ? (JtDecimal){0} : jt_number_shortest(fabs(value));
-    char digits[JT_NUMBER_TEXT_LIMIT];
-    int count = jt_number_write_int(digits, decimal.digits) - digits, point = count + decimal.exponent;
-    bool has_exponent = point > 21 || point < -5;
-    int whole = has_exponent ? 1 : point < 0 ? 0 : point < count ? point : count;
-    jt_builder_bytes(out, digits, whole);
-    append_zeros(out, has_exponent ? 0 : whole ? point - count : 1);
-    jt_builder_c_text(out, whole < count ? "." : has_exponent ? "" : ".0");
-    append_zeros(out, has_exponent ? 0 : -point);
-    jt_builder_bytes(out, digits + whole, count - whole);
-    if (has_exponent) {
-        jt_builder_c_text(out, point > 0 ? "e+" : "e");
-        jt_builder_int(out, point - 1);
-    }
 }
 
 static void start_line(Writer *writer, int depth) {
@@ -104,7 +83,7 @@ static void append_value(Writer *writer, JtValue value, int depth) {
     else if (value.tag == JT_VOID)
         jt_builder_c_text(&writer->out, "null");
     else if (value.tag == JT_FLOAT && isfinite(value.as.real))
-        append_float(&writer->out, value.as.real);
+        jt_builder_styled_float(&writer->out, value.as.real, &float_style);
     else if (value.tag != JT_ARRAY && value.tag != JT_MAP)
         jt_error_in_library("Json.stringify", "JSON cannot hold %s%v", value.tag == JT_FUNCTION ? "a " : "",
                             value);

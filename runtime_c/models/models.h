@@ -34,3 +34,5 @@ JtValue jt_yaml_parse_all(JtStr *text);
 JtValue jt_yaml_load(JtStr *path);
 JtValue jt_xml_parse(JtStr *text);
 JtValue jt_xml_load(JtStr *path);
+JtValue jt_xml_select(JtStr *text, JtStr *xpath);
+JtMap *jt_http_get(JtStr *url);

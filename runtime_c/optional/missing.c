@@ -15,7 +15,12 @@ JtValue jt_yaml_load(JtStr *path) { return MISSING("Data.load", "libyaml-dev"); 
 
 #ifndef JT_HAS_xml
 JtValue jt_xml_parse(JtStr *text) { return MISSING("Xml.parse", "libxml2-dev"); }
+JtValue jt_xml_select(JtStr *text, JtStr *xpath) { return MISSING("Xml.select", "libxml2-dev"); }
 JtValue jt_xml_load(JtStr *path) { return MISSING("Data.load", "libxml2-dev"); }
+#endif
+
+#ifndef JT_HAS_http
+JtMap *jt_http_get(JtStr *url) { return MISSING("Http.get", "libcurl4-openssl-dev").as.map; }
 #endif
 
 #ifndef JT_HAS_patterns

@@ -4,8 +4,8 @@
 // since they refuse 257 levels of nesting; a budget on all that entities and default attributes produce
 // replaces them.
 #include "../library/library.h"
-#include "../models/draft.h"
 #include "../models/models.h"
+#include "xml_elements.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
@@ -46,15 +46,6 @@ static bool may_spend(void *parser, size_t bytes) {
     return !jt_error_pending;
 }
 
-static JtStr *qualified(const xmlChar *prefix, const xmlChar *name) {
-    JtStr *local = jt_str_from_c((const char *)name);
-    if (!prefix)
-        return local;
-    JtValue parts[] = {jt_string(jt_str_from_c((const char *)prefix)), jt_string(&jt_str_of_byte[':']),
-                       jt_string(local)};
-    return jt_str_concat(3, parts);
-}
-
 static void add_attribute(JtDraft *attributes, JtStr *name, const xmlChar *value, size_t size) {
     reader.budget -= name->size + size + BYTES_PER_ITEM;
     if (jt_draft_key(attributes, name->bytes, name->size))
@@ -73,13 +64,15 @@ static void start_element(void *parser, const xmlChar *name, const xmlChar *pref
         return;
     JtDraft attributes = jt_draft_new();
     for (; namespace_count--; namespaces += 2) { // A prefix and a URI.
-        JtStr *key = namespaces[0] ? qualified(BAD_CAST "xmlns", namespaces[0]) : jt_str_from_c("xmlns");
+        JtStr *key = jt_xml_namespace_key(namespaces[0]);
         add_attribute(&attributes, key, namespaces[1], xmlStrlen(namespaces[1]));
     }
     for (; attribute_count--; given += 5) // A name, a prefix, a URI, and both ends of the value.
-        add_attribute(&attributes, qualified(given[1], given[0]), given[3], given[4] - given[3]);
-    Element element = {
-        jt_string(qualified(prefix, name)), jt_draft_map(&attributes), {0}, jt_builder_size(&reader.text)};
+        add_attribute(&attributes, jt_xml_qualified_name(given[1], given[0]), given[3], given[4] - given[3]);
+    Element element = {jt_string(jt_xml_qualified_name(prefix, name)),
+                       jt_draft_map(&attributes),
+                       {0},
+                       jt_builder_size(&reader.text)};
     element.children = jt_draft_new();
     jt_vector_push(reader.open, element);
 }
@@ -91,17 +84,8 @@ static void end_element(void *parser, const xmlChar *name, const xmlChar *prefix
     Element *element = &reader.open.items[--reader.open.count];
     const char *text = reader.text.buffer->bytes + element->text_start, *end = reader.text.cursor;
     reader.text.cursor -= end - text;
-    while (text < end && (uint8_t)*text <= ' ')
-        text++;
-    while (text < end && (uint8_t)end[-1] <= ' ')
-        end--;
-    JtValue children = jt_draft_array(&element->children);
-    JtDraft members = jt_draft_new();
-    jt_draft_add_named(&members, "name", element->name);
-    jt_draft_add_named(&members, "attributes", element->attributes);
-    jt_draft_add_named(&members, "children", children);
-    jt_draft_add_named(&members, "text", jt_string(jt_str_new(text, end - text)));
-    reader.root = jt_draft_map(&members);
+    reader.root = jt_xml_element(element->name, element->attributes, jt_draft_array(&element->children), text,
+                                 end - text);
     if (reader.open.count)
         jt_draft_add(&element[-1].children, reader.root);
 }

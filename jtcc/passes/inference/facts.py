@@ -19,11 +19,11 @@ from jtcc.passes.inference.factories import class_inputs
 
 Fact = int
 
-TRUE = Kind.BOOL | 1 << 11
-FALSE = Kind.BOOL | 1 << 12
+TRUE = Kind.BOOL | 1 << 12
+FALSE = Kind.BOOL | 1 << 13
 BOOLEAN = TRUE | FALSE
-OPAQUE_VALUE = 1 << 13
-FIRST_SITE_BIT = 14
+OPAQUE_VALUE = 1 << 14
+FIRST_SITE_BIT = 15
 
 MOST_SLOTS = 64  # JT_MAP_SLOT_LIMIT
 MOST_RESERVED_SLOTS = 24

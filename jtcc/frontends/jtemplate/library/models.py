@@ -3,7 +3,7 @@
 from jtcc.frontends.jtemplate.library.data_loading import MODEL
 from jtcc.frontends.jtemplate.library.signature import THROWS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
-from jtcc.ir.types import DYNAMIC, STRING, Kind
+from jtcc.ir.types import DYNAMIC, MAP, STRING, Kind
 
 # fmt: off
 FUNCTIONS = [
@@ -25,5 +25,10 @@ FUNCTIONS = [
         .in_c("jt_csv_stringify", STRING, THROWS),
     Declare("Xml.parse(text: text)", "The root element, as `{name, attributes, children, text}`.")
         .in_c("jt_xml_parse", DYNAMIC, THROWS, yields=Kind.MAP, holding=Kind.CONTAINER | Kind.STRING),
+    Declare("Xml.select(text: text, xpath: text)",
+            "What XPath 1.0 finds: elements as `Xml.parse` gives them, the rest as strings.")
+        .in_c("jt_xml_select", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=Kind.CONTAINER | Kind.STRING),
+    Declare("Http.get(url: text)", "Gives `{status, headers, body}` for any status. Header names are lower case.")
+        .in_c("jt_http_get", MAP, THROWS, holding=Kind.MAP | Kind.STRING | Kind.INT),
 ]
 # fmt: on

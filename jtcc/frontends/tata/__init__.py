@@ -1,0 +1,1 @@
+"""Tata: `frontend.py` runs the stages `syntax`, `analysis` and `irbuild` in turn."""

@@ -1,0 +1,1 @@
+"""Finds the names that need no dynamic scope."""

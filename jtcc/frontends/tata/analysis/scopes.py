@@ -1,0 +1,145 @@
+"""Decides which bindings can be locals.
+
+Scope is dynamic, but most of it is plain from the text. A binding is a local unless something could reach it
+that cannot be resolved here: a computed name, a called function that looks for its name, or a lookup behind a
+binding that may or may not exist.
+"""
+
+from __future__ import annotations
+
+from jtcc.frontends.tata.syntax import tree
+from jtcc.frontends.tata.words import ITERATORS
+
+PASS_NUMBER = "loop.cnt"
+
+# From this argument on, these words may skip or repeat their arguments.
+_FIRST_BODY = {"if": 1, "when": 1, "unless": 1, "while": 0, **dict.fromkeys(ITERATORS, 2)}
+
+
+class Binding:
+    def __init__(self, name: str, scope: Scope) -> None:
+        self.name = name
+        self.scope = scope
+        self.is_local = False
+
+
+class Scope:
+    """The flags say what happens anywhere inside it, short of an object or a function."""
+
+    def __init__(self, parent: Scope | None, is_object: bool = False) -> None:
+        self.parent = parent
+        self.is_object = is_object
+        self.bindings: dict[str, Binding] = {}
+        self.binds_computed_name = False
+        self.has_computed_name = False
+        self.has_call = False
+        self.doubtful_names: set[str] = set()
+
+    @property
+    def is_on_the_stack(self) -> bool:
+        is_needed = self.binds_computed_name or not all(each.is_local for each in self.bindings.values())
+        return is_needed and not self.is_object
+
+
+class Program:
+    def __init__(self, expressions: list[tree.Expression]) -> None:
+        self.expressions = expressions
+        self.top = Scope(None)
+        self.scopes: dict[tree.Use, Scope] = {}
+        self.found: dict[tree.Use, Binding] = {}  # For a lookup, where the text tells.
+        self.functions: list[tree.Use] = []
+
+
+def analyse_scopes(expressions: list[tree.Expression]) -> Program:
+    walker = _Walker(Program(expressions))
+    walker.walk_root(walker.program.top, expressions)
+    for binding in walker.all_bindings:
+        scope = binding.scope
+        is_sought = walker.functions_seek_any_name or binding.name in walker.sought_by_functions
+        is_reachable = (
+            scope.has_computed_name or binding.name in scope.doubtful_names or (scope.has_call and is_sought)
+        )
+        binding.is_local = not is_reachable and not scope.is_object
+    return walker.program
+
+
+class _Walker:
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.all_bindings: list[Binding] = []
+        self.sought_by_functions: set[str] = set()
+        self.functions_seek_any_name = False
+        self.is_in_function = False
+        self.visible: dict[str, list[Binding]] = {}  # Innermost last.
+
+    def walk_root(self, scope: Scope, nodes: list[tree.Expression], is_function: bool = False) -> None:
+        outer = self.visible, self.is_in_function
+        self.visible, self.is_in_function = {}, is_function
+        for node in nodes:
+            self._walk(node, scope)
+        self.visible, self.is_in_function = outer
+
+    def _walk(self, node: tree.Expression, outer: Scope, is_sure_to_run_once: bool = True) -> None:
+        if isinstance(node, tree.Literal):
+            return
+        if node.word in ("oo.function", "oo.object", "oo.inherits"):
+            self._walk_apart(node, outer)
+            return
+        scope = self.program.scopes[node] = Scope(outer)
+        name = tree.literal_name(node.arguments[0]) if node.arguments else None
+        scope.has_call = node.word == "oo.call"
+        if node.word in ("get", "assign", "unset"):
+            self._look_up(node, name, scope)
+        first_body = _FIRST_BODY.get(node.word, len(node.arguments))
+        for index, argument in enumerate(node.arguments):
+            if index == first_body and node.word in ITERATORS:
+                for variable in [name, PASS_NUMBER] if node.word == "foreach" else [name]:
+                    self._bind(variable, scope)
+            self._walk(argument, scope, index < first_body)
+        self._close(scope, outer)
+        if node.word in ("set", "unset"):
+            self._bind(name, outer, is_removed=node.word == "unset")
+            if name is not None and not is_sure_to_run_once:
+                outer.doubtful_names.add(name)
+                self.sought_by_functions |= {name} if self.is_in_function else set()
+
+    def _walk_apart(self, node: tree.Use, outer: Scope) -> None:
+        is_function, body = node.word == "oo.function", node.arguments
+        if is_function:
+            self.program.functions.append(node)
+        elif node.word == "oo.inherits":
+            self._walk(body[0], outer)
+            body = body[1:]
+        self.program.scopes[node] = Scope(None, is_object=not is_function)
+        self.walk_root(self.program.scopes[node], body, is_function)
+
+    def _look_up(self, node: tree.Use, name: str | None, scope: Scope) -> None:
+        if name is None:
+            scope.has_computed_name = True
+            self.functions_seek_any_name |= self.is_in_function
+        elif self.visible.get(name):
+            self.program.found[node] = self.visible[name][-1]
+        elif self.is_in_function:
+            self.sought_by_functions.add(name)
+
+    def _bind(self, name: str | None, scope: Scope, is_removed: bool = False) -> None:
+        if name is None:
+            scope.binds_computed_name = scope.has_computed_name = True
+            return
+        if name not in scope.bindings:
+            scope.bindings[name] = Binding(name, scope)
+            self.all_bindings.append(scope.bindings[name])
+        self._hide(scope.bindings[name])
+        if not is_removed:
+            self.visible.setdefault(name, []).append(scope.bindings[name])
+
+    def _hide(self, binding: Binding) -> None:
+        if self.visible.get(binding.name, [])[-1:] == [binding]:
+            self.visible[binding.name].pop()
+
+    def _close(self, scope: Scope, outer: Scope) -> None:
+        for binding in scope.bindings.values():
+            self._hide(binding)
+        outer.has_call |= scope.has_call
+        outer.has_computed_name |= scope.has_computed_name
+        outer.doubtful_names |= scope.doubtful_names

@@ -1,0 +1,27 @@
+"""The Tata front end, from a source file to the IR."""
+
+from jtcc.frontends.tata.analysis.scopes import analyse_scopes
+from jtcc.frontends.tata.irbuild.program import build_module
+from jtcc.frontends.tata.syntax import tree
+from jtcc.frontends.tata.syntax.parser import parse
+from jtcc.frontends.trees import format_tree
+from jtcc.ir.nodes import Module
+from jtcc.loader import Loader
+from jtcc.options import Options
+from jtcc.source import Source
+
+KEEPS_BYTES = False
+
+
+def check(source: Source, loader: Loader) -> list[tree.Expression]:
+    expressions = parse(source, loader.diagnostics)
+    loader.diagnostics.raise_any_errors()
+    return expressions
+
+
+def syntax_tree(source: Source, loader: Loader) -> str:
+    return format_tree(check(source, loader))
+
+
+def translate(source: Source, loader: Loader, options: Options) -> Module:
+    return build_module(analyse_scopes(check(source, loader)))

@@ -1,0 +1,1 @@
+"""The analysed tree to IR, which inference then types."""

@@ -1,0 +1,100 @@
+"""Text to tokens. Imports only rename words, so they end here. A built-in's kind is its arity."""
+
+import math
+import re
+
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.lalr import END, Token
+from jtcc.frontends.tata.words import ARGUMENT_COUNTS, KEYWORDS, LIBRARIES, SYNONYMS
+from jtcc.ir.types import INT_RANGE
+from jtcc.source import Source
+from jtcc.suggestions import did_you_mean
+
+ERROR_LIMIT = 50
+
+_TOKEN = re.compile(
+    r"""(?: \s++ | \#[^\n]*+ )*+
+    (?: (?P<bracket>  [][(){}] )
+      | (?P<LITERAL>  " (?: [^"\\]++ | \\. | "(?! [][(){}]*+ (?:\s|\Z) ) )*+ " )
+      | (?P<unclosed> ".* )
+      | (?P<word>     [^][(){}\s]++ )
+      | (?P<end>      \Z ) )""",
+    re.VERBOSE | re.DOTALL | re.ASCII,
+)
+_REAL = re.compile(r"-?(\d+\.\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"'}
+
+
+def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
+    tokens = []
+    for match in _TOKEN.finditer(source.text):
+        if (kind := str(match.lastgroup)) == "end":
+            break
+        token = Token(source, *match.span(kind), match[kind] if kind == "bracket" else kind, match[kind])
+        if kind == "LITERAL":
+            token.value = re.sub(
+                r"\\(.)", lambda escape: _ESCAPES.get(escape[1], escape[0]), token.value[1:-1]
+            )
+        elif kind == "unclosed":
+            token.end = token.start + 1
+            diagnostics.error(
+                token, "this string is never closed", "a closing quote needs white space after it"
+            )
+        tokens.append(token)
+    aliases, tokens = _take_imports(tokens, diagnostics)
+    faults = ((token, _classify(token, aliases)) for token in tokens if token.kind == "word")
+    for token, fault in [(token, fault) for token, fault in faults if fault][:ERROR_LIMIT]:
+        diagnostics.error(token, fault, did_you_mean(token.value, [*ARGUMENT_COUNTS, *KEYWORDS]))
+    last = tokens[-1].end if tokens else 0
+    return [*tokens, Token(source, last, last, END, "")]
+
+
+def _take_imports(tokens: list[Token], diagnostics: Diagnostics) -> tuple[dict[str, str], list[Token]]:
+    aliases: dict[str, str] = {}
+    start = 0
+    while start < len(tokens) and tokens[start].text == "import":
+        parts = tokens[start : start + 4]
+        if [part.kind for part in parts] != ["word"] * 4 or parts[2].value != "as":
+            diagnostics.error(parts[0], "an import is `import LIBRARY as ALIAS`")
+            return aliases, []
+        if parts[1].value not in LIBRARIES:
+            diagnostics.error(
+                parts[1], f"there is no library `{parts[1].value}`", f"there are {', '.join(LIBRARIES)}"
+            )
+        aliases[parts[3].value] = LIBRARIES.get(parts[1].value, "")
+        start += 4
+    return aliases, tokens[start:]
+
+
+def _classify(token: Token, aliases: dict[str, str]) -> str | None:
+    """Gives what is wrong with the word, if anything."""
+    text = token.text
+    if re.match(r"-?\.?[0-9]", text) and ":" not in text:
+        return _read_number(token)
+    alias, colon, name = text.rpartition(":")
+    if colon and alias not in aliases:
+        return f"no import has the alias `{alias[:40]}`"
+    word = token.value = SYNONYMS.get(full_name := aliases.get(alias, "") + name, full_name)
+    if colon and "." in name:
+        return f"`{alias}` has no word `{name[:40]}`"
+    if word in KEYWORDS or word in ARGUMENT_COUNTS:
+        token.kind = word if word in KEYWORDS else f"WORD{ARGUMENT_COUNTS[word]}"
+        return None
+    return "imports must come first" if word == "import" else f"there is no word `{text[:40]}`"
+
+
+def _read_number(token: Token) -> str | None:
+    text = token.text
+    if re.fullmatch(r"-?[0-9]+", text):
+        number = int(text.lstrip("-").lstrip("0")[:25] or "0") * (-1 if text[0] == "-" else 1)
+        if number not in INT_RANGE:
+            return "this integer does not fit in 64 bits"
+        token.value = number
+    elif not _REAL.fullmatch(text):
+        return f"`{text[:40]}` is not a number"
+    elif math.isinf(float(text)):
+        return "this number is too large for a real"
+    else:
+        token.value = float(text)
+    token.kind = "LITERAL"
+    return None
