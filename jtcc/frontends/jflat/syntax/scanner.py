@@ -8,35 +8,9 @@ from jtcc.ir.layouts import INT32
 from jtcc.source import Source, Span
 
 KEYWORDS = {
-    *(
-        "and",
-        "bool",
-        "break",
-        "char",
-        "class",
-        "constructor",
-        "continue",
-        "else",
-        "extends",
-        "false",
-        "float",
-    ),
-    *(
-        "for",
-        "if",
-        "include",
-        "int",
-        "new",
-        "not",
-        "null",
-        "or",
-        "private",
-        "public",
-        "return",
-        "this",
-        "true",
-    ),
-    *("void", "while"),
+    *("bool", "char", "float", "int", "void", "true", "false", "null", "this", "new", "and", "or", "not"),
+    *("if", "else", "for", "while", "break", "continue", "return"),
+    *("include", "class", "extends", "constructor", "public", "private"),
 }
 INVALID = "INVALID"  # Already reported. No rule accepts it.
 
@@ -48,7 +22,7 @@ _TOKEN = re.compile(
     (?: (?P<word>    [A-Za-z_]\w*+ )
       | (?P<FLOAT>   \d++\.\d++ )
       | (?P<INTEGER> \d++ )
-      | (?P<RANK>    \[ [\s,]*+ \] )  # One token, so that `Foo[] a` need not be told from `foo[i]`.
+      | (?P<RANK>    \[ {_GAP} (?: , {_GAP} )*+ \] )  # One token, to tell `Foo[] a` from `foo[i]`.
       | (?P<unclosed_comment> \(\*.* )
       | (?P<slashes> //[^\n]*+ )
       | (?P<mark>    (?: \+\+ | -- ) (?= {_GAP} [;)] ) | [-+*/<>=!]= | [-+*/%<>=(){{}}\[\],;.|] )
@@ -97,7 +71,7 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
 def _value_of(token: Token, diagnostics: Diagnostics) -> int | float | str:
     text = token.text
     if token.kind == "RANK":
-        return text.count(",") + 1
+        return re.sub(_GAP, "", text, flags=re.VERBOSE | re.DOTALL).count(",") + 1
     if token.kind == "FLOAT":
         return float(text)
     if token.kind == "INTEGER":
