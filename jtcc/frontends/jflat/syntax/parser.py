@@ -41,6 +41,7 @@ class _RecoveringParser(lalr.Parser):
         if token.kind != INVALID and not is_echo:
             self._report(index)
         self.error_count += 1
+        self._close_finished_constructs(index)
         inside = [
             symbol
             for state in self.states
@@ -54,6 +55,16 @@ class _RecoveringParser(lalr.Parser):
         self.resumed_at = self._end_of_construct(start, index + is_echo)
         self.push(inside[-1], tree.Block(token, []), start)
         return self.resumed_at
+
+    def _close_finished_constructs(self, index: int) -> None:
+        """A reduction waits for a token that fits, so the stack may still be inside what has ended."""
+        kind = next(filter(self.accepts, ("public", "while", END)), None)
+        while kind and (move := self.actions[self.states[-1]][kind]) < 0:
+            name, size, action = self.reductions[-move - 1]
+            keep = len(self.states) - size
+            value, start = action(self.values[keep:]), self.starts[keep] if size else index
+            del self.states[keep:], self.values[keep:], self.starts[keep:]
+            self.push(name, value, start)
 
     def _end_of_construct(self, start: int, earliest: int) -> int:
         depth = 0
