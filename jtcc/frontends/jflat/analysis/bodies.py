@@ -3,16 +3,16 @@
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jflat.analysis.classes import resolve_type
 from jtcc.frontends.jflat.analysis.expressions import ExpressionChecker
-from jtcc.frontends.jflat.analysis.model import BOOL, INT, VOID, Method, Program
+from jtcc.frontends.jflat.analysis.model import BOOL, INT, UNKNOWN, VOID, Method, Program
 from jtcc.frontends.jflat.syntax import tree
 
 
 def check_bodies(program: Program, diagnostics: Diagnostics) -> None:
-    for owner in program.classes.values():
-        for field in owner.fields.values():
-            _check_initialiser(ExpressionChecker(program, owner, diagnostics), field.node)
-        for method in [*owner.constructors.values(), *owner.methods.values()]:
-            _MethodChecker(program, method, diagnostics).check()
+    for member in program.fields_and_methods:
+        if isinstance(member, Method):
+            _MethodChecker(program, member, diagnostics).check()
+        else:
+            _check_initialiser(ExpressionChecker(program, member.owner, diagnostics), member.node)
 
 
 def _check_initialiser(checker: ExpressionChecker, node: tree.Declaration) -> None:
@@ -49,7 +49,7 @@ class _MethodChecker(ExpressionChecker):
         for parameter in self.method.node.parameters:
             self._declare(parameter)
         self._statement(self.method.node.body)
-        if self.method.result is not VOID and not self.has_return:
+        if self.method.result not in (VOID, UNKNOWN) and not self.has_return:
             self.fail(
                 self.method.node,
                 f"`{self.method.node.name}` has no `return`, but must give {self.method.result}",
@@ -104,7 +104,7 @@ class _MethodChecker(ExpressionChecker):
     def _return(self, node: tree.Return) -> None:
         self.has_return, wanted = True, self.method.result
         if node.value is None:
-            if wanted is not VOID:
+            if wanted not in (VOID, UNKNOWN):
                 self.fail(node, f"expected {wanted}, found no value")
         elif wanted is VOID:
             self.fail(node.value, f"expected no value, found {self.expression(node.value)}")

@@ -90,6 +90,8 @@ def _choose(
         for method in fitting
         if all(_accepts(other.signature.parameters, method.signature.parameters) for other in fitting)
     ]
+    if len(best) != 1 and any(UNKNOWN in method.signature.parameters for method in candidates):
+        return None  # The one that was meant may be that with the error.
     listed = [f"`{method.signature}`" for method in fitting or candidates]
     if not fitting:
         checker.fail(node, f"expected {' or '.join(listed)}, found `{given}`")

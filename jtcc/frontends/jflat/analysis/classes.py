@@ -103,6 +103,7 @@ class _Declarer:
             if first := owner.field(node.name):
                 self.error(node.span, f"class `{first.owner}` already has a field `{node.name}`")
             owner.fields[node.name] = Field(owner, node, self._declared_type(node))
+            self.program.fields_and_methods.append(owner.fields[node.name])
         if not owner.constructors:
             span = owner.node.span
             empty = tree.Method(
@@ -140,6 +141,8 @@ class _Declarer:
                 "a method cannot have the name of its class",
                 "a constructor starts with `constructor`",
             )
+        elif UNKNOWN in signature.parameters and node.name != "main":
+            pass  # Whether it repeats or overrides another cannot be told.
         elif signature in table:
             self.error(node.span, f"class `{owner}` already has `{signature}`")
         elif node.name == "main":
@@ -147,6 +150,7 @@ class _Declarer:
         elif not is_constructor and owner.parent and (inherited := owner.parent.method(signature)):
             self._check_override(method, inherited)
         table.setdefault(signature, method)
+        self.program.fields_and_methods.append(method)
 
     def _check_override(self, method: Method, inherited: Method) -> None:
         what = f"this overrides `{inherited.owner}.{inherited.signature}`"

@@ -67,7 +67,7 @@ class Class:
 Type = Primitive | Array | Class
 
 INT, FLOAT, CHAR, BOOL, VOID, NULL = map(Primitive, ("int", "float", "char", "bool", "void", "null"))
-UNKNOWN = Primitive("unknown")  # Of what has an error already. It fits everything, so that no more follow.
+UNKNOWN = Primitive("?")  # Of what has an error already. It fits everything, so that no more follow.
 TEXT = Array(CHAR)
 NUMBERS = (INT, FLOAT, CHAR)
 
@@ -118,6 +118,7 @@ class Program:
 
     def __init__(self) -> None:
         self.classes: dict[str, Class] = {}
+        self.fields_and_methods: list[Field | Method] = []  # Repeated ones too, which no class lists.
         self.types: dict[tree.Expression | tree.Declaration, Type] = {}
         self.locals: dict[tree.Name, tree.Declaration] = {}
         self.fields: dict[tree.Member, Field] = {}
