@@ -1,4 +1,4 @@
-"""Build, check and time JTemplate programs beside their peers, and time the compiler itself.
+"""Build, check and time programs beside their peers, and time the compiler itself.
 
 The exit code is 1 when jtcc is missing, or any program fails or prints a wrong answer.
 A missing peer or a missed target is only reported.

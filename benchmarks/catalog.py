@@ -3,15 +3,18 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.implementations import CLANG, CPYTHON, JINJA2, LUAJIT, NODE, Implementation
+from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE, Implementation
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
-TYPED, DYNAMIC, TEMPLATES = GROUPS = ("typed", "dynamic", "templates")
+TYPED, DYNAMIC, TEMPLATES, JFLAT = GROUPS = ("typed", "dynamic", "templates", "jflat")
 GROUP_PEERS = {
     TYPED: (CLANG, NODE, LUAJIT),
     DYNAMIC: (NODE, LUAJIT),
     TEMPLATES: (CLANG, NODE, LUAJIT, JINJA2),
+    JFLAT: (CLANG,),
 }
+GROUP_EXTENSIONS = {JFLAT: ".jf"}  # Of the sources that jtcc compiles, where they are not JTemplate.
+GROUP_TITLES = {group: group.capitalize() for group in GROUPS} | {JFLAT: "JFlat"}
 CLASSICS = ("fib", "gcd", "mandelbrot")  # The benchmarks of the language's 2009 report; also in Python.
 
 
@@ -34,7 +37,10 @@ class Benchmark:
         return (*peers, CPYTHON) if self.name in CLASSICS else peers
 
     def source(self, implementation: Implementation) -> Path:
-        return PROGRAMS / self.group / self.name / f"{self.name}{implementation.extension}"
+        extension = implementation.extension
+        if implementation is JTCC:
+            extension = GROUP_EXTENSIONS.get(self.group, extension)
+        return PROGRAMS / self.group / self.name / f"{self.name}{extension}"
 
 
 BENCHMARKS = (
@@ -62,4 +68,7 @@ BENCHMARKS = (
     Benchmark(TEMPLATES, "html_table", Workload(3000, "530886578 471769"), Workload(3, "531699 325822")),
     Benchmark(TEMPLATES, "classes", Workload(2500, "1050837450 647436"), Workload(3, "1258866 369594")),
     Benchmark(TEMPLATES, "nested", Workload(10_000, "662657930 109814"), Workload(3, "198254 563085")),
+    Benchmark(JFLAT, "recursion", Workload(41, "165580141"), Workload(20, "6765")),
+    Benchmark(JFLAT, "matrix_product", Workload(80, "89.327110"), Workload(3, "194.029832")),
+    Benchmark(JFLAT, "virtual_calls", Workload(80_000, "221627"), Workload(5, "239743")),
 )

@@ -6,7 +6,7 @@ Bars start at 1 on a logarithmic axis, so a loss by some factor is as long as a 
 import math
 from html import escape
 
-from benchmarks.catalog import GROUPS
+from benchmarks.catalog import GROUP_TITLES, GROUPS
 from benchmarks.implementations import CLANG, JINJA2, LUAJIT, NODE, Implementation
 from benchmarks.results import Result, Results
 from benchmarks.tables import format_ratio
@@ -31,7 +31,7 @@ def draw_chart(results: Results) -> str:
     for group in GROUPS:
         shapes.append(_rectangle(MARGIN, y + 4, WIDTH - 2 * MARGIN, 1, GRID))
         y += ROW_HEIGHT
-        shapes.append(_text(MARGIN, y, group.capitalize(), bold=True))
+        shapes.append(_text(MARGIN, y, GROUP_TITLES[group], bold=True))
         for result in results.in_group(group):
             y += ROW_HEIGHT
             shapes.append(_text(MARGIN, y, result.benchmark.name))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from benchmarks.catalog import GROUPS
+from benchmarks.catalog import GROUP_TITLES, GROUPS
 from benchmarks.implementations import JTCC, PEERS, Implementation
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
@@ -53,7 +53,7 @@ def _time_table(group: str, results: Sequence[Result]) -> str:
     ]
     rows.append(["geometric mean", "", *(f"({format_ratio(mean)})" if mean else "-" for mean in means)])
     caption = "CPU seconds. In brackets, jtcc's time over the peer's: above 1, jtcc is slower."
-    return _section(group.capitalize(), caption, rows)
+    return _section(GROUP_TITLES[group], caption, rows)
 
 
 def _memory_table(results: Sequence[Result]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from benchmarks import time_kit
-from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, TEMPLATES, TYPED
+from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, TEMPLATES, TYPED
 from benchmarks.implementations import CLANG, JINJA2, JTCC, LUAJIT, NODE
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
@@ -62,8 +62,10 @@ def _judge_programs(results: Results) -> Iterator[Verdict]:
     if templates := _complete_group(results, TEMPLATES):
         yield _mean("Templates: time / hand-written C", templates, over_c, 1.5)
         yield _mean("Templates: time / Jinja2", templates, lambda result: result.ratio(JINJA2), 1 / 20)
-    if results.programs:
-        yield _worst("Peak memory / Node", results.programs, _memory_over_node, 1, must_be_below=True)
+    if jflat := _complete_group(results, JFLAT):
+        yield _worst("JFlat: time / clang -O2", jflat, over_c, 1.3)
+    if beside_node := [result for result in results.programs if NODE in result.benchmark.peers]:
+        yield _worst("Peak memory / Node", beside_node, _memory_over_node, 1, must_be_below=True)
 
 
 def _judge_kit(results: Results) -> Iterator[Verdict]:
