@@ -3,7 +3,6 @@
 #include "number.h"
 #include "process.h"
 #include "utf8.h"
-#include "vector.h"
 
 // Shorter results are copied whole, which costs less than a buffer.
 enum { SHORTEST_BUFFERED = 64 };
@@ -12,21 +11,11 @@ JtStr jt_str_of_byte[256];
 static char every_byte[256 + JT_OVERREAD];
 JtStr jt_str_empty = {{.kind = JT_STRING, .mark = JT_MARK_EPOCHS}, 0, 0, every_byte};
 
-// Indexes of the strings with wide characters that were indexed last.
-enum { INDEX_COUNT = 8, INDEX_STEP = 32 };
-typedef struct {
-    JtStr *string;
-    JT_VECTOR(uint32_t) offsets; // Of every INDEX_STEP-th character, as far as was needed.
-} Index;
-static Index indexes[INDEX_COUNT];
-
 void jt_str_start(void) {
     for (int byte = 0; byte < 256; byte++) {
         every_byte[byte] = (char)byte;
         jt_str_of_byte[byte] = (JtStr){jt_str_empty.header, 1, 1, &every_byte[byte]};
     }
-    for (int i = 0; i < INDEX_COUNT; i++)
-        jt_gc_add_root(&indexes[i].string);
 }
 
 static inline JtStr *allocate(size_t size, size_t length) {
@@ -106,6 +95,16 @@ static inline JtStr *extend(JtStr *left, size_t added, size_t length) {
 // Stray bytes at the start of a part can complete a character that the part before it began.
 static inline bool may_join(JtStr *part) { return part->size && jt_utf8_is_continuation(part->bytes[0]); }
 
+// Counts again only from the last character of `left` that the added bytes could have completed.
+static size_t length_after_joining(JtStr *left, JtStr *joined) {
+    size_t start = left->size;
+    for (size_t back = 1; back <= 3 && back <= left->size; back++)
+        if (!jt_utf8_is_continuation(left->bytes[left->size - back]))
+            start = left->size - back;
+    return left->length - jt_utf8_count(left->bytes + start, left->size - start) +
+           jt_utf8_count(joined->bytes + start, joined->size - start);
+}
+
 // Whole words in and out: a load that spans several recent narrow stores would stall the processor.
 static inline JtStr *append_byte_to_short(JtStr *left, uint8_t byte) {
     size_t size = left->size, whole_words = size / 8, used_bits = size % 8 * 8;
@@ -122,7 +121,7 @@ static __attribute__((noinline)) JtStr *append_any(JtStr *left, JtStr *right) {
     JtStr *string = extend(left, right->size, (size_t)left->length + right->length);
     jt_copy_bytes((char *)string->bytes + left->size, right->bytes, right->size);
     if (JT_UNLIKELY(may_join(right)))
-        string->length = jt_utf8_count(string->bytes, string->size);
+        string->length = length_after_joining(left, string);
     return string;
 }
 
@@ -164,7 +163,7 @@ JtStr *jt_str_concat(int64_t count, const JtValue *parts) {
         }
     }
     if (JT_UNLIKELY(recount))
-        string->length = jt_utf8_count(string->bytes, string->size);
+        string->length = length_after_joining(left, string);
     return string->size == 1 ? &jt_str_of_byte[(uint8_t)*string->bytes] : string;
 }
 
@@ -176,39 +175,6 @@ int64_t jt_str_compare(JtStr *left, JtStr *right) {
 
 bool jt_str_equal(JtStr *left, JtStr *right) {
     return left == right || (left->size == right->size && memcmp(left->bytes, right->bytes, left->size) == 0);
-}
-
-static size_t skip_characters(JtStr *string, size_t offset, size_t count) {
-    while (count--)
-        offset += jt_utf8_width(string->bytes + offset, string->size - offset);
-    return offset;
-}
-
-static Index *index_of(JtStr *string) {
-    static unsigned next_victim;
-    for (int i = 0; i < INDEX_COUNT; i++)
-        if (indexes[i].string == string)
-            return &indexes[i];
-    Index *index = &indexes[next_victim++ % INDEX_COUNT];
-    index->string = string;
-    index->offsets.count = 0;
-    jt_vector_push(index->offsets, 0);
-    return index;
-}
-
-size_t jt_str_offset(JtStr *string, size_t character) {
-    if (string->size == string->length)
-        return character;
-    if (character == string->length)
-        return string->size;
-    if (character < 2 * INDEX_STEP)
-        return skip_characters(string, 0, character);
-    Index *index = index_of(string);
-    while (index->offsets.count <= character / INDEX_STEP) {
-        uint32_t next = skip_characters(string, index->offsets.items[index->offsets.count - 1], INDEX_STEP);
-        jt_vector_push(index->offsets, next);
-    }
-    return skip_characters(string, index->offsets.items[character / INDEX_STEP], character % INDEX_STEP);
 }
 
 JtStr *jt_str_character(JtStr *string, int64_t index) {

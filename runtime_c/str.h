@@ -7,11 +7,11 @@
 
 #include <string.h>
 
-enum { JT_STR_IN_BUFFER = 1 };
+enum { JT_STR_IN_BUFFER = 1, JT_STR_INDEXED = 2 }; // A buffer can have the second too.
 #define JT_STR_SIZE_LIMIT ((size_t)UINT32_MAX - 64)
 
 struct JtStr {
-    JtObject header;   // extra: JT_STR_IN_BUFFER or 0. info: the hash, or 0 before it is known.
+    JtObject header;   // extra: the flags above. info: the hash, or 0 before it is known.
     uint32_t size;     // In bytes.
     uint32_t length;   // In characters. Equal to `size` when every character is one byte.
     const char *bytes; // Not terminated. They follow the string, or start a JtBuffer.
