@@ -145,8 +145,9 @@ void jt_map_remove(JtMap *map, JtValue key) {
         make_hashed(map);
     }
     JtEntry *entry = jt_table_find(table_of(map), key);
-    if (entry)
-        jt_table_remove(table_of(map), entry);
+    JtTable *table = entry ? jt_table_remove(table_of(map), entry) : table_of(map);
+    if (table != table_of(map))
+        set_table(map, table);
 }
 
 int64_t jt_map_count(JtMap *map) {

@@ -5,6 +5,8 @@
 
 #include <sys/auxv.h>
 
+enum { FEWEST_WORTH_SHRINKING = 128 };
+
 // Secret, so that keys cannot be chosen to collide. No result depends on it: order is insertion order.
 static uint64_t seeds[2];
 
@@ -158,7 +160,7 @@ JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value) {
     return table;
 }
 
-void jt_table_remove(JtTable *table, JtEntry *entry) {
+JtTable *jt_table_remove(JtTable *table, JtEntry *entry) {
     // Free its place by moving later ones back. Were it left taken, removing and adding one key over
     // and over would make that key's probe ever longer.
     uint32_t mask = place_mask(table), hole = entry->hash & mask, *index = places(table);
@@ -174,4 +176,7 @@ void jt_table_remove(JtTable *table, JtEntry *entry) {
     index[hole] = 0;
     entry->key_tag = entry->tag = JT_ABSENT;
     table->count--;
+    // A walk passes the removed entries too, so they must not far outnumber the others.
+    bool is_sparse = table->used > FEWEST_WORTH_SHRINKING && table->count < table->used / 16;
+    return is_sparse ? rebuilt_for(table, jt_int(0)) : table;
 }

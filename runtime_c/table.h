@@ -26,7 +26,7 @@ JtTable *jt_table_new(size_t expected_count);
 JtEntry *jt_table_find(JtTable *table, JtValue key);
 // The key must be new. Returns the table to use from now on.
 JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value);
-void jt_table_remove(JtTable *table, JtEntry *entry);
+JtTable *jt_table_remove(JtTable *table, JtEntry *entry); // Likewise.
 
 static inline uint32_t jt_table_hash_of(JtStr *string) {
     return JT_LIKELY(string->header.info) ? string->header.info : jt_table_hash_string(string);
