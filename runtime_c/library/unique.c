@@ -4,7 +4,13 @@
 #include "../number.h"
 #include "../operators.h"
 
-enum { LEVELS_HASHED = 3, MOST_ITEMS_HASHED = 64 };
+// Data may be cyclic or share large parts, so a hash reads only so many values of an element.
+enum { FIRST_BUDGET = 256, BUDGET_GROWTH = 16 };
+
+typedef struct {
+    uint64_t seed; // Secret, so that elements cannot be chosen to collide.
+    uint64_t values_read;
+} Hasher;
 
 static uint64_t mix(uint64_t hash) { return (hash ^ hash >> 29) * 0x9E3779B97F4A7C15 + 1; }
 
@@ -26,9 +32,26 @@ static uint64_t hash_of_string(JtStr *string) {
     return may_be_infinite ? 0 : jt_table_hash_of(string);
 }
 
-static uint64_t hash_of(JtValue value, int levels) {
-    uint64_t hash = value.tag;
+static uint64_t hash_of(Hasher *hasher, JtValue value, uint64_t budget);
+
+static uint64_t hash_of_array(Hasher *hasher, JtArray *array, uint64_t budget) {
+    uint64_t count = array->length, hash = mix(hasher->seed + count), share = budget / (count + 1);
+    for (uint64_t i = 0; i < count && i < budget; i++)
+        hash = mix(hash + hash_of(hasher, jt_array_at(array, i), share));
+    return hash;
+}
+
+// A sum over all members or none, since order does not count.
+static uint64_t hash_of_map(Hasher *hasher, JtMap *map, uint64_t budget) {
+    uint64_t count = jt_map_count(map), hash = count, share = budget / (count + 1);
     JtValue key, member;
+    for (size_t cursor = 0; count <= budget && jt_map_next(map, &cursor, &key, &member);)
+        hash += mix(mix(mix(hasher->seed + hash_of(hasher, key, 0)) + hash_of(hasher, member, share)));
+    return hash;
+}
+
+static uint64_t hash_of(Hasher *hasher, JtValue value, uint64_t budget) {
+    hasher->values_read++;
     switch (value.tag) {
     case JT_BOOL:
     case JT_INT:
@@ -38,33 +61,42 @@ static uint64_t hash_of(JtValue value, int levels) {
     case JT_STRING:
         return hash_of_string(value.as.string);
     case JT_ARRAY:
-        for (int64_t i = 0; levels && i < value.as.array->length && i < MOST_ITEMS_HASHED; i++)
-            hash = mix(hash + hash_of(jt_array_at(value.as.array, i), levels - 1));
-        return hash;
-    case JT_MAP: // A sum, since order does not count.
-        for (size_t cursor = 0; levels && jt_map_next(value.as.map, &cursor, &key, &member);)
-            hash += mix(mix(hash_of(key, 0)) + hash_of(member, levels - 1));
-        return hash;
+        return hash_of_array(hasher, value.as.array, budget);
+    case JT_MAP:
+        return hash_of_map(hasher, value.as.map, budget);
     }
-    return hash;
+    return value.tag;
 }
 
-JtArray *jt_unique_indexes(JtArray *items) {
+// Gives NULL once collisions have cost more than hashing, if a larger budget is possible.
+static JtArray *distinct_within(JtArray *items, uint64_t budget) {
+    Hasher hasher = {.seed = mix(jt_table_hash_of(&jt_str_of_byte[0]))};
     JtArray *kept = jt_array_new(JT_INT, 8);
     JtArray *earlier =
         jt_array_new(JT_INT, 8); // For each of `kept`, the last before it with its hash, or -1.
     JtMap *latest = jt_map_new(0);
+    uint64_t collisions = 0;
     for (int64_t i = 0; i < items->length; i++) {
-        JtValue item = jt_array_at(items, i), hash = jt_int(hash_of(item, LEVELS_HASHED)),
+        JtValue item = jt_array_at(items, i), hash = jt_int(hash_of(&hasher, item, budget)),
                 found = jt_map_find(latest, hash);
         int64_t first = found.tag == JT_INT ? found.as.integer : -1, same = first;
-        while (same >= 0 && !jt_operator_equal(item, jt_array_at(items, kept->items[same].integer)))
+        for (; same >= 0 && !jt_operator_equal(item, jt_array_at(items, kept->items[same].integer));
+             collisions++)
             same = earlier->items[same].integer;
+        if (collisions > hasher.values_read && budget <= UINT64_MAX / BUDGET_GROWTH)
+            return NULL;
         if (same >= 0)
             continue;
         jt_map_put(latest, hash, jt_int(kept->length));
         jt_array_push(kept, jt_int(i));
         jt_array_push(earlier, jt_int(first));
     }
+    return kept;
+}
+
+JtArray *jt_unique_indexes(JtArray *items) {
+    JtArray *kept = NULL;
+    for (uint64_t budget = FIRST_BUDGET; !kept; budget *= BUDGET_GROWTH)
+        kept = distinct_within(items, budget);
     return kept;
 }
