@@ -18,6 +18,7 @@
 JtStream jt_stream_input, jt_stream_output;
 
 static JtStream *open_files;
+static bool lost_a_report;
 
 static void do_nothing(int number) { (void)number; }
 
@@ -25,8 +26,10 @@ void jt_stream_start(void) {
     jt_stream_input.descriptor = STDIN_FILENO;
     jt_stream_output.descriptor = STDOUT_FILENO;
     jt_stream_output.is_terminal = isatty(STDOUT_FILENO);
-    // A file size limit is then a failed write like any other. Commands would inherit SIG_IGN.
+    // A file size limit or a closed pipe is then a failed write, and other files can still be flushed.
+    // Commands would inherit SIG_IGN.
     signal(SIGXFSZ, do_nothing);
+    signal(SIGPIPE, do_nothing);
 }
 
 // After a failed call: waits if the descriptor was only not ready, and says whether to try again.
@@ -49,6 +52,8 @@ int jt_stream_write_fully(int descriptor, const char *bytes, size_t size) {
         ssize_t written = write(descriptor, bytes, size);
         if (written >= 0)
             bytes += written, size -= written;
+        else if (errno == EPIPE) // Nobody is listening any more, which is no fault.
+            jt_process_exit(128 + SIGPIPE);
         else if (!should_retry(descriptor, POLLOUT))
             return errno;
     }
@@ -62,9 +67,8 @@ static void report_lost_output(const char *name, int error) {
 static void send(JtStream *stream, const char *bytes, size_t size) {
     int error = jt_stream_write_fully(stream->descriptor, bytes, size);
     if (error && stream == &jt_stream_output) {
-        if (error != EPIPE) // Nobody is listening any more, which is no fault.
-            report_lost_output("standard output", error);
-        jt_process_exit(error == EPIPE ? 128 + SIGPIPE : 1);
+        report_lost_output("standard output", error);
+        jt_process_exit(1);
     }
     if (!stream->error)
         stream->error = error;
@@ -109,7 +113,8 @@ void jt_stream_write_value(JtStream *stream, JtValue value) {
 
 void jt_stream_report(const char *bytes, size_t size) {
     jt_stream_flush(&jt_stream_output);
-    jt_stream_write_fully(STDERR_FILENO, bytes, size);
+    int error = jt_stream_write_fully(STDERR_FILENO, bytes, size);
+    lost_a_report |= error && error != EBADF; // Whoever closed it wants no messages.
 }
 
 int jt_stream_clear_of_standard(int descriptor) {
@@ -125,7 +130,7 @@ JtStream *jt_stream_open(const char *path, bool for_writing) {
     int descriptor = jt_stream_clear_of_standard(open(path, flags, 0666));
     if (descriptor < 0)
         return NULL;
-    struct stat status;
+    struct stat status = {0};
     if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
         close(descriptor);
         errno = EISDIR;
@@ -136,6 +141,8 @@ JtStream *jt_stream_open(const char *path, bool for_writing) {
     stream->name = strcpy(jt_reallocate(NULL, strlen(path) + 1), path);
     stream->descriptor = descriptor;
     stream->is_writable = for_writing;
+    stream->is_plain_file = S_ISREG(status.st_mode);
+    stream->is_terminal = S_ISCHR(status.st_mode) && isatty(descriptor);
     stream->next = open_files;
     return open_files = stream;
 }
@@ -154,8 +161,10 @@ int jt_stream_close(JtStream *stream) {
 }
 
 bool jt_stream_close_all(void) {
-    bool all_written = true;
+    bool all_written = !lost_a_report;
     while (open_files) {
+        if (open_files->is_writable) // A closed pipe starts this over, so the name must still be there.
+            jt_stream_flush(open_files);
         char *name = open_files->name;
         open_files->name = NULL;
         int error = jt_stream_close(open_files);
@@ -171,8 +180,8 @@ bool jt_stream_close_all(void) {
 bool jt_stream_at_end(JtStream *stream) {
     if (stream->start < stream->end)
         return false;
-    if (stream == &jt_stream_input) // Whoever answers must see the question first.
-        jt_stream_flush(&jt_stream_output);
+    if (!stream->is_plain_file) // Whoever answers must see the question first.
+        jt_stream_flush_all();
     ssize_t size = jt_stream_read_some(stream->descriptor, stream->buffer, sizeof stream->buffer);
     if (size < 0) {
         stream->error = errno;

@@ -10,7 +10,7 @@ typedef struct JtStream {
     char *name;
     int descriptor;
     int error; // The errno of the first failure that nobody was told of, or 0.
-    bool is_writable, is_terminal;
+    bool is_writable, is_terminal, is_plain_file;
     bool has_read_a_line;
     size_t start, end; // The bytes of the buffer that are not yet written, or not yet read.
     char buffer[1 << 16];
@@ -38,11 +38,11 @@ JtStr *jt_stream_read_line(JtStream *stream); // NULL at the end.
 // Writes to standard error, after all that is waiting for standard output.
 void jt_stream_report(const char *bytes, size_t size);
 
-// Reports each file that could not be written whole, and returns whether there was none.
+// Reports each file that could not be written whole, and returns whether all output was written.
 bool jt_stream_close_all(void);
 
 // As `read`, but it waits, and goes on after a signal.
 ssize_t jt_stream_read_some(int descriptor, char *bytes, size_t room);
 
-// Returns an errno, or 0.
+// Returns an errno, or 0. A closed pipe ends the program quietly.
 int jt_stream_write_fully(int descriptor, const char *bytes, size_t size);

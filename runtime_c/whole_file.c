@@ -13,7 +13,10 @@ enum { MOST_LINKS = 40 };
 
 int jt_whole_file_read_from(int descriptor, JtBuilder *content) {
     struct stat status;
-    size_t expected = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+    bool is_plain_file = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    if (!is_plain_file) // Whoever answers must see the question first.
+        jt_stream_flush_all();
+    size_t expected = is_plain_file ? status.st_size : 0;
     if (expected > JT_STR_SIZE_LIMIT - 256)
         return EFBIG;
     jt_builder_start(content, expected);

@@ -6,25 +6,37 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static int64_t exit_code(int status) {
+static void prepare_to_spawn(void) {
+    jt_stream_flush_all();
+    signal(SIGCHLD, SIG_DFL); // If we inherited SIG_IGN, the exit code would be lost.
+}
+
+static int64_t wait_for_exit_code(pid_t child) {
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
     return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
 }
 
+// Not with `system`, which would make this program ignore Ctrl-C meanwhile.
 int64_t jt_commands_shell(JtStr *command) {
     if (memchr(command->bytes, '\0', command->size)) {
         jt_error_in_library("System.command", "the command holds a zero byte");
         return 0;
     }
-    jt_stream_flush_all();
-    int status = system(jt_paths_c_text(command));
-    if (status == -1)
-        jt_error_in_library("System.command", "cannot start a shell: %s", strerror(errno));
-    return exit_code(status);
+    prepare_to_spawn();
+    pid_t child;
+    char *words[] = {"sh", "-c", (char *)jt_paths_c_text(command), NULL};
+    int error = posix_spawn(&child, "/bin/sh", NULL, NULL, words, environ);
+    if (error)
+        return jt_error_in_library("System.command", "cannot start a shell: %s", strerror(error)), 0;
+    return wait_for_exit_code(child);
 }
 
 // The words, each with a terminator, one after another.
@@ -64,23 +76,24 @@ JtMap *jt_commands_run(JtArray *words) {
     JtBuilder joined, output;
     if (!join_words(words, &joined))
         return NULL;
-    jt_stream_flush_all();
-    int ends[2], status = 0, error = pipe2(ends, O_CLOEXEC) == 0 ? 0 : errno;
+    prepare_to_spawn();
+    int64_t code = 0;
+    int ends[2], error = pipe2(ends, O_CLOEXEC) == 0 ? 0 : errno;
     if (!error) {
         pid_t child;
         int spawn_error = spawn(&child, joined.buffer->bytes, words->length, ends[1]);
         close(ends[1]);
         error = spawn_error ? spawn_error : jt_whole_file_read_from(ends[0], &output);
         close(ends[0]);
-        while (!spawn_error && waitpid(child, &status, 0) < 0 && errno == EINTR)
-            continue;
+        if (!spawn_error)
+            code = wait_for_exit_code(child);
     }
     if (error)
         return jt_error_in_library("System.run", "cannot run '%v': %s", jt_array_at(words, 0),
                                    strerror(error)),
                NULL;
     JtMap *result = jt_map_new(2);
-    jt_map_put_named(result, "code", jt_int(exit_code(status)));
+    jt_map_put_named(result, "code", jt_int(code));
     jt_map_put_named(result, "output", jt_string(jt_builder_finish(&output)));
     return result;
 }
