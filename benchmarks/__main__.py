@@ -18,15 +18,18 @@ from benchmarks.results import Results
 from benchmarks.tables import measurement_tables, target_table
 from benchmarks.targets import judge
 from benchmarks.time_compiler import CASES, GROUP, time_compiler
+from benchmarks.time_growth import GROWTH, GROWTH_CASES, time_growth
 from benchmarks.time_kit import KIT, KIT_CASES, time_kit
 from benchmarks.time_programs import Tools, time_program
 
 NAMES = [
     *GROUPS,
     KIT,
+    GROWTH,
     GROUP,
     *(benchmark.name for benchmark in BENCHMARKS),
     *dict.fromkeys(case.benchmark for case in KIT_CASES),
+    *(case.name for case in GROWTH_CASES),
     *(case.name for case in CASES),
 ]
 PEER_NAMES = [peer.name for peer in PEERS]
@@ -71,6 +74,10 @@ def measure(options: argparse.Namespace, tools: Tools, launcher: Launcher) -> Re
     if kit_cases := [case for case in KIT_CASES if wanted & {case.benchmark, KIT}]:
         print("timing the generator kit", file=sys.stderr)
         time_kit(kit_cases, tools, options.runs, options.quick, launcher, results)
+    growth_cases = [case for case in GROWTH_CASES if wanted & {case.name, GROWTH}]
+    if growth_cases and (jtcc := tools[JTCC]):
+        print("measuring growth", file=sys.stderr)
+        time_growth(growth_cases, jtcc, options.runs, options.quick, launcher, results)
     if cases := [case for case in CASES if wanted & {case.name, GROUP}]:
         print("timing the compiler", file=sys.stderr)
         time_compiler(cases, tools[JTCC], options.runs, options.quick, launcher, results)

@@ -22,6 +22,23 @@ class Result:
         return self.best[JTCC].cpu_seconds / min(self.best[peer].cpu_seconds for peer in peers)
 
 
+@dataclass(frozen=True)
+class Growth:
+    """One program at `size`, and at ten times that."""
+
+    size: int
+    small: Measurement
+    large: Measurement
+
+    @property
+    def time_ratio(self) -> float | None:
+        return self.large.cpu_seconds / self.small.cpu_seconds if self.small.cpu_seconds else None
+
+    @property
+    def memory_ratio(self) -> float:
+        return self.large.peak_kib / self.small.peak_kib
+
+
 @dataclass
 class Results:
     programs: list[Result] = field(default_factory=list)
@@ -29,6 +46,8 @@ class Results:
     compiler_seconds: dict[str, float | None] = field(default_factory=dict)
     # By the title of a kit case and its implementation. A string says why there is no measurement.
     kit: dict[tuple[str, Implementation], Measurement | str] = field(default_factory=dict)
+    # By the name of a growth case. None when it failed.
+    growth: dict[str, Growth | None] = field(default_factory=dict)
     failures: list[str] = field(default_factory=list)
 
     def in_group(self, group: str) -> list[Result]:

@@ -8,6 +8,7 @@ from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
 from benchmarks.targets import Verdict, geometric_mean
 from benchmarks.time_compiler import BARE_PYTHON, CASES
+from benchmarks.time_growth import GROWTH_CASES
 
 Row = Sequence[str]
 
@@ -24,6 +25,8 @@ def measurement_tables(results: Results) -> str:
         sections.append(_memory_table(results.programs))
     if results.kit:
         sections.append(_kit_table(results))
+    if results.growth:
+        sections.append(_growth_table(results))
     if results.compiler_seconds:
         sections.append(_compiler_table(results))
     return "\n".join(sections)
@@ -78,6 +81,20 @@ def _kit_table(results: Results) -> str:
         "Writing files, and peak memory, count the whole process."
     )
     return _section("Generator kit", caption, rows)
+
+
+def _growth_table(results: Results) -> str:
+    rows = [["Case", "n", "Seconds", "At 10n", "Ratio", "Peak MiB", "At 10n", "Ratio"]]
+    for case in GROWTH_CASES:
+        if growth := results.growth.get(case.name):
+            both = growth.small, growth.large
+            times = [*(f"{run.cpu_seconds:.3f}" for run in both), format_ratio(growth.time_ratio)]
+            peaks = [*(f"{run.peak_kib / 1024:.1f}" for run in both), format_ratio(growth.memory_ratio)]
+            rows.append([case.title, f"{growth.size:,}", *times, *peaks])
+        elif case.name in results.growth:
+            rows.append([case.title, "FAILED", *["-"] * 6])
+    caption = "CPU time and peak memory at a size n, and at ten times that. Quadratic work would give 100."
+    return _section("Growth", caption, rows)
 
 
 def _compiler_table(results: Results) -> str:

@@ -10,8 +10,12 @@ from benchmarks.implementations import CLANG, JINJA2, JTCC, LUAJIT, NODE
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
 from benchmarks.time_compiler import BARE_PYTHON, CASES
+from benchmarks.time_growth import GROWTH_CASES
 
 Ratio = Callable[[Result], float | None]
+
+# Both stand for "tenfold, not a hundredfold". Larger data misses the caches more, and tables grow by doubling.
+MOST_TIME_GROWTH, MOST_MEMORY_GROWTH = 30, 20
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,12 @@ def geometric_mean(ratios: Sequence[float | None]) -> float | None:
 
 def judge(results: Results) -> list[Verdict]:
     """A verdict for each target whose benchmarks were all part of the run."""
-    return [*_judge_programs(results), *_judge_kit(results), *_judge_compiler(results)]
+    return [
+        *_judge_programs(results),
+        *_judge_kit(results),
+        *_judge_growth(results),
+        *_judge_compiler(results),
+    ]
 
 
 def _judge_programs(results: Results) -> Iterator[Verdict]:
@@ -87,6 +96,19 @@ def _judge_kit(results: Results) -> Iterator[Verdict]:
             if isinstance(own, Measurement) and isinstance(other, Measurement):
                 value = figure(own) / figure(other)
             yield Verdict(f"Kit: {subject}", value, limit, must_be_below=figure is memory)
+
+
+def _judge_growth(results: Results) -> Iterator[Verdict]:
+    for case in GROWTH_CASES:
+        if case.name not in results.growth:
+            continue
+        growth, subject = results.growth[case.name], f"Growth: {case.title}"
+        yield Verdict(f"{subject}, time at 10n / n", growth.time_ratio if growth else None, MOST_TIME_GROWTH)
+        memory = growth.memory_ratio if growth else None
+        yield Verdict(f"{subject}, memory at 10n / n", memory, MOST_MEMORY_GROWTH)
+        if case.most_megabytes:
+            share = growth.large.peak_kib * 1024 / (case.most_megabytes * 1e6) if growth else None
+            yield Verdict(f"{subject}, peak at 10n / {case.most_megabytes} MB", share, 1, must_be_below=True)
 
 
 def _judge_compiler(results: Results) -> Iterator[Verdict]:
