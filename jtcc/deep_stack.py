@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 STACK_BYTES = 256 << 20
-MOST_FRAMES = 1_000_000
+MOST_FRAMES = 100_000_000  # Python's own frames are on the heap, so memory is the limit.
 
 Result = TypeVar("Result")
 

@@ -9,6 +9,11 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.source import Source, Span
 
 STANDARD_INPUT = "<stdin>"
+LONGEST_FOLDER_NAME = 500
+
+# One in ten random bytes is one of these. Text has next to none.
+_CONTROLS = [chr(code) for code in range(1, 32) if chr(code) not in "\t\n\v\f\r\x1b"]
+MOST_STRAY_CONTROLS = 16
 
 
 class UnreadableSource(Exception):
@@ -29,7 +34,11 @@ class Loader:
 
     def find(self, path: str, importer: str) -> str:
         """The name of an imported file: beside its importer, or else on the search path."""
-        names = [os.path.join(folder, path) for folder in (os.path.dirname(importer), *self.search_path)]
+        path = os.fsdecode(path.encode(errors="surrogateescape"))  # UTF-8 on disk, whatever the locale.
+        beside = os.path.dirname(importer)
+        if len(beside) > LONGEST_FOLDER_NAME:  # Each `../folder/` in a chain of imports adds to it.
+            beside = os.path.relpath(os.path.realpath(beside))
+        names = [os.path.join(folder, path) for folder in (beside, *self.search_path)]
         for name in names:
             if self.resolve(name) in self.unsaved or os.path.exists(name):
                 return name
@@ -84,7 +93,8 @@ def _read_bytes(name: str) -> bytes:
 
 
 def _checked_source(name: str, text: str) -> Source:
-    if "\0" in text[:4096]:
+    start = text[:4096]
+    if "\0" in start or sum(map(start.count, _CONTROLS)) > max(MOST_STRAY_CONTROLS, len(start) // 20):
         raise UnreadableSource("it is binary, or UTF-16 without a byte-order mark")
     return Source(name, text)
 

@@ -1,11 +1,18 @@
 """Decides where each variable lives, and whether each closure copies or shares it."""
 
+from collections import Counter
+from itertools import takewhile
+
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Home, Program, Variable
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Home, Program, Scope, Variable
 from jtcc.frontends.jtemplate.syntax import tree
+
+# In scope at once. Building SSA takes time for each register at each place where paths meet.
+MOST_REGISTERS = 48
 
 
 def place_variables(program: Program, diagnostics: Diagnostics) -> None:
+    registers: Counter[Scope] = Counter()
     for variable in program.all_variables:
         for name, user in variable.inner_uses:
             if _may_run_before_declaration(_outermost_inside(variable, user), variable):
@@ -14,6 +21,15 @@ def place_variables(program: Program, diagnostics: Diagnostics) -> None:
         if variable.is_library_name and variable.may_be_used_early:
             program.library_names.add(variable.name)
         variable.home = _place(variable, program, diagnostics)
+        if variable.home is Home.REGISTER and not _take_register(variable.scope, registers):
+            variable.home = Home.SLOT
+
+
+def _take_register(scope: Scope, registers: Counter[Scope]) -> bool:
+    around = takewhile(lambda each: each.function is scope.function, scope.outwards())
+    is_free = sum(registers.get(each, 0) for each in around) < MOST_REGISTERS
+    registers[scope] += is_free
+    return is_free
 
 
 def _outermost_inside(variable: Variable, user: FunctionInfo) -> FunctionInfo:

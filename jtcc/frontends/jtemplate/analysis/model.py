@@ -18,7 +18,7 @@ class Home(Enum):
 
     FIXED = auto()  # Written once, so it is just a name for that value.
     REGISTER = auto()  # In SSA values.
-    SLOT = auto()  # In the frame, because a handler must see what a `try` wrote to it.
+    SLOT = auto()  # In the frame, because a handler must see what a `try` wrote, or registers ran out.
     CELL = auto()  # On the heap, because closures share it.
     GLOBAL = auto()
     LIBRARY = auto()  # A library name that the program never rebinds.
@@ -68,10 +68,11 @@ class Scope:
         self.function = function
         self.opened = opened
         self.variables: dict[str, Variable] = {}
-        self.templates: list[tree.Template] = []
-        self.hoisted: list[Variable] = []  # Functions to create on entry.
+        self.templates: dict[str, list[tree.Template]] = {}
+        self.hoisted: dict[Variable, None] = {}  # Functions to create on entry.
         self.try_depth = 0
         self.repeats = False  # It is inside a loop of its function.
+        self.level: int = parent.level if parent else 0  # How many loops and functions it is inside.
 
     def outwards(self) -> Iterator[Scope]:
         scope: Scope | None = self

@@ -138,7 +138,7 @@ class Names:
             variable.is_assigned |= name in self.unresolved_targets
             value = variable.declarations[0].value if variable.declarations else None
             if isinstance(value, tree.FunctionLiteral) and variable not in variable.scope.hoisted:
-                variable.scope.hoisted.append(variable)
+                variable.scope.hoisted[variable] = None
                 variable.declared = self.program.functions[value].created = variable.scope.opened
                 variable.may_be_skipped = False
         return forward_uses

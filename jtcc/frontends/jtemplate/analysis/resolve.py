@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
 from jtcc.frontends.jtemplate.analysis.model import (
     FunctionInfo,
@@ -14,10 +17,15 @@ from jtcc.frontends.jtemplate.analysis.names import ForwardUse, Names
 from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
 from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.parser import NESTING_LIMIT
 from jtcc.frontends.lalr import Token
 from jtcc.ir.types import INT_RANGE
 from jtcc.loader import Loader
+from jtcc.source import Span
 from jtcc.suggestions import did_you_mean
+
+# Of loops and functions. Compile time grows with the square of their depth.
+DEEPEST_LEVEL = 256
 
 
 class Resolution:
@@ -30,10 +38,10 @@ class Resolution:
         self.forward_uses: list[ForwardUse] = []
         # What text that could not be read might have declared. Errors about these would only be noise.
         self.doubtful_names: set[str] = set()
-        self.lacks_a_file = False
+        self.skipped_some_text = False
 
     def is_doubtful(self, name: str) -> bool:
-        return self.lacks_a_file or name in self.doubtful_names
+        return self.skipped_some_text or name in self.doubtful_names
 
 
 def resolve_names(program: Program, loader: Loader) -> None:
@@ -55,6 +63,7 @@ class _Walker:
         self.names = Names(self.program, function)
         self.inner_functions: list[tree.FunctionLiteral] = []
         self.jump_targets: list[str] = []
+        self.depth = 0  # Of blocks, with braces or without.
         self.is_inside_try = function.is_inside_try
 
     def walk(self, parameters: list[tree.Parameter], body: list[tree.Statement]) -> None:
@@ -96,11 +105,10 @@ class _Walker:
                 return
             case tree.Block():
                 self.names.open_scope(node)
-                self.statements(node.statements)
+                self._nested(node.span, partial(self.statements, node.statements))
                 self.names.close_scope()
             case tree.If():
-                self.condition(node.condition)
-                self.statements([node.if_true, node.if_false] if node.if_false else [node.if_true])
+                self._if(node)
             case tree.Loop():
                 self._loop(node)
             case tree.ForEach():
@@ -126,15 +134,49 @@ class _Walker:
             case tree.Import():
                 self._import(node)
             case tree.Template():
-                self.names.scope.templates.append(node)
+                self.names.scope.templates.setdefault(node.name, []).append(node)
             case tree.Render():
                 self._render(node)
             case tree.Broken():
                 self.resolution.doubtful_names.update(node.names)
         self.names.effects += 1
 
+    def _nested(self, span: Span, walk: Callable[[], None]) -> None:
+        if self.depth == NESTING_LIMIT:
+            self.diagnostics.error(span, f"blocks are nested more than {NESTING_LIMIT} deep")
+            self.resolution.skipped_some_text = True
+            return
+        self.depth += 1
+        walk()
+        self.depth -= 1
+
+    def _add_level(self, scope: Scope, span: Span) -> None:
+        scope.level += 1
+        if scope.level == DEEPEST_LEVEL + 1:
+            self.diagnostics.error(span, f"loops and functions are nested more than {DEEPEST_LEVEL} deep")
+
+    def _if(self, node: tree.If) -> None:
+        """A chain of `else if` is flat: it keeps open only the scopes in which a condition declared a name."""
+        outer = self.names.scope
+        self.condition(node.condition)
+        self.statement(node.if_true)
+        while node.if_false:
+            match node.if_false.statements:
+                case [tree.If() as following]:
+                    scope = self.names.open_scope(node.if_false)
+                    self.condition(following.condition)
+                    if not scope.variables:
+                        self.names.close_scope()
+                    self.statement(following.if_true)
+                    node = following
+                case _:
+                    self.statement(node.if_false)
+                    break
+        self.names.scope = outer
+
     def _loop(self, node: tree.Loop) -> None:
         scope = self.names.open_scope(node, repeats=True)
+        self._add_level(scope, node.span)
         if node.start:
             self.expression(node.start)
         if node.condition:
@@ -154,7 +196,7 @@ class _Walker:
     def _open_iteration(self, node: tree.Iteration) -> None:
         self.expression(node.collection)
         self._may_fail(node)
-        self.names.open_scope(node, repeats=True)
+        self._add_level(self.names.open_scope(node, repeats=True), node.span)
         self.names.declare(node.variable)
         if node.second:
             if node.second.name == node.variable.name:
@@ -207,7 +249,7 @@ class _Walker:
             return
         self.resolution.imports.setdefault(self.names.scope, {})[path] = self.names.now().time
         statements = load_declarations(node, self.resolution.loader)
-        self.resolution.lacks_a_file |= statements is None
+        self.resolution.skipped_some_text |= statements is None
         self.program.imported[node] = statements or []
         self.statements(statements or [])
 
@@ -226,7 +268,7 @@ class _Walker:
         template = find_template(node, self.names.scope)
         if template is None:
             if not self.resolution.is_doubtful(node.template):
-                names = [each.name for scope in self.names.scope.outwards() for each in scope.templates]
+                names = [name for scope in self.names.scope.outwards() for name in scope.templates]
                 hint = did_you_mean(node.template, names)
                 self.diagnostics.error(node.span, f"there is no template `{node.template}`", hint)
             return
@@ -248,7 +290,7 @@ class _Walker:
                 self.expression(instruction.separator)
             for replacement in instruction.replacements:
                 self.expression(replacement.value)
-            self._template_blocks(block.pieces)
+            self._nested(instruction.span, partial(self._template_blocks, block.pieces))
             self.names.close_scope()
             if instruction.iteration:
                 self.names.close_scope()
@@ -286,6 +328,7 @@ class _Walker:
                     name, self.names.scope, self.names.now()
                 )
                 function.is_inside_try = self.is_inside_try
+                self._add_level(function.scope, node.span)
                 self.inner_functions.append(node)
             case tree.ArrayLiteral():
                 for element in node.elements:

@@ -14,7 +14,7 @@ MOST_LINES_SEARCHED = 500
 def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
     """In the innermost block that has one of the name: the nearest above in this file, or else the last."""
     for scope in start.outwards():
-        named = [template for template in scope.templates if template.name == render.template]
+        named = scope.templates.get(render.template, [])
         in_file = [template for template in named if template.span.source is render.span.source]
         above = [template for template in in_file if template.span.start < render.span.start]
         if named:

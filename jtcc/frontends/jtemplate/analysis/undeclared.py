@@ -49,7 +49,7 @@ class Undeclared:
         self.count += 1
         if name in _FOREIGN_NAMES or name == "this" or self.count > MOST_SUGGESTIONS:
             return _FOREIGN_NAMES.get(name)
-        if any(template.name == name for each in scope.outwards() for template in each.templates):
+        if any(name in each.templates for each in scope.outwards()):
             return f"a template becomes a function when it has `instructions for {name}(...) {{ ... }}`"
         for variable in self.program.all_variables:
             if variable.name == name and variable.declarations:

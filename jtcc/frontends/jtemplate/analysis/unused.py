@@ -1,5 +1,7 @@
 """Warns of variables and templates that are never used."""
 
+from itertools import chain
+
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import Program, Variable
 from jtcc.frontends.jtemplate.syntax import tree
@@ -18,7 +20,7 @@ def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:
                 )
     function_scopes = [function.scope for function in (program.main, *program.functions.values())]
     for scope in [*function_scopes, *program.scopes.values()]:
-        for template in scope.templates:
+        for template in chain.from_iterable(scope.templates.values()):
             if template not in rendered:
                 diagnostics.warning(
                     template.span,
