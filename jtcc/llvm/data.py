@@ -48,6 +48,8 @@ class Data:
         self._declared: set[str] = set()
         self._metadata: dict[str, str] = {}
         self._access_tags: dict[tuple[str, ...], str] = {}
+        # ORC's time to link unwind tables grows with the square of the functions, and no tool reads them.
+        self.unwinding = "nounwind uwtable" if is_linked_statically else "nounwind"
         self._locality = "dso_local " if is_linked_statically else ""
 
     def define(self, prefix: str, definition: str) -> str:

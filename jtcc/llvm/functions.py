@@ -58,7 +58,7 @@ def _definition(w: Writer, signature: str, metadata: str = "") -> str:
     if w.most_spilled:
         w.allocations.append(f"  %spilled = alloca [{w.most_spilled * layout.VALUE_BYTES} x i8], align 8")
     body = "\n".join([*w.allocations, *map(str, w.lines)])
-    return f"define internal {signature} nounwind uwtable {metadata}{{\nentry:\n{body}\n}}\n"
+    return f"define internal {signature} {w.data.unwinding} {metadata}{{\nentry:\n{body}\n}}\n"
 
 
 def lower_entry_point(data: Data, code: Code, name: str) -> str:

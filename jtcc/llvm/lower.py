@@ -30,7 +30,7 @@ def lower(module: Module, options: Options) -> str:
         fields = f"ptr {entry}, i32 {code.arity}, i32 {int(code.is_variadic)}, i64 {code.identity}"
         data.lines.append(f"{name} = private constant {{ptr, i32, i32, i64}} {{{fields}}}")
     functions.append(
-        f"define internal void @jt.start() nounwind uwtable {{\n"
+        f"define internal void @jt.start() {data.unwinding} {{\n"
         f"  call fastcc {return_type(module.main)} {function_name(module.main)}() noinline\n  ret void\n}}\n"
     )
     _describe_program(data, module)
