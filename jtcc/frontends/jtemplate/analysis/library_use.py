@@ -17,9 +17,11 @@ def _walk(program: Program, start: tree.Node) -> Iterator[tree.Node]:
 
 
 def _top_level(program: Program, statements: list[tree.Statement]) -> Iterator[tree.Statement]:
-    for statement in statements:
+    pending = statements[::-1]
+    while pending:
+        statement = pending.pop()
         if isinstance(statement, tree.Import):
-            yield from _top_level(program, program.imported[statement])
+            pending += reversed(program.imported[statement])
         else:
             yield statement
 

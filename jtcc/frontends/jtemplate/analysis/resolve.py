@@ -156,21 +156,20 @@ class _Walker:
             self.diagnostics.error(span, f"loops and functions are nested more than {DEEPEST_LEVEL} deep")
 
     def _if(self, node: tree.If) -> None:
-        """A chain of `else if` is flat: it keeps open only the scopes in which a condition declared a name."""
+        """A chain of `else if` is flat: a scope stays open only if its condition declared a name."""
         outer = self.names.scope
         self.condition(node.condition)
         self.statement(node.if_true)
-        while node.if_false:
-            match node.if_false.statements:
-                case [tree.If() as following]:
-                    scope = self.names.open_scope(node.if_false)
-                    self.condition(following.condition)
+        while otherwise := node.if_false:
+            match otherwise.statements:
+                case [tree.If() as node]:
+                    scope = self.names.open_scope(otherwise)
+                    self.condition(node.condition)
                     if not scope.variables:
                         self.names.close_scope()
-                    self.statement(following.if_true)
-                    node = following
+                    self.statement(node.if_true)
                 case _:
-                    self.statement(node.if_false)
+                    self.statement(otherwise)
                     break
         self.names.scope = outer
 
@@ -273,7 +272,8 @@ class _Walker:
                 self.diagnostics.error(node.span, f"there is no template `{node.template}`", hint)
             return
         self.program.templates[node] = template
-        self.program.renderings[node] = arrange_template(template, node, self.diagnostics)
+        may_be_cut_short = self.resolution.is_doubtful(node.template)
+        self.program.renderings[node] = arrange_template(template, node, self.diagnostics, may_be_cut_short)
         self._template_blocks(self.program.renderings[node])
 
     def _template_blocks(self, pieces: list[Piece]) -> None:

@@ -1,6 +1,7 @@
 """Matches a template with its instructions."""
 
 import re
+from collections.abc import Container
 
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, Slot, TemplateBlock
@@ -22,7 +23,9 @@ def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
     return None
 
 
-def arrange_template(template: tree.Template, render: tree.Render, diagnostics: Diagnostics) -> list[Piece]:
+def arrange_template(
+    template: tree.Template, render: tree.Render, diagnostics: Diagnostics, may_be_cut_short: bool
+) -> list[Piece]:
     last_lines = {line.label: line for line in template.lines if line.label is not None}
     instructions = _instructions_by_label(render, set(last_lines), diagnostics)
     unmatched = {item for instruction in instructions.values() for item in instruction.replacements}
@@ -36,11 +39,8 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
             pieces += [line.text, LineEnd(line.span)]
             continue
         if line.label not in instructions:
-            strays = [each.label for each in render.instructions if each.label not in last_lines]
-            hint = f"add `{line.label} once;` to the instructions"
-            if did_you_mean(line.label, strays):
-                hint = "an instruction has a label like it; spell both the same"
-            diagnostics.error(line.label_span or line.span, f"label `{line.label}` has no instruction", hint)
+            if not may_be_cut_short:
+                _report_missing_instruction(line, render, last_lines, diagnostics)
             instructions[line.label] = tree.Instruction(line.span, line.label, None, None, None, [])
         if line.label not in open_blocks:
             open_blocks[line.label] = []
@@ -58,6 +58,16 @@ def arrange_template(template: tree.Template, render: tree.Render, diagnostics: 
         message = f"placeholder `{replacement.placeholder}` matches nothing"
         diagnostics.warning(replacement.span, message, _hint_for(replacement, template))
     return whole
+
+
+def _report_missing_instruction(
+    line: tree.TemplateLine, render: tree.Render, labels: Container[str], diagnostics: Diagnostics
+) -> None:
+    strays = [each.label for each in render.instructions if each.label not in labels]
+    hint = f"add `{line.label} once;` to the instructions"
+    if did_you_mean(line.label or "", strays):
+        hint = "an instruction has a label like it; spell both the same"
+    diagnostics.error(line.label_span or line.span, f"label `{line.label}` has no instruction", hint)
 
 
 def _hint_for(replacement: tree.Replacement, template: tree.Template) -> str | None:
