@@ -14,7 +14,7 @@ from benchmarks.time_growth import GROWTH_CASES
 
 Ratio = Callable[[Result], float | None]
 
-# Both stand for "tenfold, not a hundredfold". Larger data misses the caches more, and tables grow by doubling.
+# Both stand for "tenfold, not a hundredfold". Large data misses the caches, and tables double.
 MOST_TIME_GROWTH, MOST_MEMORY_GROWTH = 30, 20
 
 
