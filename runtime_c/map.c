@@ -140,8 +140,9 @@ void jt_map_remove(JtMap *map, JtValue key) {
         make_hashed(map);
     }
     JtEntry *entry = jt_table_find(jt_map_table(map), key);
-    if (entry)
-        jt_table_remove(jt_map_table(map), entry);
+    JtTable *table = entry ? jt_table_remove(jt_map_table(map), entry) : jt_map_table(map);
+    if (table != jt_map_table(map))
+        set_table(map, table);
 }
 
 int64_t jt_map_count(JtMap *map) {

@@ -28,7 +28,7 @@ FUNCTIONS = [
     Declare("Xml.select(text: text, xpath: text)",
             "What XPath 1.0 finds: elements as `Xml.parse` gives them, the rest as strings.")
         .in_c("jt_xml_select", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=Kind.CONTAINER | Kind.STRING),
-    Declare("Http.get(url: text)", "Gives `{status, headers, body}` for any status. Header names are lower case.")
+    Declare("Http.get(url: text)", "Gives `{status, headers, body}`, with header names in lower case.")
         .in_c("jt_http_get", MAP, THROWS, holding=Kind.MAP | Kind.STRING | Kind.INT),
 ]
 # fmt: on
