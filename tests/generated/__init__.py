@@ -1,0 +1,1 @@
+"""Checks the compiler against a plain evaluator, on generated programs. `./dev fuzz` runs it."""

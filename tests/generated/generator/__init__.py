@@ -1,0 +1,1 @@
+"""Writes random programs. `forms.py` says what they are made of, and `writer.py` fills in the holes."""

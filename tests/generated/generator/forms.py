@@ -1,0 +1,340 @@
+"""The pieces of generated programs, by topic and sort. A piece has holes:
+
+    $int       anything of that sort
+    %a:ints    a variable of that sort, which is declared further out if there is none; later just `%a`
+    %i!small   a new name, which the bodies in this piece can use; later just `%i`
+    %v+int     a new variable in the current block, for the statements that follow
+    %v~str     a variable of the current block, which has that sort from here on
+    $block     a body; `$loop` may also break and continue, and `$body` is the start of a function
+
+A sort is only what a value is likely to be. Some pieces break that on purpose, and then others throw.
+Each expression can stand before a `.`, and `|` with a space on each side separates short pieces.
+"""
+
+
+def _each(*lines):
+    return [piece for line in lines for piece in line.split(" | ")]
+
+
+# Their holes lead to no cycle, so they can end any expression.
+LEAVES = {
+    "int": _each("0 | 1 | 2 | 3 | 7 | (-1) | (-5) | 100"),
+    "small": _each("0 | 1 | 2 | 3"),
+    "edge": _each(
+        "9223372036854775807 | 9223372036854775806 | (-9223372036854775808) | (-9223372036854775807)",
+        "4611686018427387904 | 3037000500 | 4294967296 | 9007199254740993 | (-1)",
+    ),
+    "float": _each("0.5 | 2.0 | (-1.5) | 0.1 | 0.0 | (-0.0) | 1e18"),
+    "float_edge": _each("9007199254740992.0 | 9223372036854775808.0 | 1e308 | Float.nan | Float.infinity"),
+    "str": _each("'a' | 'bc' | '' | '1' | 'é€x' | 'x' | 'two\\nlines' | 'p\\n\\nq\\n'"),
+    "bool": _each("true | false"),
+    "key": _each("'x' | 'y' | 'z' | 's' | 1 | '1'"),
+    "any": _each("$int | $int | $str | $str | $float | $bool | Void | NaN | [$int] | ({x: $int})"),
+    "number": _each("$int | $float"),
+    "ints": _each("[$int, $int, $int, $int] | [1, 2, 3, 4, 5] | [4, 0, 2] | [$int, 1]"),
+    "floats": _each("[$float, 1.5, $float, 2.5]"),
+    "list": _each("[$any, $any, $any] | [$str, $str] | [1, 2, 3] | []"),
+    "grid": _each("[[1, 2, 3], [4, 5, 6], $ints] | [$ints, [7, 8, 9, 10]]"),
+    "record": _each(
+        "({x: $int, y: $int}) | ({x: 1, y: 2, s: $str}) | ({y: $int, z: $any, x: 3}) | ({x: $number, y: 4})"
+    ),
+    "records": _each("[$record, $record] | [$record, $record, $record]"),
+    "table": _each("({}) | ({x: $int}) | ({1: $int, y: 2, 0: 5})"),
+    "fn": _each(
+        "(function(%n!int) { return $int; }) | (function(%n!int) { return %n + $int; })",
+        "(function(%n!any) { return $any; })",
+    ),
+    "fns": _each("[$fn] | [$fn, $fn]"),
+    "method": _each(
+        "(function() { return this.x + $int; }) | (function() { return $any; })",
+        "(function() { this.x += $int; return this.x; })",
+    ),
+    "class": _each("({m: $method}) | ({m: $method, n: $method}) | ({prototype: {m: $method}, n: $method})"),
+    "object": _each("({prototype: %c:class, x: $int}) | ({x: $int, m: $method})"),
+    "order": _each("< | <= | > | >= | == | !="),
+    "sign": _each("+ | + | - | *"),
+    "step": _each("++ | --"),
+    "layout": _each(" | indent | indent | prefix | word"),
+    "separated": _each(" | separator (',') | separator ('') | separator (0)"),
+}
+NOT_VALUES = {"order", "sign", "step", "layout", "separated"}
+READ_ONLY = {"small", "edge", "float_edge"}
+
+# For the sorts that only a variable can have. `%new` is its name.
+DECLARATIONS = {
+    "recursive": [
+        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) return %a;\n$body\nreturn %new(%n - 1, $int);\n};",
+        "let %new = function(%n!small, %a!any) {\nif (%n <= 0) return $any;\nreturn %new(%n - 1, $any);\n};",
+        "let %new = function(%n!small, %a!int) { return %n < 2 ? %a : %new(%n - 1, %a) + %new(%n - 2, $int); };",
+        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) return $int;\n"
+        "try {\nreturn %new(%n - 1, $int);\n} catch (%e!any) {\nreturn %n;\n}\n};",
+        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) throw $any;\n"
+        "try {\nreturn %new(%n - 1, $int);\n} finally {\n$block\n}\n};",
+    ],
+    "variadic": [
+        "let %new = function(%a!any, %r!list...) {\n$body\nreturn $any;\n};",
+        "let %new = function(%r!list...) { return %r; };",
+    ],
+    "new": [
+        "let %new = function(c, x) { return {prototype: c, x: x}; };",
+        "let %new = function(c, x) { let o = {}; let o.prototype = c; let o.x = x; return o; };",
+        "let %new = function(c, x) { let o = {x: x}; foreach (k in c) let o[k] = c[k]; return o; };",
+    ],
+    "extend": [
+        "let %new = function(base, own) {\nlet c = {};\nforeach (k in base) let c[k] = base[k];\n"
+        "foreach (k in own) let c[k] = own[k];\nreturn c;\n};",
+        "let %new = function(base, own) { let own.prototype = base; return own; };",
+        "let %new = function(base, own) { foreach (k, v in base) if (!own.contains(k)) let own[k] = v; return own; };",
+    ],
+    "template": [
+        "template %new {\na #<AA|BB>\n}\n"
+        "instructions for %new(%p!any) { a once: $layout AA = $any, BB = $text; }",
+        "template %new {\n#[\na #  AA, AAx\n#]\n}\n"
+        "instructions for %new(%p!any) { a foreach (%x!any in $list) $separated: $layout AA = $text; }",
+        "template %new {\na #AA {\nb #\t// BB;\na #} AA\n}\ninstructions for %new(%p!any) {\n"
+        "a foreach (%x!int, %i!small in $ints) when ($bool) $separated: AA = $any;\n"
+        "b when ($bool): $layout BB = $text;\n}",
+        "template %new {\na #AA\nb # BB=CC\na #.\n}\ninstructions for %new(%p!any) {\na when ($bool): AA = $text;\n"
+        "b foreach (k, v in $record) $separated: $layout CC = $text, BB = k + v;\n}",
+        "template %new {\na #(AA\nb #  BB\n#)\n}\ninstructions for %new(%p!any) {\na once: AA = $any;\n"
+        "b when (typeof(%p) == 'integer' && %p > 0 && %p < 4): $layout BB = %new(%p - 1);\n}",
+        "let %new = function(%p!any) { return '<' + $any + $text; };",
+    ],
+}
+
+# Every program may use these.
+CORE = {
+    "statement": _each(
+        "println($any); | println($any, ' ', $any); | %v:int = $int; | %v:int $sign= $int; | let %v+int = $int;",
+        "if ($bool) {\n$block\n} | if ($bool) {\n$block\n} else {\n$block\n}",
+    ),
+    "int": _each("($int $sign $int) | ($int / $int) | ($int % 3) | ($bool ? $int : $int) | $small"),
+    "bool": _each("($int $order $int) | ($small $order $small) | ($small % 2 == 0) | (!$bool)"),
+    "any": _each("$int | $str | $bool | ($bool ? $any : $any)"),
+    "index": _each("$small | $small | $small | ($small + 1) | ($small - 1) | $int"),
+    "key": _each("$small | ('k' + $small) | ($bool ? 'x' : $key)"),
+    "text": _each("$any | $str"),
+    "number": _each("($bool ? $int : $float)"),
+}
+
+TOPICS = {
+    "retyping": {
+        "statement": _each(
+            "let %v~str = $str; | let %v~int = $int; | let %v~float = $float; | let %v~any = $any;",
+            "let %v~record = $record; | let %v+any = $any; | %v:any = $any; | %v:any += $any;",
+            "let %v+number = $number; | %v:int = $any; | let %v:int = $any;",
+            "for (let %v!any = $any; %n:int++ < 3 && %n > -3; let %v = $any) {\n$loop\n}",
+            "let %v+any = $int;\nlet %f+fn = function(n) { return %v; };\nprintln(%f(0));\nlet %v = $any;",
+        ),
+        "any": _each("($any + $any) | ($number $sign $number) | (-$any) | typeof($any) | ($any / $any)"),
+        "bool": _each("($any == $any) | ($any != $any) | ($any $order $any) | ($any == Void) | $any"),
+    },
+    "numbers": {
+        "statement": _each(
+            "%v:float $sign= $number; | println($float); | println($int, ' ', $bool); | %v:int /= $int;",
+            "for (let %i!int = 9223372036854775805; %i <= $edge; ++%i) {\n$loop\n}",
+            "for (let %i!int = -9223372036854775806; %i < $int; %i -= 1) {\n$loop\n}",
+        ),
+        "int": _each(
+            "$edge | ($edge $sign $int) | ($edge / $int) | ($int % $int) | (-$int) | ((-7) / 2) | ($edge % $int)",
+            "$float.round() | Math.floor($number) | Math.ceil($number) | Math.abs($int)",
+        ),
+        "float": _each(
+            "($float $sign $number) | ($number / $float) | (-$float) | $int.toFloat() | $float_edge",
+            "Math.abs($float)",
+        ),
+        "bool": _each(
+            "($number $order $number) | ($edge $order $float_edge) | ($float $order $float)",
+            "($str $order $number)",
+        ),
+        "any": _each("$float | $number"),
+    },
+    "effects": {
+        "statement": _each("%v:int$step; | %a:ints[%v:int++ % 3] += $int; | %r:record.x $sign= $int;"),
+        "int": _each(
+            "(%v:int$step) | ($step%v:int) | (%v:int = $int) | (%v:int += $int) | (%v:int + (%v = $int) + %v)",
+            "(%r:record.x$step) | (%a:ints[$index]$step) | (%r:record.y + (%r.y = $int)) | $fn($int)",
+            "(%a:ints[0] + (%a[0] = $int))",
+        ),
+        "bool": _each("($bool && $bool) | ($bool || $bool) | (%b:bool = $bool)"),
+        "str": _each("(%s:str += $any) | ('' + %a:ints + %a.push($int)) | (%s:str + (%s = $str))"),
+        "text": _each("%a:ints | %a:ints.push($int) | %r:record | (%r:record.x = $int)"),
+    },
+    "strings": {
+        "statement": _each(
+            "%s:str += $any; | let %t+str = %s:str + $str;\n%s += $str; | let %r:record.s = $str;",
+            "for (let %i!small = 0; %i $order %s:str.length(); ++%i) {\nprint(%s.charAt(%i));\n$loop\n}",
+        ),
+        "str": _each(
+            "($str + $any) | ($int + $str + $int) | $str.charAt($index) | $str.substr($small, $small)",
+            "$list.join($str) | ($bool ? $str : $str)",
+        ),
+        "int": _each("$str.length() | $str.indexOf($str)"),
+        "bool": _each("($str $order $str) | $str.startsWith($str)"),
+        "list": _each("$str.split($str)"),
+        "key": _each("$str"),
+    },
+    "arrays": {
+        "statement": _each(
+            "%a:ints.push($int); | %a:ints.push($any); | %a:list.push($any); | let %a:ints[$index] = $any;",
+            "%a:ints[$index] = $int; | %a:list[$index] = $any; | let %a:list[$index] = $any;",
+            "%a:ints = $ints; | let %a+list = $ints; | let %g:grid[$index] = $list;",
+            "foreach (%x!int, %i!small in %a:ints) {\n$loop\nprint(%x);\n}",
+            "foreach (%x!int in %a:ints) {\n%a[$index] = $int;\nprint(%x);\n}",
+            "foreach (%x!any in %a:list) {\nprint(%x, %a.pop());\n$loop\n}",
+            "foreach (%x!int in %a:ints) {\n%a.push($any);\n$loop\n}",
+        ),
+        "int": _each(
+            "$ints[$index] | $ints.length() | $ints.pop() | $list.indexOf($any) | $grid[$index][$index]"
+        ),
+        "any": _each("$list[$index] | $list | $ints | $list.pop()"),
+        "bool": _each("($list == $list) | $list.contains($any)"),
+        "ints": _each("$ints.reverse() | ($bool ? $ints : $ints) | $grid[$index] | $ints.map($fn)"),
+        "list": _each("$ints | $floats | $list.filter(function(%x!any) { return $bool; })"),
+    },
+    "counted loops": {
+        "statement": [
+            f"for (let %i!small = {head}) {{\n{work}\n}}"
+            for head in [
+                "$start; %i < %a:ints.length(); ++%i",
+                "$start; %i <= %a:ints.length() - $small; %i += $stride",
+                "%a:ints.length() - $small; %i >= $start; %i -= $stride",
+                "$start; %i < $index + 2; %i++",
+            ]
+            for work in [
+                "%s:int $sign= %a:ints[%i$offset];",
+                "%a:ints[%i$offset] = %b:ints[%i$offset] $sign $int;",
+                "%g:grid[$start][%i$offset] += %a:ints[%i];",
+                "%f:floats[%i$offset] += %a:ints[%i] * 0.5;",
+                "%s:int += %a:ints[%i + %r:record.x];\n%r.x = %i;",
+                "if (%a:ints[%i$offset] $order $int) $leave;\n%s:int += %b:ints[%i$offset];",
+                "%s:int += %a:ints[%i];\n$loop",
+            ]
+        ]
+        + [
+            "let %l+int = $start;\nlet %h+int = %a:ints.length() - $small;\n"
+            "while (%l < %h) {\n%a[%l] += %a[%h$offset];\n%l += $stride;\n--%h;\n}"
+        ]
+        * 3,
+    },
+    "maps": {
+        "statement": _each(
+            "let %r:record.z = $any; | let %r:record.x = $any; | %r:record.y = $int; | %r:record[$key] = $any;",
+            "let %r:record[$key] = $any; | %r:record.remove($key); | let %t:table[$key] = $int;",
+            "%t:table.remove($key); | %t:table[$key] += $int; | %r:record = $record; | %l:records.push($record);",
+            "let %r:record.z = $record; | foreach (%r!record in $records) {\n$loop\n}",
+            "foreach (%k!key in %r:record) {\nlet %t:table[%k] = %r[%k];\n$loop\n}",
+            "foreach (%k!key, %v!any in %r:record) {\n$loop\nprint(%k, %v);\n}",
+        ),
+        "int": _each("$record.x | $record.y | $table.get($key, $int) | $table.length()"),
+        "any": _each("$record | $record[$key] | $record.z | $table | $table[$key] | $any.x | $table.x"),
+        "bool": _each("$record.contains($key) | $table.contains($key) | ($record == $record)"),
+        "record": _each("($bool ? $record : $record) | $records[$index]"),
+        "table": _each("$record"),
+        "list": _each("$record.keys() | $table.values()"),
+    },
+    "closures": {
+        "statement": _each(
+            "let %f+fn = $fn; | %f:fn = $fn; | %l:fns.push($fn); | println($fn($int)); | $fn($any);",
+            "foreach (%f!fn in %l:fns) println(%f($int));",
+            "let %v+int = $int;\nlet %f+fn = function(n) { return %v + n; };\n%v += $int;\nprintln(%f(1));",
+            "let %v+int = $int;\nlet %f+fn = function(n) { return %v += n; };\n%v += $int;\nprintln(%f(1), %v);",
+            "let %f+fn = function(n) { return %v+any; };\nif ($bool) %f(0);\nlet %v = $any;\nprintln(%f(0));",
+            "println(%f!early($small));\nlet %f = function(%n!small) {\n$body\nreturn $any;\n};",
+        ),
+        "fn": _each(
+            "(function(%n!int) {\n$body\nreturn $int;\n}) | (function(%n!any) {\n$body\n})",
+            "(function(%v!int) { return function(%n!int) { return %v += $int; }; })($int)",
+            "(function(%v!any) { return function(%n!int) { return $any; }; })($any) | ($bool ? $fn : $fn)",
+        ),
+        "int": _each("$fn($int) | $fns[$index]($int)"),
+        "any": _each("$fn($any) | $list.reduce(function(%x!any, %y!any) { return $any; }, $any)"),
+        "bool": _each("($fn == $fn) | $ints.any(function(%x!int) { return $bool; })"),
+    },
+    "calls": {
+        "statement": _each("println(%f:recursive($small, $any)); | let %f+fn = $fn; | println($fn($any));"),
+        "int": _each("%f:recursive($small, $int) | $fn($int) | $fn.apply($any, $int)"),
+        "any": _each(
+            "%f:variadic($any) | %f:variadic($any, $any, $any) | %f:variadic() | $fn($any, $any) | $any($int)",
+            "%f:variadic($any, @r...)($any, $any) | $method.apply($record) | %f:variadic.apply(1, $any, $any)",
+        ),
+        "fn": _each(
+            "%f:recursive($small, @a) | %f:variadic(@a, $any, @a) | $fn(@a) | %a:list.push(@a) | Math.abs",
+            "$fn.apply($any, @a) | typeof",
+        ),
+    },
+    "exceptions": {
+        "statement": _each(
+            "try {\n$block\n} catch (%e!any) {\nprintln(%e);\n$block\n} | try {\n$block\n} finally {\n$block\n}",
+            "try {\n$block\n$exit\n} catch (%e!any) {\n$block\n} finally {\n$block\n}",
+            "try {\n$exit\n$block\n} finally {\nprint('f');\n$exit\n} | $exit | $exit",
+            "try {\n%v:int += 1;\n$exit\n%v = $int;\n} catch (%e!any) {\nprintln(%v, %e);\n$exit\n}",
+        ),
+        "any": _each("(function() {\ntry {\n$body\nreturn $any;\n} finally {\n$body\n}\n})()"),
+    },
+    "control": {
+        "statement": _each(
+            "switch ($index) {\ncase 0:\n$cases\ncase $int:\n$cases\nbreak;\ndefault:\n$cases\n}",
+            "switch ($any) {\ncase $any:\n$cases\ncase $str:\ncase 1:\n$cases\n}",
+            "for (let %i!small = 0; %i < $small; ++%i) {\n$loop\n} | foreach (%x!any in $any) {\n$loop\n}",
+            "let %n+small = 3;\nwhile (%n-- > 0 && $bool) {\n$loop\n} | $exit",
+            "if ($bool && $bool && $bool) exit($small);",
+        ),
+        "bool": _each("($bool && $bool) | ($bool || $bool) | ($bool == $bool)"),
+    },
+    "classes": {
+        "statement": _each(
+            "println($object.m()); | println($object.m(), $object.x); | let %o:object.prototype = $class;",
+            "let %c:class.m = $method; | %c:class.m = $method; | let %o:object.m = $method; | %o:object = $object;",
+            "let %c:class.m = $any; | %c:class.remove('m'); | let %c:class.prototype = $class;",
+            "let %o:object.prototype = $any; | foreach (%o!object in [$object, $object]) println(%o.m());",
+        ),
+        "object": _each("%f:new($class, $int) | %f:new($class, $any) | ($bool ? $object : $object)"),
+        "class": _each("%f:extend($class, {m: $method}) | %f:extend($class, {n: $method})"),
+        "method": _each("(function() { return this.n(); }) | (function() {\n$body\nreturn this.x;\n})"),
+        "int": _each("$object.m() | $object.x"),
+        "any": _each("$object.n() | $object[$bool ? 'm' : 'n']() | $object"),
+    },
+    "library changes": {
+        "statement": [
+            f"{when}{change}"
+            for when in ["", "if ($small == 1) "]
+            for change in _each(
+                "Array.prototype.length = function() { return $int; };\nprintln($ints.length());",
+                "let Array.prototype.push = function(%x!any) { let this[0] = %x; };\n%a:ints.push($int);",
+                "let String.prototype.length = $any;\nprintln($str.length());",
+                "let Map.prototype.m = $method;\nprintln($record.m());",
+                "let Integer.prototype.m = function() { return this + $int; };\nprintln($any.m());",
+                "let String.prototype = {m: function() { return this + $any; }};\nprintln($str.m());",
+                "let Map.prototype[$key] = $fn;\nprintln($record.z($int));",
+                "Math.abs = $fn;\nprintln(Math.abs($int)); | typeof = $fn;\nprintln(typeof($any));",
+                "Array.prototype.remove('pop');\nprintln($ints.pop());",
+                "let Array.prototype.pop = String.prototype.length;\nprintln($list.pop());",
+                "Function.prototype.apply = function(%t!any, %x!any) { return $any; };\nprintln($fn.apply(1, 2));",
+            )
+        ],
+        "int": _each("$ints.length() | $str.length() | Math.abs($int) | $record.length()"),
+    },
+    "templates": {
+        "statement": _each("print(%t:template($any)); | print(%t:template($small)); | %s:str += $text;"),
+        "text": _each("%t:template($any) | %t:template($small) | ('-' + %t:template($any))"),
+        "str": _each("%t:template($any)"),
+    },
+}
+
+# Short of `$loop`, a body would make a counted loop too complicated to lose its checks.
+LEAVES |= {
+    "start": _each("0 | 0 | 1 | (-1) | $small"),
+    "stride": _each("1 | 1 | 2 | ($small + 1)"),
+    "offset": _each(" |  |  + 1 |  - 1 |  * 2 |  / 2 |  + $small |  - $small |  + $edge |  * $int"),
+    "leave": _each("break | continue"),
+    "index": _each("$small"),
+    "text": _each("$any"),
+}
+NOT_VALUES |= {"start", "stride", "offset", "leave", "index", "text"}
+
+FRAMES = [
+    "for (let %i!small = 0; %i < 4; ++%i) {\n$guarded\n}",
+    "foreach (%x!any, %i!small in [1, $any, $any]) {\n$guarded\n}",
+    "let %f!step = function(%i!small, %x!any) {\n$guarded_body\n};\nfor (let i = 0; i < 4; ++i) println(%f(i, $any));",
+]
