@@ -17,7 +17,15 @@ import shutil
 import pytest
 from harness import JTCC, ROOT, capped
 
-FOLDERS = ["tests/language", "tests/library", "tests/errors", "tests/speculation", "tests/cases", "examples"]
+FOLDERS = [
+    "tests/language",
+    "tests/library",
+    "tests/errors",
+    "tests/speculation",
+    "tests/regressions",
+    "tests/cases",
+    "examples",
+]
 PROGRAMS = sorted(
     path
     for folder in FOLDERS

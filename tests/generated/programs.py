@@ -1,12 +1,13 @@
 """The program that a seed stands for."""
 
+from contextlib import suppress
 from random import Random
 
 from generated.evaluator.values import NoAnswer
 from generated.evaluator.walker import evaluate
 from generated.generator.writer import Writer
 
-LONGEST_SOURCE = 900
+USUAL_LENGTH, MOST_DRAFTS = 800, 40
 
 
 def program_for(seed):
@@ -17,12 +18,12 @@ def program_for(seed):
     random = Random(seed)
     is_choosy = random.random() < 0.9
     while True:
-        source = Writer(random).program()
-        if len(source) > LONGEST_SOURCE:
-            continue
-        try:
-            expected = evaluate(source)
-        except NoAnswer:
-            continue
-        if not is_choosy or (expected.code != 1 and expected.share_run > 0.75):
-            return source
+        writer = Writer(random)
+        for dropped in range(MOST_DRAFTS):
+            source, patience = writer.draft(), 1 - dropped / MOST_DRAFTS / 2
+            if len(source) * patience > USUAL_LENGTH:
+                continue
+            with suppress(NoAnswer):
+                expected = evaluate(source)
+                if not is_choosy or (expected.code != 1 and expected.share_run > 0.8 * patience):
+                    return source

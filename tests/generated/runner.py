@@ -11,12 +11,13 @@ import resource
 import signal
 import tempfile
 import traceback
+from contextlib import suppress
 from multiprocessing import Pipe
 from typing import NamedTuple
 
-from generated.evaluator.walker import evaluate
 from harness import MEMORY_BYTES
 
+from generated.evaluator.walker import evaluate
 from jtcc.diagnostics import CompileError, InternalError
 from jtcc.llvm.jit import run_in_process
 from jtcc.options import Options
@@ -100,10 +101,11 @@ def _serve(pipe):
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     gc.disable()
     gc.freeze()
-    while True:
-        request = pipe.recv()
-        pipe.send(_compare(False, *request) or _compare(True, *request))
-        gc.collect(0)
+    with suppress(EOFError, BrokenPipeError):  # The parent has gone.
+        while True:
+            request = pipe.recv()
+            pipe.send(_compare(False, *request) or _compare(True, *request))
+            gc.collect(0)
 
 
 def _compare(optimise, source, checks, expected):

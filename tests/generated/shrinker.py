@@ -1,4 +1,4 @@
-"""Makes a failing program smaller. It edits text blindly, and lets the test refuse what is no longer valid."""
+"""Makes a failing program smaller. It edits text blindly, and the test refuses what is not valid."""
 
 import re
 import time

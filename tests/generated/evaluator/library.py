@@ -62,7 +62,8 @@ def _char_at(string, index):
 def _substr(string, start, count):
     if start < 0 or count < 0 or start + count > len(string):
         raise _failure(
-            f"String.substr: {count} characters from index {start} are outside a string of length {len(string)}"
+            f"String.substr: {count} characters from index {start} "
+            f"are outside a string of length {len(string)}"
         )
     return string[start : start + count]
 

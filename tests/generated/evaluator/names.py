@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from generated.evaluator.values import NoAnswer
-
 from jtcc.frontends.jtemplate.syntax import tree
 
 _SCOPES = (tree.Block, tree.Loop, tree.ForEach, tree.Catch, tree.Switch, tree.FunctionLiteral)

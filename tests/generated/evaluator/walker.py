@@ -8,7 +8,6 @@ from generated.evaluator.library import Exit, Library
 from generated.evaluator.names import Names
 from generated.evaluator.templates import render
 from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
-
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse

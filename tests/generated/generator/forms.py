@@ -16,8 +16,28 @@ def _each(*lines):
     return [piece for line in lines for piece in line.split(" | ")]
 
 
+def _numbered(item, count):
+    return ", ".join(item.replace("#", str(number)) for number in range(count))
+
+
+# The sorts that no variable has.
+FRAGMENTS = {
+    "order": _each("< | <= | > | >= | == | !="),
+    "sign": _each("+ | + | - | *"),
+    "step": _each("++ | --"),
+    "layout": _each(" | indent | indent | prefix | word"),
+    "separated": _each(" | separator (',') | separator ('') | separator (0)"),
+    "start": _each("0 | 0 | 1 | (-1) | $small"),
+    "stride": _each("1 | 1 | 2 | ($small + 1)"),
+    "offset": _each(" |  |  + 1 |  - 1 |  * 2 |  / 2 |  + $small |  - $small |  + $edge |  * $int"),
+    "leave": _each("break | continue"),
+    "index": _each("$small"),
+    "text": _each("$any"),
+}
+
 # Their holes lead to no cycle, so they can end any expression.
 LEAVES = {
+    **FRAGMENTS,
     "int": _each("0 | 1 | 2 | 3 | 7 | (-1) | (-5) | 100"),
     "small": _each("0 | 1 | 2 | 3"),
     "edge": _each(
@@ -51,22 +71,19 @@ LEAVES = {
     ),
     "class": _each("({m: $method}) | ({m: $method, n: $method}) | ({prototype: {m: $method}, n: $method})"),
     "object": _each("({prototype: %c:class, x: $int}) | ({x: $int, m: $method})"),
-    "order": _each("< | <= | > | >= | == | !="),
-    "sign": _each("+ | + | - | *"),
-    "step": _each("++ | --"),
-    "layout": _each(" | indent | indent | prefix | word"),
-    "separated": _each(" | separator (',') | separator ('') | separator (0)"),
 }
-NOT_VALUES = {"order", "sign", "step", "layout", "separated"}
 READ_ONLY = {"small", "edge", "float_edge"}
 
 # For the sorts that only a variable can have. `%new` is its name.
 DECLARATIONS = {
     "recursive": [
-        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) return %a;\n$body\nreturn %new(%n - 1, $int);\n};",
+        "let %new = function(%n!small, %a!int) { return %n > 0 ? %new(%n - 1, $int) : %a; };",
+        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) return %a;\n$body\n"
+        "return %new(%n - 1, $int);\n};",
         "let %new = function(%n!small, %a!any) {\nif (%n <= 0) return $any;\nreturn %new(%n - 1, $any);\n};",
-        "let %new = function(%n!small, %a!int) { return %n < 2 ? %a : %new(%n - 1, %a) + %new(%n - 2, $int); };",
-        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) return $int;\n"
+        "let %new = function(%n!small, %a!int) { "
+        "return %n < 2 ? %a : %new(%n - 1, %a) + %new(%n - 2, $int); };",
+        "let %new = function(%n!small, %a!int) {\nif (%n <= 0) return %a / $small;\n"
         "try {\nreturn %new(%n - 1, $int);\n} catch (%e!any) {\nreturn %n;\n}\n};",
         "let %new = function(%n!small, %a!int) {\nif (%n <= 0) throw $any;\n"
         "try {\nreturn %new(%n - 1, $int);\n} finally {\n$block\n}\n};",
@@ -84,7 +101,8 @@ DECLARATIONS = {
         "let %new = function(base, own) {\nlet c = {};\nforeach (k in base) let c[k] = base[k];\n"
         "foreach (k in own) let c[k] = own[k];\nreturn c;\n};",
         "let %new = function(base, own) { let own.prototype = base; return own; };",
-        "let %new = function(base, own) { foreach (k, v in base) if (!own.contains(k)) let own[k] = v; return own; };",
+        "let %new = function(base, own) { "
+        "foreach (k, v in base) if (!own.contains(k)) let own[k] = v; return own; };",
     ],
     "template": [
         "template %new {\na #<AA|BB>\n}\n"
@@ -94,10 +112,15 @@ DECLARATIONS = {
         "template %new {\na #AA {\nb #\t// BB;\na #} AA\n}\ninstructions for %new(%p!any) {\n"
         "a foreach (%x!int, %i!small in $ints) when ($bool) $separated: AA = $any;\n"
         "b when ($bool): $layout BB = $text;\n}",
-        "template %new {\na #AA\nb # BB=CC\na #.\n}\ninstructions for %new(%p!any) {\na when ($bool): AA = $text;\n"
+        "template %new {\na #AA\nb # BB=CC\na #.\n}\ninstructions for %new(%p!any) {\n"
+        "a when ($bool): AA = $text;\n"
         "b foreach (k, v in $record) $separated: $layout CC = $text, BB = k + v;\n}",
         "template %new {\na #(AA\nb #  BB\n#)\n}\ninstructions for %new(%p!any) {\na once: AA = $any;\n"
         "b when (typeof(%p) == 'integer' && %p > 0 && %p < 4): $layout BB = %new(%p - 1);\n}",
+        "template %new {\na #AA-BB-CC\n}\ninstructions for %new(%p!any) {\n"
+        "a foreach (%x!int in $ints): AA = $any, BB = %t:template(%x), CC = $any;\n}",
+        "template %new {\na #AA BB AA\n}\n"
+        "instructions for %new(%p!any) { a once: AA = %a:list, BB = %a.push(%p); }",
         "let %new = function(%p!any) { return '<' + $any + $text; };",
     ],
 }
@@ -105,7 +128,8 @@ DECLARATIONS = {
 # Every program may use these.
 CORE = {
     "statement": _each(
-        "println($any); | println($any, ' ', $any); | %v:int = $int; | %v:int $sign= $int; | let %v+int = $int;",
+        "println($any); | println($any, ' ', $any); | %v:int = $int; | %v:int $sign= $int;",
+        "let %v+int = $int;",
         "if ($bool) {\n$block\n} | if ($bool) {\n$block\n} else {\n$block\n}",
     ),
     "int": _each("($int $sign $int) | ($int / $int) | ($int % 3) | ($bool ? $int : $int) | $small"),
@@ -132,11 +156,14 @@ TOPICS = {
     "numbers": {
         "statement": _each(
             "%v:float $sign= $number; | println($float); | println($int, ' ', $bool); | %v:int /= $int;",
+            "println(9007199254740993 $order $float_edge, $float_edge $order 9223372036854775807);",
+            "foreach (%n!edge in [$edge, $edge]) println(%n $order $float_edge, ' ', %n $sign $int);",
             "for (let %i!int = 9223372036854775805; %i <= $edge; ++%i) {\n$loop\n}",
             "for (let %i!int = -9223372036854775806; %i < $int; %i -= 1) {\n$loop\n}",
         ),
         "int": _each(
-            "$edge | ($edge $sign $int) | ($edge / $int) | ($int % $int) | (-$int) | ((-7) / 2) | ($edge % $int)",
+            "$edge | ($edge $sign $int) | ($edge / $int) | ($int % $int) | (-$int) | ((-7) / 2)",
+            "($edge % $int)",
             "$float.round() | Math.floor($number) | Math.ceil($number) | Math.abs($int)",
         ),
         "float": _each(
@@ -152,7 +179,8 @@ TOPICS = {
     "effects": {
         "statement": _each("%v:int$step; | %a:ints[%v:int++ % 3] += $int; | %r:record.x $sign= $int;"),
         "int": _each(
-            "(%v:int$step) | ($step%v:int) | (%v:int = $int) | (%v:int += $int) | (%v:int + (%v = $int) + %v)",
+            "(%v:int$step) | ($step%v:int) | (%v:int = $int) | (%v:int += $int)",
+            "(%v:int + (%v = $int) + %v)",
             "(%r:record.x$step) | (%a:ints[$index]$step) | (%r:record.y + (%r.y = $int)) | $fn($int)",
             "(%a:ints[0] + (%a[0] = $int))",
         ),
@@ -209,6 +237,8 @@ TOPICS = {
                 "%s:int += %a:ints[%i + %r:record.x];\n%r.x = %i;",
                 "if (%a:ints[%i$offset] $order $int) $leave;\n%s:int += %b:ints[%i$offset];",
                 "%s:int += %a:ints[%i];\n$loop",
+                "if (%b:bool) break;\n%s:int += %a:ints[%i$offset] + %n:number;",
+                "%s:int += %a:ints[%i + %l:list[0]];",
             ]
         ]
         + [
@@ -219,9 +249,11 @@ TOPICS = {
     },
     "maps": {
         "statement": _each(
-            "let %r:record.z = $any; | let %r:record.x = $any; | %r:record.y = $int; | %r:record[$key] = $any;",
+            "let %r:record.z = $any; | let %r:record.x = $any; | %r:record.y = $int;",
+            "%r:record[$key] = $any;",
             "let %r:record[$key] = $any; | %r:record.remove($key); | let %t:table[$key] = $int;",
-            "%t:table.remove($key); | %t:table[$key] += $int; | %r:record = $record; | %l:records.push($record);",
+            "%t:table.remove($key); | %t:table[$key] += $int; | %r:record = $record;",
+            "%l:records.push($record);",
             "let %r:record.z = $record; | foreach (%r!record in $records) {\n$loop\n}",
             "foreach (%k!key in %r:record) {\nlet %t:table[%k] = %r[%k];\n$loop\n}",
             "foreach (%k!key, %v!any in %r:record) {\n$loop\nprint(%k, %v);\n}",
@@ -238,7 +270,8 @@ TOPICS = {
             "let %f+fn = $fn; | %f:fn = $fn; | %l:fns.push($fn); | println($fn($int)); | $fn($any);",
             "foreach (%f!fn in %l:fns) println(%f($int));",
             "let %v+int = $int;\nlet %f+fn = function(n) { return %v + n; };\n%v += $int;\nprintln(%f(1));",
-            "let %v+int = $int;\nlet %f+fn = function(n) { return %v += n; };\n%v += $int;\nprintln(%f(1), %v);",
+            "let %v+int = $int;\nlet %f+fn = function(n) { return %v += n; };\n%v += $int;\n"
+            "println(%f(1), %v);",
             "let %f+fn = function(n) { return %v+any; };\nif ($bool) %f(0);\nlet %v = $any;\nprintln(%f(0));",
             "println(%f!early($small));\nlet %f = function(%n!small) {\n$body\nreturn $any;\n};",
         ),
@@ -252,11 +285,16 @@ TOPICS = {
         "bool": _each("($fn == $fn) | $ints.any(function(%x!int) { return $bool; })"),
     },
     "calls": {
-        "statement": _each("println(%f:recursive($small, $any)); | let %f+fn = $fn; | println($fn($any));"),
+        "statement": _each(
+            "println(%f:recursive($small, $any)); | println(%f:recursive($small, $int));",
+            "let %f+fn = $fn; | println($fn($any));",
+        ),
         "int": _each("%f:recursive($small, $int) | $fn($int) | $fn.apply($any, $int)"),
         "any": _each(
-            "%f:variadic($any) | %f:variadic($any, $any, $any) | %f:variadic() | $fn($any, $any) | $any($int)",
-            "%f:variadic($any, @r...)($any, $any) | $method.apply($record) | %f:variadic.apply(1, $any, $any)",
+            "%f:variadic($any) | %f:variadic($any, $any, $any) | %f:variadic() | $fn($any, $any)",
+            "$any($int)",
+            "%f:variadic($any, @r...)($any, $any) | $method.apply($record)",
+            "%f:variadic.apply(1, $any, $any)",
         ),
         "fn": _each(
             "%f:recursive($small, @a) | %f:variadic(@a, $any, @a) | $fn(@a) | %a:list.push(@a) | Math.abs",
@@ -265,7 +303,8 @@ TOPICS = {
     },
     "exceptions": {
         "statement": _each(
-            "try {\n$block\n} catch (%e!any) {\nprintln(%e);\n$block\n} | try {\n$block\n} finally {\n$block\n}",
+            "try {\n$block\n} catch (%e!any) {\nprintln(%e);\n$block\n}",
+            "try {\n$block\n} finally {\n$block\n}",
             "try {\n$block\n$exit\n} catch (%e!any) {\n$block\n} finally {\n$block\n}",
             "try {\n$exit\n$block\n} finally {\nprint('f');\n$exit\n} | $exit | $exit",
             "try {\n%v:int += 1;\n$exit\n%v = $int;\n} catch (%e!any) {\nprintln(%v, %e);\n$exit\n}",
@@ -285,7 +324,8 @@ TOPICS = {
     "classes": {
         "statement": _each(
             "println($object.m()); | println($object.m(), $object.x); | let %o:object.prototype = $class;",
-            "let %c:class.m = $method; | %c:class.m = $method; | let %o:object.m = $method; | %o:object = $object;",
+            "let %c:class.m = $method; | %c:class.m = $method; | let %o:object.m = $method;",
+            "%o:object = $object;",
             "let %c:class.m = $any; | %c:class.remove('m'); | let %c:class.prototype = $class;",
             "let %o:object.prototype = $any; | foreach (%o!object in [$object, $object]) println(%o.m());",
         ),
@@ -310,10 +350,26 @@ TOPICS = {
                 "Math.abs = $fn;\nprintln(Math.abs($int)); | typeof = $fn;\nprintln(typeof($any));",
                 "Array.prototype.remove('pop');\nprintln($ints.pop());",
                 "let Array.prototype.pop = String.prototype.length;\nprintln($list.pop());",
-                "Function.prototype.apply = function(%t!any, %x!any) { return $any; };\nprintln($fn.apply(1, 2));",
+                "Function.prototype.apply = function(%t!any, %x!any) { return $any; };\n"
+                "println($fn.apply(1, 2));",
             )
         ],
         "int": _each("$ints.length() | $str.length() | Math.abs($int) | $record.length()"),
+    },
+    "past the optimiser's limits": {
+        "statement": [
+            "for (let k = 0; k < 70; ++k) let %r:record['k' + k] = $int;\nprintln(%r.x, %r.k69);",
+            "for (let k = 0; k < 40; ++k) %a:list.push(k == 20 ? $any : k);",
+            f"let %r+record = {{x: $int, {_numbered('k#: #', 70)}, y: $any}};\nprintln(%r[$key], %r.k3);",
+            f"let %l+records = [$record, {_numbered('{x: #, y: 1}', 14)}, {{x: $any}}];\n"
+            "%l[$index].x += $int;\nprintln(%l);",
+            f"let %g+grid = [[$int, $any], {_numbered('[#, 1, 2]', 12)}];\n%g[$index].push($any);\n"
+            "println(%g);",
+            f"foreach (%r!record in [$record, {_numbered('{k#: 0, x: #}', 10)}]) {{\n"
+            f"print(%r.x++);\n$loop\n}}",
+            f"foreach (f in [$fn, {_numbered('function(n) { return #; }', 13)}]) print(f($any));",
+            "foreach (a in [1, 'a', 0.5, true, Void, []]) foreach (b in [$any, 2]) print(%f:variadic(a, b));",
+        ],
     },
     "templates": {
         "statement": _each("print(%t:template($any)); | print(%t:template($small)); | %s:str += $text;"),
@@ -322,19 +378,9 @@ TOPICS = {
     },
 }
 
-# Short of `$loop`, a body would make a counted loop too complicated to lose its checks.
-LEAVES |= {
-    "start": _each("0 | 0 | 1 | (-1) | $small"),
-    "stride": _each("1 | 1 | 2 | ($small + 1)"),
-    "offset": _each(" |  |  + 1 |  - 1 |  * 2 |  / 2 |  + $small |  - $small |  + $edge |  * $int"),
-    "leave": _each("break | continue"),
-    "index": _each("$small"),
-    "text": _each("$any"),
-}
-NOT_VALUES |= {"start", "stride", "offset", "leave", "index", "text"}
-
 FRAMES = [
     "for (let %i!small = 0; %i < 4; ++%i) {\n$guarded\n}",
     "foreach (%x!any, %i!small in [1, $any, $any]) {\n$guarded\n}",
-    "let %f!step = function(%i!small, %x!any) {\n$guarded_body\n};\nfor (let i = 0; i < 4; ++i) println(%f(i, $any));",
+    "let %f!step = function(%i!small, %x!any) {\n$guarded_body\n};\n"
+    "for (let i = 0; i < 4; ++i) println(%f(i, $any));",
 ]

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from generated.generator.forms import CORE, DECLARATIONS, FRAMES, LEAVES, NOT_VALUES, READ_ONLY, TOPICS
+from generated.generator.forms import CORE, DECLARATIONS, FRAGMENTS, FRAMES, LEAVES, READ_ONLY, TOPICS
 
 HOLE = re.compile(r"\$([a-z_]+)|%([a-z]+)(?:([:!+~])([a-z_]+))?")
 DEEPEST = 4
@@ -20,21 +20,28 @@ class Block:
 
 
 class Writer:
-    """One program. It draws on a few topics only, so that their pieces meet often."""
+    """Drafts of one program. They draw on a few topics only, so that their pieces meet often.
+
+    All start with the same kind of statement, so dropping long drafts does not make long pieces rare.
+    """
 
     def __init__(self, random):
         self.random = random
         self.blocks = []
         self.name_count = 0
         self.pieces = {}
-        for topic in [CORE, *random.sample(list(TOPICS.values()), random.choice([1, 2, 2, 3, 3, 4]))]:
+        topics = random.sample(list(TOPICS.values()), random.choice([1, 2, 2, 3, 3, 4]))
+        self.lead = random.choice(topics[0]["statement"])
+        self.is_lead_due = False
+        for topic in [CORE, *topics]:
             for sort, pieces in topic.items():
                 share = (0.5 if topic is CORE else 1) / len(pieces)
                 self.pieces.setdefault(sort, []).extend(
                     (piece, share * random.random() ** 2) for piece in pieces
                 )
 
-    def program(self):
+    def draft(self):
+        self.name_count, self.is_lead_due = 0, True
         if self.random.random() < 0.5:
             return lay_out(self.frame(()))
         return lay_out(f"let main = function() {{\n{self.frame(('return $any',))}\n}};\nmain();")
@@ -44,6 +51,7 @@ class Writer:
         self.blocks.append(block := Block(jumps))
         block.lines.append(self.fill(self.random.choice(FRAMES), 0))
         shown = [name for name, sort in block.declared.items() if sort not in _NOT_SHOWN]
+        self.blocks.pop()
         return "\n".join([*block.lines, f"println([{', '.join(shown)}]);"])
 
     def fill(self, piece, depth, **names):
@@ -111,6 +119,8 @@ class Writer:
         self.blocks.append(block)
         for _ in range(count or self.random.choice([1, 1, 2])):
             piece = self.choose("statement") if depth < DEEPEST - 1 else "print($any);"
+            if self.is_lead_due and depth == 0:
+                piece, self.is_lead_due = self.lead, False
             block.lines.append(self.fill(piece, depth))
         return "\n".join(self.blocks.pop().lines)
 
@@ -120,7 +130,7 @@ class Writer:
     def expression(self, sort, depth):
         if sort in self.pieces and self.random.random() > depth / DEEPEST:
             return self.fill(self.choose(sort), depth)
-        if sort not in NOT_VALUES and self.random.random() < 0.7:
+        if sort not in FRAGMENTS and self.random.random() < 0.7:
             if names := self.in_scope(sort):
                 return self.random.choice(names)
             if sort not in READ_ONLY and depth < DEEPEST and self.random.random() < 0.6:
