@@ -5,7 +5,6 @@
 #include "models.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 enum { ROWS_SAMPLED = 100 };
 
@@ -64,22 +63,6 @@ static char detect_separator(const JtDocument *document, JtRows rows, bool has_h
                          "both `%v` and `%v` could be the separator; choose with the option `separator`",
                          jt_string(jt_str_new(&chosen, 1)), jt_string(jt_str_new(&rival, 1)));
     return chosen;
-}
-
-// Excel's way to name the separator. It adds separators to the line when it saves the file again.
-static char read_separator_line(JtRows *rows) {
-    const char *at = rows->at;
-    bool is_quoted = at < rows->end && *at == '"';
-    at += is_quoted;
-    if (rows->end - at < 5 + is_quoted || strncasecmp(at, "sep=", 4) != 0 || strchr("\"\r\n", at[4]))
-        return 0;
-    const char *end = at + 5 + is_quoted;
-    while (end < rows->end && *end == at[4])
-        end++;
-    if ((is_quoted && at[5] != '"') || (end < rows->end && *end != '\n' && *end != '\r'))
-        return 0;
-    rows->at = end;
-    return at[4];
 }
 
 static JtSpot spot_of(const JtDocument *document, JtField field) {
@@ -147,7 +130,7 @@ static void read_arrays(JtRows *rows, JtDraft *arrays) {
 
 JtValue jt_csv_read(const JtDocument *document, JtCsvOptions options, char fallback_separator) {
     JtRows rows = {.at = document->start, .end = document->end};
-    char declared = read_separator_line(&rows);
+    char declared = jt_rows_separator_line(&rows);
     rows.separator = options.separator ? options.separator
                      : declared        ? declared
                                 : detect_separator(document, rows, options.has_header, fallback_separator);

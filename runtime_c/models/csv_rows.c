@@ -1,6 +1,7 @@
 #include "csv_rows.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 static bool is_blank(JtField field) {
     while (field.start < field.end && (*field.start == ' ' || *field.start == '\t'))
@@ -34,6 +35,22 @@ static bool read_field(JtRows *rows, JtField *field) {
     rows->at = at;
     return ends_field(rows, at) ||
            fail(rows, at, "text follows a closing quote; write a quote in a field as two");
+}
+
+// Excel's way to name the separator. It adds separators to the line when it saves the file again.
+char jt_rows_separator_line(JtRows *rows) {
+    const char *at = rows->at;
+    bool is_quoted = at < rows->end && *at == '"';
+    at += is_quoted;
+    if (rows->end - at < 5 + is_quoted || strncasecmp(at, "sep=", 4) != 0 || strchr("\"\r\n", at[4]))
+        return 0;
+    const char *end = at + 5 + is_quoted;
+    while (end < rows->end && *end == at[4])
+        end++;
+    if ((is_quoted && at[5] != '"') || (end < rows->end && *end != '\n' && *end != '\r'))
+        return 0;
+    rows->at = end;
+    return at[4];
 }
 
 bool jt_rows_next(JtRows *rows) {

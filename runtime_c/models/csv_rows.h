@@ -17,6 +17,9 @@ typedef struct {
     const char *fault, *fault_at;
 } JtRows;
 
+// If a line such as `sep=;` comes next, moves past it and gives its separator. Otherwise gives zero.
+char jt_rows_separator_line(JtRows *rows);
+
 // Moves to the next row that is not empty. Returns false at the end, or at a fault.
 bool jt_rows_next(JtRows *rows);
 

@@ -1,5 +1,6 @@
 #include "../text.h"
 #include "../utf8.h"
+#include "csv_rows.h"
 #include "models.h"
 
 static bool needs_quotes(JtStr *field, char separator) {
@@ -61,6 +62,14 @@ static JtArray *names_in(JtArray *rows) {
     return jt_map_keys(names);
 }
 
+// A first row that looks like `sep=;` would be lost, quoted or not, unless a real such line comes before it.
+static JtStr *keep_first_row(JtStr *text, char separator) {
+    if (!jt_rows_separator_line(&(JtRows){.at = text->bytes, .end = text->bytes + text->size}))
+        return text;
+    char line[] = {'s', 'e', 'p', '=', separator, '\n'};
+    return jt_str_append(jt_str_new(line, sizeof line), text);
+}
+
 JtStr *jt_csv_stringify(JtArray *rows, JtValue given_options) {
     JtCsvOptions options;
     if (!jt_csv_options("Csv.stringify", given_options, &options))
@@ -73,5 +82,5 @@ JtStr *jt_csv_stringify(JtArray *rows, JtValue given_options) {
         append_row(&out, jt_array(names), names, separator);
     for (int64_t i = 0; i < rows->length && !jt_error_pending; i++)
         append_row(&out, jt_array_at(rows, i), names, separator);
-    return jt_builder_finish(&out);
+    return keep_first_row(jt_builder_finish(&out), separator);
 }
