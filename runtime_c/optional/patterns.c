@@ -5,6 +5,7 @@
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
+#include <stdlib.h>
 
 enum { MOST_COMPILED = 256, FIRST_STACK = 32 << 10, LARGEST_STACK = 64 << 20 };
 
@@ -16,6 +17,7 @@ typedef struct {
 
 static Pattern compiled[MOST_COMPILED];
 static JtMap *indexes; // From the text of each pattern to its place in `compiled`.
+static pcre2_compile_context *compile_context;
 static pcre2_match_context *context;
 
 static void fail(const char *function, JtStr *pattern, int error, const char *where, size_t offset) {
@@ -30,10 +32,16 @@ static void fail(const char *function, JtStr *pattern, int error, const char *wh
         jt_error_in_library(function, "%s, with the pattern '%v'", cause, jt_string(pattern));
 }
 
+// With these, PCRE2 runs out of memory as the rest of the runtime does.
+static void *allocate(size_t size, void *unused) { return (void)unused, jt_reallocate(NULL, size); }
+static void release(void *memory, void *unused) { (void)unused, free(memory); }
+
 static void start_afresh(void) {
     if (!indexes) {
         jt_gc_add_root(&indexes);
-        context = pcre2_match_context_create(NULL);
+        pcre2_general_context *memory = pcre2_general_context_create(allocate, release, NULL);
+        compile_context = pcre2_compile_context_create(memory);
+        context = pcre2_match_context_create(memory);
         pcre2_jit_stack_assign(context, NULL, pcre2_jit_stack_create(FIRST_STACK, LARGEST_STACK, NULL));
     }
     for (int64_t i = indexes ? jt_map_count(indexes) : 0; i--;) {
@@ -53,7 +61,8 @@ static Pattern *compile(const char *function, JtStr *text) {
     PCRE2_SIZE offset;
     // A string may hold bytes that are not UTF-8. They then match nothing, instead of being an error.
     uint32_t options = PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_NEVER_BACKSLASH_C;
-    pcre2_code *code = pcre2_compile((PCRE2_SPTR)text->bytes, text->size, options, &error, &offset, NULL);
+    pcre2_code *code =
+        pcre2_compile((PCRE2_SPTR)text->bytes, text->size, options, &error, &offset, compile_context);
     if (!code)
         return fail(function, text, error, "pattern", offset), NULL;
     pcre2_jit_compile(code, PCRE2_JIT_COMPLETE); // Where this fails, PCRE2 interprets.

@@ -6,12 +6,14 @@
 #include "../library/library.h"
 #include "../models/draft.h"
 #include "../models/models.h"
+#include "../process.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 #include <limits.h>
+#include <stdlib.h>
 #include <strings.h>
 
 enum { BYTES_ALLOWED = 4 << 20, BYTES_PER_BYTE = 20, BYTES_PER_ITEM = 16 };
@@ -157,6 +159,10 @@ static xmlSAXHandler handlers = {
     .serror = (xmlStructuredErrorFunc)note_error, // Its parameter became const in 2.12.
 };
 
+// libxml2 would report a failed allocation as a fault of the document. These never fail.
+static void *allocate(size_t size) { return jt_reallocate(NULL, size); }
+static char *duplicate(const char *text) { return strcpy(allocate(strlen(text) + 1), text); }
+
 static JtValue read_document(const JtDocument *document, bool is_decoded) {
     size_t size = document->end - document->start;
     if (!size || size > INT_MAX)
@@ -165,10 +171,11 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
     const char *zero = memchr(document->start, 0, size); // libxml2 would take it for the end.
     if (zero)
         return jt_document_fail(document, jt_document_spot(document, zero), "XML cannot hold a zero byte");
+    xmlMemSetup(free, allocate, jt_reallocate, duplicate);
     xmlInitParser();
     xmlParserCtxtPtr parser = xmlCreateMemoryParserCtxt(document->start, size);
     if (!parser)
-        return jt_error_in_library(document->function, "out of memory");
+        jt_process_out_of_memory();
     *parser->sax = handlers;
     xmlSetStructuredErrorFunc(NULL, handlers.serror); // Faults of encoding go there.
     xmlCtxtUseOptions(parser, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |

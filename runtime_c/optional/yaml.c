@@ -2,6 +2,7 @@
 #include "../models/draft.h"
 #include "../models/models.h"
 #include "../number.h"
+#include "../process.h"
 #include "../text.h"
 
 #include <math.h>
@@ -31,7 +32,9 @@ static bool advance(Reader *reader) {
     yaml_event_delete(&reader->event);
     if (yaml_parser_parse(parser, &reader->event))
         return true;
-    const char *problem = parser->problem ? parser->problem : "out of memory";
+    if (parser->error == YAML_MEMORY_ERROR || !parser->problem) // Some failed allocations set no error.
+        jt_process_out_of_memory();
+    const char *problem = parser->problem;
     if (parser->error == YAML_READER_ERROR) // It has only an offset.
         jt_document_fail(document, jt_document_spot(document, document->start + parser->problem_offset), "%s",
                          problem);
@@ -282,7 +285,7 @@ static JtValue read_stream(const JtDocument *document, bool wants_all) {
     Reader reader = {.document = document,
                      .merge_budget = MERGED_MEMBERS_ALLOWED + MERGED_MEMBERS_PER_BYTE * size};
     if (!yaml_parser_initialize(&reader.parser))
-        return jt_error_in_library(document->function, "out of memory");
+        jt_process_out_of_memory();
     yaml_parser_set_encoding(&reader.parser, YAML_UTF8_ENCODING);
     yaml_parser_set_input_string(&reader.parser, (const unsigned char *)document->start, size);
     jt_draft_begin_model();
