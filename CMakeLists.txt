@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.18)
 project(jtcc C)
 
 option(JTCC_WERROR "Treat C warnings as errors" OFF)
+option(JTCC_SANITIZE "Build the runtime with AddressSanitizer and UBSan, and the fuzz targets with it" OFF)
+option(JTCC_COVERAGE "Count the lines of the runtime that run, for gcov" OFF)
 set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml and patterns")
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
@@ -32,6 +34,20 @@ target_compile_options(
             -O2 -ffp-contract=off -fno-strict-aliasing -fno-semantic-interposition
             -ffunction-sections -fdata-sections)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+if(JTCC_SANITIZE)
+  set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_definitions(runtime_flags INTERFACE JT_SANITIZED)
+  target_compile_options(runtime_flags INTERFACE ${SANITIZERS} -O1 -g1 -fno-omit-frame-pointer)
+  target_link_options(runtime_flags INTERFACE ${SANITIZERS})
+  add_subdirectory(tests/fuzz)
+endif()
+
+if(JTCC_COVERAGE)
+  target_compile_definitions(runtime_flags INTERFACE _exit=exit) # The counts are written by an exit handler.
+  target_compile_options(runtime_flags INTERFACE --coverage -fno-early-inlining)
+  link_libraries(--coverage)
+endif()
 
 file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c)
 list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")

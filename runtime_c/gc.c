@@ -19,7 +19,7 @@ enum {
     BUDGET_PER_WORD_READ = 16,
     STRESS_FULL_INTERVAL = 16,
     // In words. Past this, collecting at every allocation would keep a runaway recursion going for hours.
-    STRESS_DEEPEST_STACK = 1 << 16,
+    STRESS_DEEPEST_STACK = 1 << 13,
 };
 
 static JT_VECTOR(JtObject *) unscanned, remembered, found;
@@ -27,6 +27,14 @@ static JT_VECTOR(void *) roots;
 static uintptr_t *stack_top;
 static uint8_t epoch = 1;
 static size_t full_collection_at = SMALLEST_FULL_COLLECTION, collections, budget_before_pause;
+
+#ifdef JT_SANITIZED
+// To catch a use after return, AddressSanitizer would move locals off the stack, where roots are sought.
+// Its search for leaks cannot see into our heap.
+const char *__asan_default_options(void) {
+    return "detect_stack_use_after_return=0:detect_leaks=0:allocator_may_return_null=1";
+}
+#endif
 
 void jt_gc_start(void *top) {
     const char *stress = getenv("JT_GC_STRESS");

@@ -4,6 +4,7 @@
 
 #include "large.h"
 #include "process.h"
+#include "sanitizer.h"
 #include "vector.h"
 
 #include <stdlib.h>
@@ -73,6 +74,12 @@ static char *next_marked(JtBlock *block, char *cell, char *end) {
     return (char *)block + (word * 64 + __builtin_ctzll(bits)) * JT_GRANULE;
 }
 
+static char *next_unmarked(JtBlock *block, char *cell, char *end) {
+    while (cell < end && is_marked(block, cell))
+        cell += block->cell_size;
+    return cell;
+}
+
 static void add_chunk(void) {
     char *area = mmap(NULL, 2 * CHUNK_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (area == MAP_FAILED)
@@ -104,6 +111,7 @@ static JtBlock *take_block(SizeClass *class, size_t cell_size) {
             add_chunk();
         block = (JtBlock *)fresh;
         fresh += JT_BLOCK_SIZE;
+        JT_FORBID_ACCESS(cells_start(block), fresh - cells_start(block));
     }
     block->cell_size = cell_size;
     block->young_end = cells_start(block);
@@ -114,13 +122,12 @@ static JtBlock *take_block(SizeClass *class, size_t cell_size) {
 }
 
 static bool take_gap(JtBlock *block, JtAllocator *allocator) {
-    char *start = block->young_end, *end = cells_end(block);
-    while (start < end && is_marked(block, start))
-        start += block->cell_size;
+    char *end = cells_end(block), *start = next_unmarked(block, block->young_end, end);
     if (start == end)
         return false;
     block->young_end = jt_heap.stress ? start + block->cell_size : next_marked(block, start, end);
     *allocator = (JtAllocator){start, block->young_end};
+    JT_ALLOW_ACCESS(start, block->young_end - start + JT_OVERREAD);
     jt_heap.young_bytes += block->young_end - start;
     return true;
 }
@@ -197,9 +204,16 @@ void jt_heap_forget_survivors(void) {
 }
 
 static void poison_free_cells(JtBlock *block, char *end) {
-    for (char *cell = cells_start(block); cell < end; cell += block->cell_size)
-        if (!is_marked(block, cell))
-            memset(cell, POISON, block->cell_size);
+    for (char *gap = cells_start(block), *gap_end; (gap = next_unmarked(block, gap, end)) < end;
+         gap = gap_end) {
+        gap_end = next_marked(block, gap, end);
+        size_t size = gap_end - gap;
+        size_t overread = gap == cells_start(block) ? 0 : JT_OVERREAD; // By the survivor before the gap.
+        JT_ALLOW_ACCESS(gap, size);
+        memset(gap, POISON, size);
+        if (size > overread)
+            JT_FORBID_ACCESS(gap + overread, size - overread);
+    }
 }
 
 void jt_heap_sweep(bool full, uint8_t epoch) {

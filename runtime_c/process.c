@@ -4,6 +4,7 @@
 #include "closure.h"
 #include "error.h"
 #include "program.h"
+#include "sanitizer.h"
 #include "stream.h"
 
 #include <sys/mman.h>
@@ -30,6 +31,7 @@ void jt_process_out_of_memory(void) {
 }
 
 static void run_on_own_stack(void) {
+    JT_ARRIVED_ON_STACK();
     jt_str_start();
     jt_table_start();
     jt_error_start();
@@ -75,6 +77,7 @@ void jt_process_run(const JtProgram *program, int argument_count, char **argumen
     getcontext(&context);
     context.uc_stack = (stack_t){.ss_sp = jt_process_stack_limit - STACK_RESERVE, .ss_size = size};
     makecontext(&context, run_on_own_stack, 0);
+    JT_LEAVING_FOR_STACK(stack, size);
     setcontext(&context);
     __builtin_unreachable();
 }

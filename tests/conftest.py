@@ -1,5 +1,12 @@
 import pytest
 from harness import Workspace
+from hypothesis import HealthCheck, settings
+from sanitized import SanitizedRuntime
+
+untimed = settings(deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
+settings.register_profile("quick", untimed, max_examples=200, derandomize=True)
+settings.register_profile("long", untimed, max_examples=10_000, derandomize=False)
+settings.load_profile("quick")
 
 
 def pytest_addoption(parser):
@@ -15,6 +22,11 @@ def _isolated_compiler(tmp_path_factory, monkeypatch):
 @pytest.fixture
 def workspace(tmp_path):
     return Workspace(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def sanitized_runtime():
+    return SanitizedRuntime()
 
 
 @pytest.fixture

@@ -9,23 +9,35 @@
 
 or in files beside it: `.out` (all of standard output), `.err` (lines that standard error must contain),
 `.rc` (the exit code) and `.in` (standard input). Files in a `lib` folder are only imported.
+
+The modes are --jit, -O0 and -O2. An executable runs three times: as it is, under JT_GC_STRESS=1, and under
+that again with the runtime built with sanitizers.
 """
 
 import re
 import shutil
 
 import pytest
-from harness import JTCC, ROOT, capped
+from harness import JTCC, ROOT, SECONDS, Outcome, capped
+from time_limit import time_limit
+
+from jtcc import CompileError
+from jtcc.command import BAD_INPUT
+from jtcc.frontends import LANGUAGES
+from jtcc.link import link_executable
+from jtcc.options import Options
+from jtcc.pipeline import Compilation
+from jtcc.reporting import draw
 
 FOLDERS = ["tests/language", "tests/library", "tests/errors", "tests/speculation", "tests/cases", "examples"]
 PROGRAMS = sorted(
     path
     for folder in FOLDERS
-    for path in (ROOT / folder).rglob("*.jtp")
-    if "lib" not in path.relative_to(ROOT).parts
+    for path in (ROOT / folder).rglob("*")
+    if path.suffix in LANGUAGES
+    and "lib" not in path.relative_to(ROOT).parts
     and path.parent.parent != ROOT / "examples"  # Whole jobs, which test_examples.py runs.
 )
-MODES = ["O0", "O2", "jit"]
 MODEL_SUFFIXES = {".json", ".jsonl", ".yaml", ".csv", ".xml"}
 MARK = re.compile(r"// (prints|throws|error|warning|exits):(?: (.*))?$")
 
@@ -81,22 +93,41 @@ def scratch_copy(program, folder):
     return folder
 
 
-@pytest.mark.parametrize("mode", MODES)
-@pytest.mark.parametrize("program", PROGRAMS, ids=lambda path: str(path.relative_to(ROOT)))
-def test_program(program, mode, tmp_path):
+each_program = pytest.mark.parametrize("program", PROGRAMS, ids=lambda path: str(path.relative_to(ROOT)))
+
+
+@each_program
+def test_program_under_jit(program, tmp_path):
+    folder = scratch_copy(program, tmp_path / "run")
+    outcome = capped([JTCC, "--jit", program.name], folder, beside(program, ".in") or b"")
+    Expectations(program).check(outcome, outcome.err)
+
+
+@pytest.mark.parametrize("level", ["O0", "O2"])
+@each_program
+def test_program(program, level, tmp_path, monkeypatch, sanitized_runtime):
+    """It compiles in this process, since starting Python takes longer than most of these programs do."""
     expected, stdin = Expectations(program), beside(program, ".in") or b""
-    folder = scratch_copy(program, tmp_path / "compile")
-    if mode == "jit":
-        outcome = capped([JTCC, "--jit", program.name], folder, stdin)
-        expected.check(outcome, outcome.err)
+    monkeypatch.chdir(scratch_copy(program, tmp_path / "compile"))
+    compilation = Compilation(program.name, Options(optimise=level == "O2", cache=False))
+    try:
+        with time_limit(SECONDS):
+            object_code = compilation.object_code()
+    except CompileError as error:
+        messages = "".join(map(draw, error.diagnostics))
+        expected.check(Outcome(BAD_INPUT, b"", messages), messages)
         return
+    warnings = "".join(map(draw, compilation.diagnostics.in_order()))
+
     executable = tmp_path / "program"
-    compiled = capped([JTCC, f"-{mode}", program.name, "-o", executable], folder)
-    if compiled.code:
-        expected.check(compiled, compiled.err)
-        assert not executable.exists()
-        return
+    executable.write_bytes(link_executable(object_code, is_static=False))
+    executable.chmod(0o700)
     for stress in "01":
         folder = scratch_copy(program, tmp_path / stress)
         outcome = capped([executable], folder, stdin, {"JT_GC_STRESS": stress})
-        expected.check(outcome, compiled.err + outcome.err)
+        expected.check(outcome, warnings + outcome.err)
+
+    sanitized_runtime.link(object_code, executable)
+    outcome = sanitized_runtime.run([executable], scratch_copy(program, tmp_path / "sanitized"), stdin)
+    expected.check(outcome, warnings + outcome.err)
+    executable.unlink()  # pytest keeps the folders of its last three runs, and these files are large.

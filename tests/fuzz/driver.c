@@ -1,0 +1,68 @@
+// A fuzz target is a program for the real runtime, so it runs on our stack and under our collector.
+// With libFuzzer, its arguments are libFuzzer's. Without, they are files to replay.
+#include "fuzz.h"
+
+#include "process.h"
+#include "program.h"
+#include "utf8.h"
+#include "vector.h"
+#include "whole_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+bool was_refused(void) {
+    if (!jt_error_pending)
+        return false;
+    JtStr *message = jt_error_catch().as.string;
+    char start[100] = {0};
+    memcpy(start, message->bytes, message->size < sizeof start ? message->size : sizeof start - 1);
+    int line, column;
+    assert(sscanf(start, "LIB-00 library error: fuzz: input:%d:%d: ", &line, &column) == 2);
+    assert(line > 0 && column > 0);
+    return true;
+}
+
+void check_strings(JtValue model) {
+    assert(model.tag != JT_ABSENT);
+    if (model.tag == JT_STRING) {
+        JtStr *string = model.as.string;
+        assert(string->length == jt_utf8_count(string->bytes, string->size));
+        assert(string->size != 1 || string == &jt_str_of_byte[(uint8_t)*string->bytes]);
+    }
+    for (int64_t i = 0; model.tag == JT_ARRAY && i < model.as.array->length; i++)
+        check_strings(jt_array_at(model.as.array, i));
+    JtValue key, value;
+    for (size_t cursor = 0; model.tag == JT_MAP && jt_map_next(model.as.map, &cursor, &key, &value);) {
+        check_strings(key);
+        check_strings(value);
+    }
+}
+
+static int try_input(const uint8_t *bytes, size_t size) {
+    fuzz(&(JtDocument){"fuzz", "input", (const char *)bytes, (const char *)bytes + size});
+    assert(!jt_error_pending);
+    return 0;
+}
+
+#ifdef JT_LIBFUZZER
+int LLVMFuzzerRunDriver(int *argument_count, char ***arguments, int (*target)(const uint8_t *, size_t));
+
+static void run(void) { LLVMFuzzerRunDriver(&jt_process_argument_count, &jt_process_arguments, try_input); }
+#else
+static void run(void) {
+    for (int i = 1; i < jt_process_argument_count; i++) {
+        JtBuilder content;
+        assert(jt_whole_file_read(jt_process_arguments[i], &content) == 0);
+        size_t size = jt_builder_size(&content);
+        uint8_t *exact_copy = memcpy(jt_reallocate(NULL, size), content.buffer->bytes, size);
+        try_input(exact_copy, size);
+        free(exact_copy);
+        dprintf(1, "passed %s\n", jt_process_arguments[i]);
+    }
+}
+#endif
+
+static const JtShape *shapes[] = {[JT_MAP_HASHED] = NULL};
+
+const JtProgram jt_program = {.run = run, .shapes = shapes, .shape_count = 1, .stack_bytes = 64 << 20};

@@ -1,0 +1,16 @@
+// What the fuzz targets share. Each defines `fuzz`, and driver.c calls it.
+#pragma once
+
+#include "models/models.h"
+
+#undef NDEBUG
+#include <assert.h>
+
+// No byte outside the input may be read.
+void fuzz(const JtDocument *input);
+
+// Catches the pending error, if there is one, and checks that it names a line and a column.
+bool was_refused(void);
+
+// Checks that each string in the model knows its length.
+void check_strings(JtValue model);
