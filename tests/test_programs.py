@@ -8,7 +8,8 @@
     // exits: N
 
 or in files beside it: `.out` (all of standard output), `.err` (lines that standard error must contain),
-`.rc` (the exit code) and `.in` (standard input). Files in a `lib` folder are only imported.
+`.rc` (the exit code) and `.in` (standard input). JFlat and Tata use their own comment signs. Files in a `lib`
+folder are only imported.
 
 The modes are --jit, -O0 and -O2. An executable runs three times: as it is, under JT_GC_STRESS=1, and under
 that again with the runtime built with sanitizers.
@@ -35,6 +36,8 @@ FOLDERS = [
     "tests/errors",
     "tests/speculation",
     "tests/regressions",
+    "tests/jflat",
+    "tests/tata",
     "tests/cases",
     "examples",
 ]
@@ -46,8 +49,8 @@ PROGRAMS = sorted(
     and "lib" not in path.relative_to(ROOT).parts
     and path.parent.parent != ROOT / "examples"  # Whole jobs, which test_examples.py runs.
 )
-MODEL_SUFFIXES = {".json", ".jsonl", ".yaml", ".csv", ".xml"}
-MARK = re.compile(r"// (prints|throws|error|warning|exits):(?: (.*))?$")
+MODEL_SUFFIXES = {".json", ".jsonl", ".yaml", ".csv", ".xml", ".xsl", ".txt"}
+MARK = re.compile(r"(?://|\(\*|#) (prints|throws|error|warning|exits):(?: (.*?))??(?: \*\))?$")
 
 
 def beside(program, suffix):
