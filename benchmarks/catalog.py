@@ -6,14 +6,15 @@ from pathlib import Path
 from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE, Implementation
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
-TYPED, DYNAMIC, TEMPLATES, JFLAT = GROUPS = ("typed", "dynamic", "templates", "jflat")
+TYPED, DYNAMIC, TEMPLATES, JFLAT, TATA = GROUPS = ("typed", "dynamic", "templates", "jflat", "tata")
 GROUP_PEERS = {
     TYPED: (CLANG, NODE, LUAJIT),
     DYNAMIC: (NODE, LUAJIT),
     TEMPLATES: (CLANG, NODE, LUAJIT, JINJA2),
     JFLAT: (CLANG,),
+    TATA: (CPYTHON,),
 }
-GROUP_EXTENSIONS = {JFLAT: ".jf"}  # Of the sources that jtcc compiles, where they are not JTemplate.
+GROUP_EXTENSIONS = {JFLAT: ".jf", TATA: ".tata"}  # Where jtcc compiles something other than JTemplate.
 GROUP_TITLES = {group: group.capitalize() for group in GROUPS} | {JFLAT: "JFlat"}
 CLASSICS = ("fib", "gcd", "mandelbrot")  # The benchmarks of the language's 2009 report; also in Python.
 
@@ -71,4 +72,7 @@ BENCHMARKS = (
     Benchmark(JFLAT, "recursion", Workload(41, "165580141"), Workload(20, "6765")),
     Benchmark(JFLAT, "matrix_product", Workload(80, "89.327110"), Workload(3, "194.029832")),
     Benchmark(JFLAT, "virtual_calls", Workload(80_000, "221627"), Workload(5, "239743")),
+    Benchmark(TATA, "arithmetic", Workload(400_000, "660005064"), Workload(20, "36375")),
+    Benchmark(TATA, "filtering", Workload(3000, "6918326"), Workload(3, "9859")),
+    Benchmark(TATA, "messages", Workload(2_000_000, "3997070657996"), Workload(50, "108868")),
 )

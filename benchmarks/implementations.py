@@ -47,6 +47,8 @@ def prepare(implementation: Implementation, tool: str, source: Path, launcher: L
         executable = launcher.folder / f"{source.stem}-{implementation.name}"
         flags = ["-ffp-contract=off", "-lm"] if implementation is CLANG else []
         launcher.run(Command([tool, "-O2", source, "-o", executable, *flags]))
+        if source.suffix == ".tata":  # The language cannot read its arguments.
+            return Command(["sh", "-c", 'echo "<size>$1</size>" >size.xml && exec "$0"', executable])
         return Command([executable])
     # The template programs import their checksum.
     return Command([tool, source], {"LUA_PATH": f"{source.parent.parent}/?.lua;;", "PYTHONPATH": str(ROOT)})

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from benchmarks import time_kit
-from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, TEMPLATES, TYPED
-from benchmarks.implementations import CLANG, JINJA2, JTCC, LUAJIT, NODE
+from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, TATA, TEMPLATES, TYPED
+from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
 from benchmarks.time_compiler import BARE_PYTHON, CASES
@@ -73,6 +73,8 @@ def _judge_programs(results: Results) -> Iterator[Verdict]:
         yield _mean("Templates: time / Jinja2", templates, lambda result: result.ratio(JINJA2), 1 / 20)
     if jflat := _complete_group(results, JFLAT):
         yield _worst("JFlat: time / clang -O2", jflat, over_c, 1.3)
+    if tata := _complete_group(results, TATA):
+        yield _worst("Tata: time / CPython", tata, lambda result: result.ratio(CPYTHON), 1 / 5)
     if beside_node := [result for result in results.programs if NODE in result.benchmark.peers]:
         yield _worst("Peak memory / Node", beside_node, _memory_over_node, 1, must_be_below=True)
 
