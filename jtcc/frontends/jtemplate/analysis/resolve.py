@@ -18,8 +18,7 @@ from jtcc.frontends.jtemplate.analysis.names import ForwardUse, Names
 from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
 from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.parser import NESTING_LIMIT
-from jtcc.frontends.lalr import Token
+from jtcc.frontends.lalr import NESTING_LIMIT, Token
 from jtcc.ir.types import INT_RANGE
 from jtcc.loader import Loader
 from jtcc.source import Span
