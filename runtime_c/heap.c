@@ -15,6 +15,7 @@ enum {
     CHUNK_SIZE = 2 << 20, // One huge page.
     EXACT_CLASSES = JT_EXACT_SIZE_LIMIT / JT_GRANULE,
     CLASS_COUNT = EXACT_CLASSES + 1 + 20, // Then four classes for each doubling.
+    CLASS_SLACK = 16,
     POISON = 0xDB,
 };
 
@@ -39,15 +40,18 @@ void *jt_reallocate(void *memory, size_t size) {
     return memory;
 }
 
+// A class above the exact ones is a round size plus a header. Rows of a matrix are then not a multiple of
+// the cache line apart, which would crowd a column into a few of the cache's sets.
 static size_t round_up_to_class(size_t size, size_t *class_index) {
     if (size <= JT_EXACT_SIZE_LIMIT) {
         *class_index = size / JT_GRANULE;
         return size;
     }
-    int step_bits = 61 - __builtin_clzll(size - 1);
-    size_t steps = ((size - 1) >> step_bits) + 1; // 5 to 8
+    size_t last = (size > JT_EXACT_SIZE_LIMIT + CLASS_SLACK ? size - CLASS_SLACK : size) - 1;
+    int step_bits = 61 - __builtin_clzll(last);
+    size_t steps = (last >> step_bits) + 1; // 5 to 8
     *class_index = EXACT_CLASSES + (step_bits - 6) * 4 + steps - 4;
-    return steps << step_bits;
+    return (steps << step_bits) + CLASS_SLACK;
 }
 
 static char *cells_start(JtBlock *block) { return (char *)(block + 1); }

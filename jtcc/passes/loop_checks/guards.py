@@ -30,6 +30,11 @@ class Guards(Builder):
         self.is_hot = self.entry.is_hot = True
         self.fallback: Block = self.new_block()
 
+    @property
+    def defined(self) -> set[Value]:
+        blocks = [self.entry, *self.predecessors]
+        return {value for block in blocks for value in (*block.params, *block.ops)}
+
     def require(self, condition: Value) -> None:
         self.jump_unless(condition, self.fallback)
 

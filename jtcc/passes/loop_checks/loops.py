@@ -1,4 +1,4 @@
-"""Finds the innermost loops, and what each can change."""
+"""Finds loops, and what each can change."""
 
 from collections.abc import Hashable, Iterator
 
@@ -7,6 +7,13 @@ from jtcc.ir.cfg import loop_headers, postorder, predecessors
 from jtcc.ir.nodes import Block, Function, Op, Value
 from jtcc.ir.types import each_kind
 
+# These give the same result whenever their arguments, and the memory that they read, are the same.
+REPEATABLE = {
+    *(ops.EXISTS, ops.FIELD_LOAD, ops.PACKED_LENGTH, ops.PACKED_LOAD, ops.INT_WRAP),
+    *(ops.BOX, ops.UNBOX, ops.IS_KIND, ops.SAME_KIND, ops.NOT, ops.INT_COMPARE, ops.IN_BOUNDS),
+    *(ops.LOAD, ops.CELL_LOAD, ops.CAPTURE, ops.SLOT_LOAD),
+    *(ops.ARRAY_LOAD, ops.ARRAY_LENGTH, ops.STRING_LENGTH),
+}
 _WRITE_NOTHING = {
     *ops.TERMINATORS,
     *(ops.CHECK, ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY, ops.INT_DIVIDE, ops.INT_REMAINDER),
@@ -61,14 +68,35 @@ class Loop:
         return found
 
 
+class _Graph:
+    def __init__(self, function: Function) -> None:
+        self.rank = {block: index for index, block in enumerate(function.blocks)}
+        self.headers = loop_headers(function)
+        self.sources = predecessors(function) if self.headers else {}
+
+    def body(self, header: Block) -> list[Block]:
+        latches = [source for source in self.sources[header] if self.rank[source] >= self.rank[header]]
+        return postorder(latches, self.sources.__getitem__, {header})
+
+    def loop(self, header: Block, body: list[Block]) -> Loop | None:
+        sources = self.sources[header]
+        entries = [source for source in sources if self.rank[source] < self.rank[header]]
+        if len(entries) != 1 or any(source.ops[-1].code is not ops.JUMP for source in sources):
+            return None
+        return Loop(sorted([header, *body], key=self.rank.__getitem__), entries[0])
+
+
 def innermost_loops(function: Function, only: Block | None = None) -> Iterator[Loop]:
-    rank = {block: index for index, block in enumerate(function.blocks)}
-    headers = loop_headers(function)
-    sources = predecessors(function) if headers else {}
-    for header in [only] if only else headers:
-        latches = [source for source in sources[header] if rank[source] >= rank[header]]
-        entries = [source for source in sources[header] if rank[source] < rank[header]]
-        body = postorder(latches, sources.__getitem__, {header})
-        jumps = [source.ops[-1].code is ops.JUMP for source in sources[header]]
-        if len(entries) == 1 and all(jumps) and not any(block in headers for block in body):
-            yield Loop(sorted([header, *body], key=rank.__getitem__), entries[0])
+    graph = _Graph(function)
+    for header in [only] if only else graph.headers:
+        body = graph.body(header)
+        if not any(block in graph.headers for block in body) and (loop := graph.loop(header, body)):
+            yield loop
+
+
+def enclosing_loop(function: Function, inner: Loop) -> Loop | None:
+    graph = _Graph(function)
+    for header in reversed(function.blocks[: graph.rank[inner.header]]):
+        if header in graph.headers and inner.header in (body := graph.body(header)):
+            return graph.loop(header, body)
+    return None

@@ -8,22 +8,11 @@ from jtcc.ir.layouts import Packing
 from jtcc.ir.nodes import Block, Const, Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import arguments_by_param
+from jtcc.ir.types import INT_RANGE
+from jtcc.passes.loop_checks.columns import Columns, row_measured_by
 from jtcc.passes.loop_checks.guards import ARITHMETIC, ZERO, Guards, Range, positive_constant
-from jtcc.passes.loop_checks.loops import Loop, places_touched
+from jtcc.passes.loop_checks.loops import REPEATABLE, Loop, places_touched
 
-_REPEATABLE = {
-    *(ops.EXISTS, ops.FIELD_LOAD, ops.PACKED_LENGTH, ops.PACKED_LOAD, ops.INT_WRAP),
-    *(ops.BOX, ops.UNBOX, ops.IS_KIND, ops.SAME_KIND, ops.NOT, ops.INT_COMPARE, ops.IN_BOUNDS),
-    *(
-        ops.LOAD,
-        ops.CELL_LOAD,
-        ops.CAPTURE,
-        ops.SLOT_LOAD,
-        ops.ARRAY_LOAD,
-        ops.ARRAY_LENGTH,
-        ops.STRING_LENGTH,
-    ),
-}
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
@@ -41,9 +30,8 @@ class Proofs:
         self.cannot_overflow: set[Op] = set()
         self.spares_an_index_check = False
         self.pass_count: Value | None = None
-        self.pushes: dict[
-            Op, Value
-        ] = {}  # Those that run once in each of that many passes, with their arrays.
+        self.pushes: dict[Op, Value] = {}  # Those that every pass runs once, with their arrays.
+        self._columns = Columns(loop, guards)
         self._first_of: dict[Hashable, Op] = {}
         self._same_as: dict[Value, Value] = {}
         self._arrivals = arguments_by_param(loop.blocks)
@@ -70,7 +58,7 @@ class Proofs:
         return op.code, op.type, op.detail, *args
 
     def _reuse(self, op: Op) -> bool:
-        is_candidate = op.code in _REPEATABLE or _arithmetic_of(op) in ARITHMETIC
+        is_candidate = op.code in REPEATABLE or _arithmetic_of(op) in ARITHMETIC
         first = self._first_of.get(self._key(op)) if is_candidate else None
         if first:
             self._same_as[op] = first
@@ -82,6 +70,8 @@ class Proofs:
         return first is not None
 
     def _prove(self, op: Op) -> None:
+        if op.code is ops.IN_BOUNDS and self._range(op.args[0]) and not self._range(op.args[1]):
+            self._bound_row_length(op.args[1])
         before = [known for arg in op.args if (known := self._before(arg))]
         ranges = [bounds for arg in op.args if (bounds := self._range(arg))]
         if op.code is ops.ARRAY_PUSH:
@@ -93,7 +83,7 @@ class Proofs:
                 self._assume(op.args[0], condition, True)
             return
         if (
-            op.code in _REPEATABLE
+            op.code in REPEATABLE
             and len(before) == len(op.args)
             and not places_touched(op) & self.loop.written
         ):
@@ -119,6 +109,17 @@ class Proofs:
         else:
             return
         self._first_of[self._key(op)] = op
+
+    def _bound_row_length(self, length: Value) -> None:
+        row = row_measured_by(length)
+        if not row or row not in self.loop.defined or not isinstance(length, Op):
+            return
+        rows, span = self._before(row.args[0]), self._range(row.args[1])
+        if rows and span and (shortest := self._columns.shortest_row(length, row, rows, span)):
+            self.ranges[length] = Range(shortest, unboxed(INT_RANGE[-1]))
+            for op in self.loop.ops:
+                if op.code is ops.EXISTS and op.args[0] is row:
+                    self.invariant[op] = unboxed(True)
 
     def _assume(self, condition: Value, before: Value, truth: bool) -> None:
         self.guards.require(before if truth else self.guards.emit(ops.NOT, before))
@@ -157,10 +158,8 @@ class Proofs:
             guards.require_order(step, ">=", ZERO)
         guards.require_order(low, "<" if is_strict else "<=", high)
         gap = unboxed(int(is_strict))
-        for (
-            packing,
-            directions,
-        ) in wraps.items():  # A counter that wrapped would start again from the far end.
+        # A counter that wrapped would start again from the far end.
+        for packing, directions in wraps.items():
             top, bottom = guards.compute(ops.INT_SUBTRACT, high, gap), guards.compute(ops.INT_ADD, low, gap)
             for step in steps:
                 top, bottom = (
