@@ -12,7 +12,7 @@ STANDARD_INPUT = "<stdin>"
 LONGEST_FOLDER_NAME = 500
 
 # One in ten random bytes is one of these. Text has next to none.
-_CONTROLS = [chr(code) for code in range(1, 32) if chr(code) not in "\t\n\v\f\r\x1b"]
+_CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r\x1b"]
 MOST_STRAY_CONTROLS = 16
 
 
@@ -69,7 +69,8 @@ class Loader:
                 raise UnreadableSource(f"it starts as UTF-16, but is damaged at byte {error.start}") from None
         data = data.removeprefix(codecs.BOM_UTF8)
         try:
-            return _checked_source(name, data.decode(errors="surrogateescape" if keeps_bytes else "strict"))
+            text = data.decode(errors="surrogateescape" if keeps_bytes else "strict")
+            return _checked_source(name, text, may_hold_zero=keeps_bytes)
         except UnicodeDecodeError as error:
             source = _checked_source(name, _decode_windows_1252(data))
             offset = error.start - data.count(b"\r\n", 0, error.start)
@@ -92,9 +93,10 @@ def _read_bytes(name: str) -> bytes:
         raise UnreadableSource("its name holds a zero byte") from None
 
 
-def _checked_source(name: str, text: str) -> Source:
+def _checked_source(name: str, text: str, may_hold_zero: bool = False) -> Source:
     start = text[:4096]
-    if "\0" in start or sum(map(start.count, _CONTROLS)) > max(MOST_STRAY_CONTROLS, len(start) // 20):
+    has_many_controls = sum(map(start.count, _CONTROLS)) > max(MOST_STRAY_CONTROLS, len(start) // 20)
+    if has_many_controls or ("\0" in start and not may_hold_zero):
         raise UnreadableSource("it is binary, or UTF-16 without a byte-order mark")
     return Source(name, text)
 

@@ -94,7 +94,9 @@ def _choose(
         return None  # The one that was meant may be that with the error.
     listed = [f"`{method.signature}`" for method in fitting or candidates]
     if not fitting:
-        checker.fail(node, f"expected {' or '.join(listed)}, found `{given}`")
+        made = None if node.receiver else checker.program.classes.get(node.name)
+        hint = "constructors are not inherited" if made and made.parent else None
+        checker.fail(node, f"expected {' or '.join(listed)}, found `{given}`", hint)
     elif len(best) == 1:
         checker.check_access(node, str(best[0].signature), best[0].owner, best[0].node.is_private)
         checker.program.callees[node] = best[0]

@@ -36,7 +36,16 @@ _LITERAL_TYPES: dict[str, Type] = {
 _CONVERSIONS: dict[tuple[Type, Type], str] = {
     (INT, FLOAT): "`0.0 + i` converts an int",
     (FLOAT, INT): "`0 + f` cuts a float to an int",
+    (INT, CHAR): "a sum has the type of its left side, so write the char first, as in `'0' + digit`",
 }
+
+
+def _conversion_hint(node: tree.Expression, found: Type, wanted: Type) -> str | None:
+    if (found, wanted) == (INT, FLOAT) and isinstance(node, tree.Literal):
+        return f"write `{node.value}.0`"
+    if found == TEXT and str(wanted) == "String":
+        return "write `String(...)` around it"
+    return _CONVERSIONS.get((found, wanted))
 
 
 class ExpressionChecker:
@@ -58,7 +67,7 @@ class ExpressionChecker:
 
     def require(self, node: tree.Expression, found: Type, wanted: Type, accepts_null: bool = True) -> None:
         if not fits(found, wanted) or (found is NULL and not accepts_null):
-            self.fail(node, f"expected {wanted}, found {found}", _CONVERSIONS.get((found, wanted)))
+            self.fail(node, f"expected {wanted}, found {found}", _conversion_hint(node, found, wanted))
 
     def operand(self, node: tree.Expression, wanted: Type) -> None:
         self.require(node, self.value(node), wanted, accepts_null=False)
@@ -130,6 +139,8 @@ class ExpressionChecker:
             return self.fail(
                 node, f"expected a value, found the class `{node.name}`", "there are no static members"
             )
+        if node.name == "super":
+            return self.fail(node, "there is no `super`", "give the parent's method a name of its own")
         hint = (
             f"write `this.{node.name}`"
             if self.owner.field(node.name)
@@ -145,6 +156,8 @@ class ExpressionChecker:
             return self.fail(node, f"expected an object with a field `{node.name}`, found {owner}")
         if not (field := owner.field(node.name)):
             hint = did_you_mean(node.name, [name for each in owner.ancestry() for name in each.fields])
+            if any(method.signature.name == node.name for method in owner.all_methods()):
+                hint = f"it is a method, so write `{node.name}()`"
             return self.fail(node, f"class `{owner}` has no field `{node.name}`", hint)
         self.check_access(node, node.name, field.owner, field.node.is_private)
         self.program.fields[node] = field

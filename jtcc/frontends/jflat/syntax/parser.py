@@ -8,6 +8,7 @@ from jtcc.frontends import lalr
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.jflat.syntax.grammar import GRAMMAR
 from jtcc.frontends.jflat.syntax.scanner import INVALID, scan
+from jtcc.frontends.jflat.syntax.slips import hint_for_slip
 from jtcc.frontends.lalr import END, Token
 from jtcc.source import Source, Span
 
@@ -107,7 +108,7 @@ class _RecoveringParser(lalr.Parser):
             self.diagnostics.error(token, f"expected a member, found {found}", hint)
         else:
             expected = "`}`" if token.kind == END and self.accepts("}") else self._expected()
-            self.diagnostics.error(token, f"expected {expected}, found {found}")
+            self.diagnostics.error(token, f"expected {expected}, found {found}", hint_for_slip(token))
 
     def _expected(self) -> str:
         if self.accepts("INTEGER"):
