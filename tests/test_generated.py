@@ -85,5 +85,9 @@ def test_the_evaluator_uses_only_the_parser():
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.ImportFrom) and node.module.startswith("jtcc")
     }
-    beyond_syntax = {name for name in imported if not name.startswith("jtcc.frontends.jtemplate.syntax")}
+    beyond_syntax = {
+        name
+        for name in imported
+        if not name.startswith(("jtcc.frontends.jtemplate.syntax", "jtcc.frontends.trees"))
+    }
     assert beyond_syntax == {"jtcc.diagnostics", "jtcc.source"}

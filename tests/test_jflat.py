@@ -98,7 +98,7 @@ def test_a_file_left_open_loses_nothing(workspace, failures):
         ("\n(* open", "main.jf:2:1: error: this comment is never closed"),
         ("include(absent)", "main.jf:1:9: error: cannot include `absent.jf`"),
         (SQUARE[:60], "main.jf:3:"),
-        (bytes(range(1, 256)), "main.jf:1:1: error: unexpected character U+0001"),
+        (bytes(range(1, 256)), "jtcc: error: cannot read main.jf: it is binary"),
         (with_main("(" * 5000), "main.jf:1:"),
     ],
     ids=["empty", "comment", "include", "truncated", "binary", "nested"],

@@ -29,6 +29,7 @@ def test_an_uncaught_error_shows_the_call_chain(workspace, level):
         "  in inner at main.jtp:2\n"
         "  in countDown at main.jtp:5\n"
         "  in the main program at main.jtp:9\n"
+        "hint: the map is empty\n"
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from generated.evaluator.values import NoAnswer
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.trees import children
 
 _SCOPES = (tree.Block, tree.Loop, tree.ForEach, tree.Catch, tree.Switch, tree.FunctionLiteral)
 
@@ -104,6 +105,6 @@ class Names:
             case tree.Render():
                 for instruction in node.instructions:  # Those of outer blocks must come first.
                     scope = self._open(instruction, scope)
-                    self._visit_all(tree.children(instruction), scope)
+                    self._visit_all(children(instruction), scope)
             case _:
-                self._visit_all(tree.children(node), scope)
+                self._visit_all(children(node), scope)

@@ -11,6 +11,7 @@ from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
+from jtcc.frontends.trees import children
 from jtcc.source import Source
 
 MOST_STEPS, DEEPEST_CALL = 20_000, 20
@@ -58,7 +59,7 @@ def evaluate(source):
 
 
 def _size(node):
-    return isinstance(node, tree.Expression | tree.Statement) + sum(map(_size, tree.children(node)))
+    return isinstance(node, tree.Expression | tree.Statement) + sum(map(_size, children(node)))
 
 
 def _source_of(part):
