@@ -2,7 +2,7 @@
 
 from harness import ROOT
 
-from jtcc.frontends.jflat import builtins as jflat
+from jtcc.frontends.jflat.analysis import builtins as jflat
 from jtcc.frontends.jtemplate.library import (
     data_loading,
     declarations,

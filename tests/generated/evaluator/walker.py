@@ -11,7 +11,7 @@ from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
-from jtcc.frontends.trees import children
+from jtcc.frontends.trees import Node, children, parts
 from jtcc.source import Source
 
 MOST_STEPS, DEEPEST_CALL = 20_000, 20
@@ -63,8 +63,8 @@ def _size(node):
 
 
 def _source_of(part):
-    if isinstance(part, tree.Node):
-        return type(part), [_source_of(each) for _, each in tree.parts(part)]
+    if isinstance(part, Node):
+        return type(part), [_source_of(each) for _, each in parts(part)]
     return list(map(_source_of, part)) if isinstance(part, list) else repr(part)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from jtcc.frontends.jflat.analysis.builtins import BUILTINS, LIBRARY_BUILTINS, PRINTERS
 from jtcc.frontends.jflat.analysis.classes import class_hint
 from jtcc.frontends.jflat.analysis.model import (
     BOOL,
@@ -17,7 +18,6 @@ from jtcc.frontends.jflat.analysis.model import (
     Type,
     fits,
 )
-from jtcc.frontends.jflat.builtins import BUILTINS, LIBRARY_BUILTINS, PRINTERS
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.suggestions import did_you_mean
 

@@ -1,6 +1,7 @@
 """Declares the classes and their members, and checks how they inherit."""
 
 from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jflat.analysis.builtins import RESERVED
 from jtcc.frontends.jflat.analysis.model import (
     BOOL,
     CHAR,
@@ -17,7 +18,6 @@ from jtcc.frontends.jflat.analysis.model import (
     Signature,
     Type,
 )
-from jtcc.frontends.jflat.builtins import RESERVED
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.source import Span
 from jtcc.suggestions import did_you_mean

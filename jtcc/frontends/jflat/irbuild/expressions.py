@@ -3,7 +3,7 @@
 from functools import partial
 
 from jtcc.frontends.jflat.analysis import model
-from jtcc.frontends.jflat.builtins import LIBRARY_BUILTINS, PRINT_STRING, PRINTERS
+from jtcc.frontends.jflat.analysis.builtins import LIBRARY_BUILTINS, PRINT_STRING, PRINTERS
 from jtcc.frontends.jflat.irbuild import operators
 from jtcc.frontends.jflat.irbuild.objects import ObjectBuilder, Place
 from jtcc.frontends.jflat.irbuild.unit import Unit, packing_of, zero_of

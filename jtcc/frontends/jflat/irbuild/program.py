@@ -1,7 +1,7 @@
 """Translates all that a checked program can reach."""
 
+from jtcc.frontends.jflat.analysis.builtins import ARGUMENTS
 from jtcc.frontends.jflat.analysis.model import TEXT, Array, Class, Program, Signature
-from jtcc.frontends.jflat.builtins import ARGUMENTS
 from jtcc.frontends.jflat.irbuild.expressions import ExpressionBuilder
 from jtcc.frontends.jflat.irbuild.objects import ObjectBuilder
 from jtcc.frontends.jflat.irbuild.statements import MethodBuilder
