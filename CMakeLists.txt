@@ -4,7 +4,7 @@ project(jtcc C)
 option(JTCC_WERROR "Treat C warnings as errors" OFF)
 option(JTCC_SANITIZE "Build the runtime with AddressSanitizer and UBSan, and the fuzz targets with it" OFF)
 option(JTCC_COVERAGE "Count the lines of the runtime that run, for gcov" OFF)
-set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml and patterns")
+set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml, xslt, patterns and http")
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
 
@@ -17,13 +17,17 @@ add_custom_command(
   DEPENDS runtime_c/generate/tables.py
   VERBATIM)
 
-add_custom_command(
-  OUTPUT ${GENERATED}/jtemplate.tables
-  COMMAND Python::Interpreter -B -m jtcc.frontends.jtemplate.syntax.write_tables ${GENERATED}/jtemplate.tables
-  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
-  DEPENDS jtcc/frontends/lalr.py jtcc/frontends/jtemplate/syntax/grammar.py
-  VERBATIM)
-add_custom_target(parser_tables ALL DEPENDS ${GENERATED}/jtemplate.tables)
+foreach(language jtemplate jflat tata)
+  set(tables ${GENERATED}/${language}.tables)
+  add_custom_command(
+    OUTPUT ${tables}
+    COMMAND Python::Interpreter -B -m jtcc.frontends.write_tables ${language} ${tables}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    DEPENDS jtcc/frontends/lalr.py jtcc/frontends/${language}/syntax/grammar.py
+    VERBATIM)
+  add_custom_target(${language}_tables ALL DEPENDS ${tables})
+  install(FILES ${tables} DESTINATION jtcc/_built)
+endforeach()
 
 add_library(runtime_flags INTERFACE)
 target_compile_definitions(runtime_flags INTERFACE _GNU_SOURCE)
@@ -49,7 +53,8 @@ if(JTCC_COVERAGE)
   link_libraries(--coverage)
 endif()
 
-file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c)
+file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c
+                                            runtime_c/jflat/*.c runtime_c/tata/*.c)
 list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")
 
 # One set of objects makes both libraries, so an executable and the JIT run the very same code.
@@ -66,10 +71,10 @@ target_link_options(jtrt_shared PRIVATE -Wl,-Bsymbolic)
 set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt)
 
 install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
-install(FILES ${GENERATED}/jtemplate.tables DESTINATION jtcc/_built)
 
 # A part that needs a system library joins the archive, from which the linker takes only what is used.
 # For the JIT it is a module of its own. jtcc/runtime_parts.py lists the same parts.
+# Further arguments name more of its files.
 function(optional_part name header library)
   find_path(${name}_INCLUDE ${header} PATH_SUFFIXES lib${library})
   find_library(${name}_LIBRARY ${library})
@@ -78,7 +83,9 @@ function(optional_part name header library)
     return()
   endif()
   target_compile_definitions(runtime PRIVATE JT_HAS_${name})
-  add_library(${name}_part OBJECT runtime_c/optional/${name}.c)
+  set(sources ${name} ${ARGN})
+  list(TRANSFORM sources REPLACE ".+" "runtime_c/optional/\\0.c")
+  add_library(${name}_part OBJECT ${sources})
   target_include_directories(${name}_part SYSTEM PRIVATE ${${name}_INCLUDE})
   target_link_libraries(${name}_part PRIVATE runtime_flags)
   target_sources(jtrt_static PRIVATE $<TARGET_OBJECTS:${name}_part>)
@@ -88,5 +95,12 @@ function(optional_part name header library)
 endfunction()
 
 optional_part(yaml yaml.h yaml)
-optional_part(xml libxml/parser.h xml2)
+optional_part(xml libxml/parser.h xml2 xml_elements xml_select xml_tree tata_xml)
+if(TARGET xml_part)
+  optional_part(xslt libxslt/transform.h xslt)
+endif()
+if(TARGET xslt_part)
+  target_include_directories(xslt_part SYSTEM PRIVATE ${xml_INCLUDE})
+endif()
+optional_part(http curl/curl.h curl tata_http)
 optional_part(patterns pcre2.h pcre2-8)

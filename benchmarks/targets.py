@@ -5,13 +5,17 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from benchmarks import time_kit
-from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, TEMPLATES, TYPED
-from benchmarks.implementations import CLANG, JINJA2, JTCC, LUAJIT, NODE
+from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, TATA, TEMPLATES, TYPED
+from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
 from benchmarks.time_compiler import BARE_PYTHON, CASES
+from benchmarks.time_growth import GROWTH_CASES
 
 Ratio = Callable[[Result], float | None]
+
+# Both stand for "tenfold, not a hundredfold". Large data misses the caches, and tables double.
+MOST_TIME_GROWTH, MOST_MEMORY_GROWTH = 30, 20
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,12 @@ def geometric_mean(ratios: Sequence[float | None]) -> float | None:
 
 def judge(results: Results) -> list[Verdict]:
     """A verdict for each target whose benchmarks were all part of the run."""
-    return [*_judge_programs(results), *_judge_kit(results), *_judge_compiler(results)]
+    return [
+        *_judge_programs(results),
+        *_judge_kit(results),
+        *_judge_growth(results),
+        *_judge_compiler(results),
+    ]
 
 
 def _judge_programs(results: Results) -> Iterator[Verdict]:
@@ -62,8 +71,12 @@ def _judge_programs(results: Results) -> Iterator[Verdict]:
     if templates := _complete_group(results, TEMPLATES):
         yield _mean("Templates: time / hand-written C", templates, over_c, 1.5)
         yield _mean("Templates: time / Jinja2", templates, lambda result: result.ratio(JINJA2), 1 / 20)
-    if results.programs:
-        yield _worst("Peak memory / Node", results.programs, _memory_over_node, 1, must_be_below=True)
+    if jflat := _complete_group(results, JFLAT):
+        yield _worst("JFlat: time / clang -O2", jflat, over_c, 1.3)
+    if tata := _complete_group(results, TATA):
+        yield _worst("Tata: time / CPython", tata, lambda result: result.ratio(CPYTHON), 1 / 5)
+    if beside_node := [result for result in results.programs if NODE in result.benchmark.peers]:
+        yield _worst("Peak memory / Node", beside_node, _memory_over_node, 1, must_be_below=True)
 
 
 def _judge_kit(results: Results) -> Iterator[Verdict]:
@@ -87,6 +100,19 @@ def _judge_kit(results: Results) -> Iterator[Verdict]:
             if isinstance(own, Measurement) and isinstance(other, Measurement):
                 value = figure(own) / figure(other)
             yield Verdict(f"Kit: {subject}", value, limit, must_be_below=figure is memory)
+
+
+def _judge_growth(results: Results) -> Iterator[Verdict]:
+    for case in GROWTH_CASES:
+        if case.name not in results.growth:
+            continue
+        growth, subject = results.growth[case.name], f"Growth: {case.title}"
+        yield Verdict(f"{subject}, time at 10n / n", growth.time_ratio if growth else None, MOST_TIME_GROWTH)
+        memory = growth.memory_ratio if growth else None
+        yield Verdict(f"{subject}, memory at 10n / n", memory, MOST_MEMORY_GROWTH)
+        if case.most_megabytes:
+            share = growth.large.peak_kib * 1024 / (case.most_megabytes * 1e6) if growth else None
+            yield Verdict(f"{subject}, peak at 10n / {case.most_megabytes} MB", share, 1, must_be_below=True)
 
 
 def _judge_compiler(results: Results) -> Iterator[Verdict]:

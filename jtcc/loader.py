@@ -9,6 +9,11 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.source import Source, Span
 
 STANDARD_INPUT = "<stdin>"
+LONGEST_FOLDER_NAME = 500
+
+# One in ten random bytes is one of these. Text has next to none.
+_CONTROLS = [chr(code) for code in range(1, 32) if chr(code) not in "\t\n\v\f\r\x1b"]
+MOST_STRAY_CONTROLS = 16
 
 
 class UnreadableSource(Exception):
@@ -27,9 +32,13 @@ class Loader:
     def source_files(self) -> list[str]:
         return [name for name in self.contents if name != STANDARD_INPUT]
 
-    def find(self, path: str, importer: str) -> str:
-        """The name of an imported file: beside its importer, or else on the search path."""
-        names = [os.path.join(folder, path) for folder in (os.path.dirname(importer), *self.search_path)]
+    def find(self, path: str, importer: str, folders: Sequence[str] = ()) -> str:
+        """The name of an imported file: beside its importer, in `folders`, or on the search path."""
+        path = os.fsdecode(path.encode(errors="surrogateescape"))  # UTF-8 on disk, whatever the locale.
+        beside = os.path.dirname(importer)
+        if len(beside) > LONGEST_FOLDER_NAME:  # Each `../folder/` in a chain of imports adds to it.
+            beside = os.path.relpath(os.path.realpath(beside))
+        names = [os.path.join(folder, path) for folder in (beside, *folders, *self.search_path)]
         for name in names:
             if self.resolve(name) in self.unsaved or os.path.exists(name):
                 return name
@@ -51,7 +60,7 @@ class Loader:
             self.contents[name] = self.unsaved[path] if path in self.unsaved else _read_bytes(name)
         return self.contents[name]
 
-    def load(self, name: str) -> Source:
+    def load(self, name: str, keeps_bytes: bool = False) -> Source:
         data = self.read(name)
         if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             try:
@@ -60,7 +69,7 @@ class Loader:
                 raise UnreadableSource(f"it starts as UTF-16, but is damaged at byte {error.start}") from None
         data = data.removeprefix(codecs.BOM_UTF8)
         try:
-            return _checked_source(name, data.decode())
+            return _checked_source(name, data.decode(errors="surrogateescape" if keeps_bytes else "strict"))
         except UnicodeDecodeError as error:
             source = _checked_source(name, _decode_windows_1252(data))
             offset = error.start - data.count(b"\r\n", 0, error.start)
@@ -84,7 +93,8 @@ def _read_bytes(name: str) -> bytes:
 
 
 def _checked_source(name: str, text: str) -> Source:
-    if "\0" in text[:4096]:
+    start = text[:4096]
+    if "\0" in start or sum(map(start.count, _CONTROLS)) > max(MOST_STRAY_CONTROLS, len(start) // 20):
         raise UnreadableSource("it is binary, or UTF-16 without a byte-order mark")
     return Source(name, text)
 

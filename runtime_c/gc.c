@@ -4,8 +4,10 @@
 // collection traces only new objects, from the roots and from the old objects that were written to.
 #include "array.h"
 #include "closure.h"
+#include "handle.h"
 #include "heap.h"
 #include "map.h"
+#include "program.h"
 #include "vector.h"
 
 #include <malloc.h>
@@ -24,6 +26,7 @@ enum {
 
 static JT_VECTOR(JtObject *) unscanned, remembered, found;
 static JT_VECTOR(void *) roots;
+static JtRootRange (*root_range)(void);
 static uintptr_t *stack_top;
 static uint8_t epoch = 1;
 static size_t full_collection_at = SMALLEST_FULL_COLLECTION, collections, budget_before_pause;
@@ -47,6 +50,8 @@ void jt_gc_start(void *top) {
 }
 
 void jt_gc_add_root(void *place) { jt_vector_push(roots, place); }
+
+void jt_gc_add_root_range(JtRootRange (*in_use)(void)) { root_range = in_use; }
 
 void jt_gc_pause(void) {
     if (jt_heap.young_bytes >= jt_heap.young_budget) // Or a loop of nothing but pauses would never collect.
@@ -100,6 +105,17 @@ static size_t scan_table(JtTable *table) {
     return table->used;
 }
 
+static inline void mark_reference(char *place) {
+    if (*(JtObject **)place)
+        mark(*(JtObject **)place);
+}
+
+static size_t scan_references(JtPacked *array) {
+    for (int64_t i = array->length; i--;)
+        mark_reference(array->items + i * sizeof(JtObject *));
+    return array->length;
+}
+
 // Returns how many slots were read, where that can be many.
 static inline size_t scan(JtObject *object) {
     object->watched = true;
@@ -128,8 +144,20 @@ static inline size_t scan(JtObject *object) {
     case JT_CELL:
         mark_value(object->extra, ((JtCell *)object)->payload);
         break;
+    case JT_HANDLE:
+        for (uint32_t i = 0; i < object->info; i++)
+            mark_value(((JtHandle *)object)->parts[i].tag, ((JtHandle *)object)->parts[i].as);
+        break;
     case JT_TABLE:
         return scan_table((JtTable *)object);
+    case JT_RECORD: {
+        const JtLayout *layout = jt_running->layouts[object->info];
+        for (uint32_t i = layout->pointer_count; i--;)
+            mark_reference((char *)object + layout->pointer_offsets[i]);
+        break;
+    }
+    case JT_PACKED:
+        return object->extra ? scan_references((JtPacked *)object) : 0;
     }
     return 0;
 }
@@ -150,7 +178,10 @@ __attribute__((noinline, no_sanitize_address)) static size_t find_roots(void) {
         memcpy(&word, roots.items[i], sizeof word);
         consider(word);
     }
-    return (stack_top - bottom) + roots.count;
+    JtRootRange range = root_range ? root_range() : (JtRootRange){0};
+    for (size_t i = 0; i < range.size / sizeof(uintptr_t); i++)
+        consider(((const uintptr_t *)range.start)[i]);
+    return (stack_top - bottom) + roots.count + range.size / sizeof(uintptr_t);
 }
 
 void jt_gc_collect(void) {
@@ -170,6 +201,8 @@ void jt_gc_collect(void) {
         mark(found.items[--found.count]);
     while (unscanned.count)
         scan(unscanned.items[--unscanned.count]);
+    if (jt_heap.after_marking)
+        jt_heap.after_marking(full, epoch);
     jt_heap_sweep(full, epoch);
 
     if (full)

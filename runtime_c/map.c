@@ -3,8 +3,6 @@
 #include "number.h"
 #include "text.h"
 
-static JtTable *table_of(JtMap *map) { return (JtTable *)jt_map_slot(map, 0)->object; }
-
 static void set_table(JtMap *map, JtTable *table) {
     map->header.info = JT_MAP_HASHED;
     jt_map_slot(map, 0)->object = &table->header;
@@ -46,31 +44,28 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
     return map;
 }
 
-static __attribute__((noinline)) int slot_by_text(const JtShape *shape, JtValue key) {
-    char digits[JT_NUMBER_TEXT_LIMIT];
-    const char *bytes = key.tag == JT_STRING ? key.as.string->bytes : digits;
-    size_t size = key.tag == JT_STRING ? key.as.string->size
-                                       : (size_t)(jt_number_write_int(digits, key.as.integer) - digits);
-    for (uint32_t slot = 0; slot < shape->slot_count; slot++) {
-        JtStr *name = shape->keys[slot];
-        if (name->size == size && (name->bytes == bytes || !size ||
-                                   (*name->bytes == *bytes && memcmp(name->bytes, bytes, size) == 0)))
+static __attribute__((noinline)) int slot_of_integer(const JtShape *shape, int64_t key) {
+    char digits[JT_NUMBER_TEXT_LIMIT] = {0};
+    JtStr text = {.size = jt_number_write_int(digits, key) - digits, .bytes = digits};
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
+        if (jt_str_same_text(shape->keys[slot], &text))
             return slot;
-    }
     return -1;
 }
 
 // A computed key is often a constant of the program, and so the very string that the shape has.
 static inline int slot_of(const JtShape *shape, JtValue key) {
-    for (uint32_t slot = 0; key.tag == JT_STRING && slot < shape->slot_count; slot++)
-        if (shape->keys[slot] == key.as.string)
+    if (key.tag != JT_STRING)
+        return slot_of_integer(shape, key.as.integer);
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
+        if (shape->keys[slot] == key.as.string || jt_str_same_text(shape->keys[slot], key.as.string))
             return slot;
-    return slot_by_text(shape, key);
+    return -1;
 }
 
 static inline JtPlace place_of(JtMap *map, JtValue key) {
     if (jt_map_is_hashed(map)) {
-        JtEntry *entry = jt_table_find(table_of(map), key);
+        JtEntry *entry = jt_table_find(jt_map_table(map), key);
         return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
     }
     int slot = slot_of(jt_map_shape(map), key);
@@ -85,7 +80,7 @@ void jt_map_write(JtMap *map, JtPlace place, JtValue value) {
     *place.tag = value.tag;
     *place.payload = value.as;
     if (jt_is_pointer(value.tag))
-        jt_gc_barrier(jt_map_is_hashed(map) ? &table_of(map)->header : &map->header);
+        jt_gc_barrier(jt_map_is_hashed(map) ? &jt_map_table(map)->header : &map->header);
 }
 
 JtValue jt_map_find(JtMap *map, JtValue key) {
@@ -129,8 +124,8 @@ void jt_map_put(JtMap *map, JtValue key, JtValue value) {
         jt_map_write(map, place, value);
         return;
     }
-    JtTable *table = jt_table_add(table_of(map), key, value);
-    if (table != table_of(map))
+    JtTable *table = jt_table_add(jt_map_table(map), key, value);
+    if (table != jt_map_table(map))
         set_table(map, table);
 }
 
@@ -144,19 +139,20 @@ void jt_map_remove(JtMap *map, JtValue key) {
             return;
         make_hashed(map);
     }
-    JtEntry *entry = jt_table_find(table_of(map), key);
-    if (entry)
-        jt_table_remove(table_of(map), entry);
+    JtEntry *entry = jt_table_find(jt_map_table(map), key);
+    JtTable *table = entry ? jt_table_remove(jt_map_table(map), entry) : jt_map_table(map);
+    if (table != jt_map_table(map))
+        set_table(map, table);
 }
 
 int64_t jt_map_count(JtMap *map) {
-    return jt_map_is_hashed(map) ? table_of(map)->count
+    return jt_map_is_hashed(map) ? jt_map_table(map)->count
                                  : jt_map_shape(map)->initial_count + map->header.extra;
 }
 
 bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
     if (jt_map_is_hashed(map)) {
-        for (JtTable *table = table_of(map); *cursor < table->used;) {
+        for (JtTable *table = jt_map_table(map); *cursor < table->used;) {
             JtEntry *entry = &table->entries[(*cursor)++];
             *key = (JtValue){entry->key_tag, entry->key};
             *value = (JtValue){entry->tag, entry->value};

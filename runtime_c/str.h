@@ -7,11 +7,11 @@
 
 #include <string.h>
 
-enum { JT_STR_IN_BUFFER = 1 };
+enum { JT_STR_IN_BUFFER = 1, JT_STR_INDEXED = 2 }; // A buffer can have the second too.
 #define JT_STR_SIZE_LIMIT ((size_t)UINT32_MAX - 64)
 
 struct JtStr {
-    JtObject header;   // extra: JT_STR_IN_BUFFER or 0. info: the hash, or 0 before it is known.
+    JtObject header;   // extra: the flags above. info: the hash, or 0 before it is known.
     uint32_t size;     // In bytes.
     uint32_t length;   // In characters. Equal to `size` when every character is one byte.
     const char *bytes; // Not terminated. They follow the string, or start a JtBuffer.
@@ -57,6 +57,21 @@ JtStr *jt_str_character(JtStr *string, int64_t index);
 
 static inline JtBuffer *jt_str_buffer(JtStr *string) {
     return (JtBuffer *)(string->bytes - offsetof(JtBuffer, bytes));
+}
+
+// Short strings are compared a word at a time. What follows any string can be read.
+static inline bool jt_str_same_text(const JtStr *a, const JtStr *b) {
+    size_t size = a->size;
+    if (size != b->size)
+        return false;
+    if (size - 1 >= 16)
+        return memcmp(a->bytes, b->bytes, size) == 0;
+    uint64_t x, y;
+    memcpy(&x, a->bytes, 8);
+    memcpy(&y, b->bytes, 8);
+    if (size <= 8)
+        return (x ^ y) << (64 - 8 * size) == 0;
+    return x == y && memcmp(a->bytes + size - 8, b->bytes + size - 8, 8) == 0;
 }
 
 // Most strings are short, and a call of memcpy would cost more than the copy.

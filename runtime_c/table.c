@@ -5,6 +5,8 @@
 
 #include <sys/auxv.h>
 
+enum { FEWEST_WORTH_SHRINKING = 128 };
+
 // Secret, so that keys cannot be chosen to collide. No result depends on it: order is insertion order.
 static uint64_t seeds[2];
 
@@ -44,15 +46,6 @@ uint32_t jt_table_hash_string(JtStr *string) {
     else if (size)
         state = fold(short_word_at(bytes, size) ^ seeds[0], state);
     return string->header.info = finish_hash(state);
-}
-
-static inline bool same_text(JtStr *a, JtStr *b) {
-    size_t size = a->size;
-    if (size != b->size)
-        return false;
-    if (size - 1 < 8)
-        return short_word_at(a->bytes, size) == short_word_at(b->bytes, size);
-    return memcmp(a->bytes, b->bytes, size) == 0;
 }
 
 static JtValue spelled_integer(JtStr *string) {
@@ -112,7 +105,7 @@ JtEntry *jt_table_find(JtTable *table, JtValue key) {
         JtEntry *entry = &table->entries[index[at] & mask];
         if (entry->key_tag == key.tag &&
             (entry->key.bits == key.as.bits ||
-             (key.tag == JT_STRING && same_text(entry->key.string, key.as.string))))
+             (key.tag == JT_STRING && jt_str_same_text(entry->key.string, key.as.string))))
             return entry;
     }
     return NULL;
@@ -158,7 +151,7 @@ JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value) {
     return table;
 }
 
-void jt_table_remove(JtTable *table, JtEntry *entry) {
+JtTable *jt_table_remove(JtTable *table, JtEntry *entry) {
     // Free its place by moving later ones back. Were it left taken, removing and adding one key over
     // and over would make that key's probe ever longer.
     uint32_t mask = place_mask(table), hole = entry->hash & mask, *index = places(table);
@@ -174,4 +167,7 @@ void jt_table_remove(JtTable *table, JtEntry *entry) {
     index[hole] = 0;
     entry->key_tag = entry->tag = JT_ABSENT;
     table->count--;
+    // A walk passes the removed entries too, so they must not far outnumber the others.
+    bool is_sparse = table->used > FEWEST_WORTH_SHRINKING && table->count < table->used / 16;
+    return is_sparse ? rebuilt_for(table, jt_int(0)) : table;
 }

@@ -19,14 +19,28 @@ class Kind:
     MAP = 1 << 8
     FUNCTION = 1 << 9
     CELL = 1 << 10
+    HANDLE = 1 << 11  # Only the runtime looks inside one.
 
     NUMBER = INT | FLOAT
     CONTAINER = ARRAY | MAP
-    POINTER = STRING | CONTAINER | FUNCTION | CELL
-    ANY = (CELL << 1) - 1
+    POINTER = STRING | CONTAINER | FUNCTION | CELL | HANDLE
+    ANY = (HANDLE << 1) - 1
 
 
-_KIND_NAMES = ("absent", "void", "nan", "bool", "int", "float", "string", "array", "map", "function", "cell")
+_KIND_NAMES = (
+    "absent",
+    "void",
+    "nan",
+    "bool",
+    "int",
+    "float",
+    "string",
+    "array",
+    "map",
+    "function",
+    "cell",
+    "handle",
+)
 
 
 def tag_of(kind: int) -> int:
@@ -59,6 +73,7 @@ class Type:
 
 NONE = Type("none", 0)  # The result of an operation that has none.
 OPAQUE = Type("opaque", 0)  # An address that only the runtime understands.
+REFERENCE = Type("reference", 0)  # A record, a packed array or null. It cannot be boxed.
 DYNAMIC = Type("dynamic", Kind.ANY)  # A tag and a payload.
 BOOL = Type("bool", Kind.BOOL)
 INT = Type("int", Kind.INT)
@@ -91,4 +106,5 @@ class Special:
 ABSENT = Special("absent", Kind.ABSENT)
 VOID = Special("void", Kind.VOID)
 NAN = Special("NaN", Kind.NAN)
+NULL = Special("null", 0)
 UNDEFINED = Special("undefined", 0)  # Passed along where no value exists yet, and never looked at.

@@ -4,12 +4,15 @@ from collections.abc import Hashable
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
+from jtcc.ir.layouts import Packing
 from jtcc.ir.nodes import Block, Const, Op, Value
+from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import arguments_by_param
 from jtcc.passes.loop_checks.guards import ARITHMETIC, ZERO, Guards, Range, positive_constant
 from jtcc.passes.loop_checks.loops import Loop, places_touched
 
 _REPEATABLE = {
+    *(ops.EXISTS, ops.FIELD_LOAD, ops.PACKED_LENGTH, ops.PACKED_LOAD, ops.INT_WRAP),
     *(ops.BOX, ops.UNBOX, ops.IS_KIND, ops.SAME_KIND, ops.NOT, ops.INT_COMPARE, ops.IN_BOUNDS),
     *(
         ops.LOAD,
@@ -24,6 +27,11 @@ _REPEATABLE = {
 _OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 
 
+def _arithmetic_of(op: Op) -> Opcode:
+    code: Opcode = op.detail if op.code is ops.INT_UNCHECKED else op.code
+    return code
+
+
 class Proofs:
     def __init__(self, loop: Loop, guards: Guards) -> None:
         self.loop = loop
@@ -32,6 +40,10 @@ class Proofs:
         self.ranges: dict[Value, Range] = {}
         self.cannot_overflow: set[Op] = set()
         self.spares_an_index_check = False
+        self.pass_count: Value | None = None
+        self.pushes: dict[
+            Op, Value
+        ] = {}  # Those that run once in each of that many passes, with their arrays.
         self._first_of: dict[Hashable, Op] = {}
         self._same_as: dict[Value, Value] = {}
         self._arrivals = arguments_by_param(loop.blocks)
@@ -58,7 +70,7 @@ class Proofs:
         return op.code, op.type, op.detail, *args
 
     def _reuse(self, op: Op) -> bool:
-        is_candidate = op.code in _REPEATABLE or op.code in ARITHMETIC
+        is_candidate = op.code in _REPEATABLE or _arithmetic_of(op) in ARITHMETIC
         first = self._first_of.get(self._key(op)) if is_candidate else None
         if first:
             self._same_as[op] = first
@@ -72,6 +84,10 @@ class Proofs:
     def _prove(self, op: Op) -> None:
         before = [known for arg in op.args if (known := self._before(arg))]
         ranges = [bounds for arg in op.args if (bounds := self._range(arg))]
+        if op.code is ops.ARRAY_PUSH:
+            if self.pass_count and (array := self._before(op.args[0])):
+                self.pushes[op] = array
+            return
         if op.code is ops.CHECK:
             if condition := self._before(op.args[0]):
                 self._assume(op.args[0], condition, True)
@@ -84,8 +100,14 @@ class Proofs:
             self.invariant[op] = self.guards.repeat(op, before)
         elif len(ranges) < len(op.args):
             return
-        elif op.code in ARITHMETIC or (op.code is ops.INT_DIVIDE and positive_constant(op.args[1])):
-            self.ranges[op] = result = self.guards.combine(op.code, *ranges)
+        elif op.code is ops.INT_WRAP:
+            self.guards.require_within(ranges[0], op.detail.values)
+            self.ranges[op] = ranges[0]
+            self.cannot_overflow.add(op)
+        elif (code := _arithmetic_of(op)) in ARITHMETIC or (
+            code is ops.INT_DIVIDE and positive_constant(op.args[1])
+        ):
+            self.ranges[op] = result = self.guards.combine(code, *ranges)
             self.cannot_overflow.add(op)
             if result.low is result.high:
                 self.invariant[op] = result.low
@@ -126,7 +148,8 @@ class Proofs:
     def _bound(self, lower: Value, upper: Value, is_strict: bool) -> None:
         """If one side only rises and the other only falls, both stay between where they began."""
         steps: list[Value] = []
-        low, high = self._start(lower, True, steps), self._start(upper, False, steps)
+        wraps: dict[Packing, set[bool]] = {}  # Whether it is on the way up, on the way down, or both.
+        low, high = self._start(lower, True, steps, wraps), self._start(upper, False, steps, wraps)
         if not low or not high:
             return
         guards = self.guards
@@ -134,6 +157,23 @@ class Proofs:
             guards.require_order(step, ">=", ZERO)
         guards.require_order(low, "<" if is_strict else "<=", high)
         gap = unboxed(int(is_strict))
+        for (
+            packing,
+            directions,
+        ) in wraps.items():  # A counter that wrapped would start again from the far end.
+            top, bottom = guards.compute(ops.INT_SUBTRACT, high, gap), guards.compute(ops.INT_ADD, low, gap)
+            for step in steps:
+                top, bottom = (
+                    guards.compute(ops.INT_ADD, top, step),
+                    guards.compute(ops.INT_SUBTRACT, bottom, step),
+                )
+            guards.require_within(
+                Range(bottom if False in directions else low, top if True in directions else high),
+                packing.values,
+            )
+        if self._before(upper) and self._counts_by_one(lower) and not self.pass_count:
+            span = guards.compute(ops.INT_SUBTRACT, high, low)
+            self.pass_count = span if is_strict else guards.compute(ops.INT_ADD, span, unboxed(1))
         if not self._before(lower):
             self.ranges[lower] = Range(
                 low, guards.emit(ops.INT_UNCHECKED, high, gap, detail=ops.INT_SUBTRACT)
@@ -141,7 +181,24 @@ class Proofs:
         if not self._before(upper):
             self.ranges[upper] = Range(guards.emit(ops.INT_UNCHECKED, low, gap, detail=ops.INT_ADD), high)
 
-    def _start(self, counter: Value, rises: bool, steps: list[Value]) -> Value | None:
+    def _counts_by_one(self, counter: Value) -> bool:
+        has_push = any(op.code is ops.ARRAY_PUSH for op in self.loop.ops)
+        return (
+            has_push
+            and counter in self.loop.header.params
+            and all(
+                isinstance(next_value, Op)
+                and _arithmetic_of(next_value) is ops.INT_ADD
+                and next_value.args[0] is counter
+                and isinstance(step := next_value.args[1], Const)
+                and step.value == 1
+                for next_value in self._arrivals[counter]
+            )
+        )
+
+    def _start(
+        self, counter: Value, rises: bool, steps: list[Value], wraps: dict[Packing, set[bool]]
+    ) -> Value | None:
         header = self.loop.header
         if counter not in header.params:
             return self._before(counter)
@@ -154,6 +211,9 @@ class Proofs:
             seen.add(value)
             if value in self._arrivals and value not in header.params:
                 pending += self._arrivals[value]
+            elif isinstance(value, Op) and value in self.loop.defined and value.code is ops.INT_WRAP:
+                wraps.setdefault(value.detail, set()).add(rises)
+                pending += value.args
             elif isinstance(value, Op) and value in self.loop.defined and (step := self._step(value, rises)):
                 steps.append(step)
                 pending.append(value.args[0])
@@ -162,5 +222,8 @@ class Proofs:
         return self.loop.start_values[counter]
 
     def _step(self, op: Op, rises: bool) -> Value | None:
-        code = op.detail if op.code is ops.INT_UNCHECKED else op.code
-        return self._before(op.args[1]) if code is (ops.INT_ADD if rises else ops.INT_SUBTRACT) else None
+        return (
+            self._before(op.args[1])
+            if _arithmetic_of(op) is (ops.INT_ADD if rises else ops.INT_SUBTRACT)
+            else None
+        )

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.source import Span
 
@@ -18,7 +19,7 @@ class Home(Enum):
 
     FIXED = auto()  # Written once, so it is just a name for that value.
     REGISTER = auto()  # In SSA values.
-    SLOT = auto()  # In the frame, because a handler must see what a `try` wrote to it.
+    SLOT = auto()  # In the frame, because a handler must see what a `try` wrote, or registers ran out.
     CELL = auto()  # On the heap, because closures share it.
     GLOBAL = auto()
     LIBRARY = auto()  # A library name that the program never rebinds.
@@ -68,10 +69,11 @@ class Scope:
         self.function = function
         self.opened = opened
         self.variables: dict[str, Variable] = {}
-        self.templates: list[tree.Template] = []
-        self.hoisted: list[Variable] = []  # Functions to create on entry.
+        self.templates: dict[str, list[tree.Template]] = {}
+        self.hoisted: dict[Variable, None] = {}  # Functions to create on entry.
         self.try_depth = 0
         self.repeats = False  # It is inside a loop of its function.
+        self.level: int = parent.level if parent else 0  # How many loops and functions it is inside.
 
     def outwards(self) -> Iterator[Scope]:
         scope: Scope | None = self
@@ -127,14 +129,14 @@ class Program:
         self.main = FunctionInfo("the main program", None, Moment(0, 0, 0))
         self.imported: dict[tree.Import, list[tree.Statement]] = {}
         self.functions: dict[tree.FunctionLiteral, FunctionInfo] = {}
-        self.scopes: dict[tree.Node, Scope] = {}
+        self.scopes: dict[trees.Node, Scope] = {}
         self.variables: dict[tree.Expression, Variable] = {}
         self.all_variables: list[Variable] = []
         self.checked_uses: set[tree.Name] = set()  # Those that may come before the declaration has run.
         self.templates: dict[tree.Render, tree.Template] = {}
         self.renderings: dict[tree.Render, list[Piece]] = {}
         self.visible_names: dict[tree.Index, list[tree.Name]] = {}  # At each `dumpSymbolTable`.
-        self.unguarded: list[tree.Located] = []  # Operations that can fail, outside any `try`.
+        self.unguarded: list[trees.Located] = []  # Operations that can fail, outside any `try`.
         self.conditions: list[tree.Expression] = []  # Likewise.
         self.discarded: set[tree.Expression] = set()  # Those that stand as statements.
         self.library_names: set[str] = set()
