@@ -95,6 +95,8 @@ BOOL_EQUAL = Opcode("bool.equal", (BOOL, BOOL), BOOL)
 # Strings
 STRING_LENGTH = Opcode("string.length", (STRING,), INT)
 STRING_CHARACTER = Opcode("string.character", (STRING, INT), STRING, symbol="jt_str_character")
+STRING_IS_NARROW = Opcode("string.is_narrow", (STRING,), BOOL)  # Each of its characters is one byte.
+STRING_NARROW_CHARACTER = Opcode("string.narrow_character", (STRING, INT), STRING)
 STRING_EQUAL = Opcode("string.equal", (STRING, STRING), BOOL, READS, symbol="jt_str_equal")
 STRING_ORDER = Opcode("string.order", (STRING, STRING), INT, READS, symbol="jt_str_compare")
 STRING_CONCAT = Opcode("string.concat", (), STRING, rest=ANY, symbol="jt_str_concat")  # Strings, integers.

@@ -13,7 +13,8 @@ def target_machine(options: Options) -> Any:
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     target = binding.Target.from_triple(binding.get_process_triple())
-    cpu, features = "", ""  # The baseline, so that an executable runs on other machines too.
+    # The baseline, so that an executable runs on other machines too. Unless it is named, no loop is unrolled.
+    cpu, features = "x86-64" if target.name == "x86-64" else "", ""
     if options.cpu == "native":
         cpu, features = binding.get_host_cpu_name(), binding.get_host_cpu_features().flatten()
     return target.create_target_machine(cpu, features, 2 if options.optimise else 0, "pic", "small")

@@ -14,30 +14,39 @@ def known_bytes(value: Value) -> bytes | None:
     return encode(value.value) if isinstance(value, Const) and isinstance(value.value, str) else None
 
 
-def _size(w: Writer, value: Value) -> str:
+def _known_size(value: Value) -> int | None:
+    if isinstance(value, Op) and value.code is ops.STRING_NARROW_CHARACTER:
+        return 1
     known = known_bytes(value)
-    return w.get(w.of(value), layout.STRING_SIZE) if known is None else str(len(known))
+    return None if known is None else len(known)
+
+
+def _size(w: Writer, value: Value) -> str:
+    known = _known_size(value)
+    return w.get(w.of(value), layout.STRING_SIZE) if known is None else str(known)
+
+
+def _is_narrow(w: Writer, op: Op) -> Parts:
+    return (w.let(f"icmp eq i32 {_size(w, op.args[0])}, {w.get(w.of(op.args[0]), layout.STRING_LENGTH)}"),)
+
+
+def _narrow_character(w: Writer, op: Op) -> Parts:
+    string, index = map(w.of, op.args)
+    byte = w.widen("i8", w.load_constant("i8", w.at(w.get(string, layout.STRING_BYTES), index)))
+    return (w.at(w.data.runtime_variable("jt_str_of_byte"), byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),)
 
 
 def _character(w: Writer, op: Op) -> Parts:
     if not w.block.is_hot:
         return call_runtime(w, op)
-    string, index = map(w.of, op.args)
-
-    def one_byte() -> Parts:
-        byte = w.widen("i8", w.load_constant("i8", w.at(w.get(string, layout.STRING_BYTES), index)))
-        return (
-            w.at(w.data.runtime_variable("jt_str_of_byte"), byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),
-        )
-
-    is_narrow = w.let(f"icmp eq i32 {_size(w, op.args[0])}, {w.get(string, layout.STRING_LENGTH)}")
-    return w.choose(is_narrow, ("ptr",), one_byte, lambda: call_runtime(w, op))
+    (is_narrow,) = _is_narrow(w, op)
+    return w.choose(is_narrow, ("ptr",), lambda: _narrow_character(w, op), lambda: call_runtime(w, op))
 
 
 def _equal(w: Writer, op: Op) -> Parts:
     other, fixed = op.args if known_bytes(op.args[0]) is None else op.args[::-1]
     known, is_same = known_bytes(fixed), f"icmp eq ptr {w.of(other)}, {w.of(fixed)}"
-    if known is not None and len(known) == 1:
+    if 1 in map(_known_size, op.args):
         return (w.let(is_same),)
     if not w.block.is_hot:
         return call_runtime(w, op)
@@ -78,6 +87,8 @@ def _concat(w: Writer, op: Op) -> Parts:
 LOWERINGS: dict[Opcode, Lowering] = {
     ops.STRING_LENGTH: lambda w, op: (w.widen("i32", w.get(w.of(op.args[0]), layout.STRING_LENGTH)),),
     ops.STRING_CHARACTER: _character,
+    ops.STRING_IS_NARROW: _is_narrow,
+    ops.STRING_NARROW_CHARACTER: _narrow_character,
     ops.STRING_EQUAL: _equal,
     ops.STRING_ORDER: _order,
     ops.STRING_CONCAT: _concat,

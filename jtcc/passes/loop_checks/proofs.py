@@ -31,6 +31,7 @@ class Proofs:
         self.spares_an_index_check = False
         self.pass_count: Value | None = None
         self.pushes: dict[Op, Value] = {}  # Those that every pass runs once, with their arrays.
+        self._narrow_strings: set[Value] = set()
         self._columns = Columns(loop, guards)
         self._first_of: dict[Hashable, Op] = {}
         self._same_as: dict[Value, Value] = {}
@@ -45,6 +46,9 @@ class Proofs:
                     self._prove(op)
             if may_add_guards and block in always_run:
                 may_add_guards = self._pass_exit(block)
+
+    def is_narrow(self, string: Value) -> bool:
+        return self._before(string) in self._narrow_strings
 
     def _before(self, value: Value) -> Value | None:
         return self.invariant.get(value) if value in self.loop.defined else value
@@ -77,6 +81,11 @@ class Proofs:
         if op.code is ops.ARRAY_PUSH:
             if self.pass_count and (array := self._before(op.args[0])):
                 self.pushes[op] = array
+            return
+        if op.code is ops.STRING_CHARACTER:
+            if (string := self._before(op.args[0])) and string not in self._narrow_strings:
+                self.guards.require(self.guards.emit(ops.STRING_IS_NARROW, string))
+                self._narrow_strings.add(string)
             return
         if op.code is ops.CHECK:
             if condition := self._before(op.args[0]):

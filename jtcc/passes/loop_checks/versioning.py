@@ -83,6 +83,10 @@ def _copy_without_checks(loop: Loop, proofs: Proofs, reserved: list[Op]) -> Bloc
             op.code, op.detail, op.args = ops.INT_UNCHECKED, ops.INT_ADD, [*op.args, ZERO]
         elif op.code is not ops.INT_UNCHECKED:
             op.code, op.detail = ops.INT_UNCHECKED, op.code
+    for original in loop.ops:
+        is_narrow = original.code is ops.STRING_CHARACTER and proofs.is_narrow(original.args[0])
+        if is_narrow and isinstance(op := values[original], Op):
+            op.code = ops.STRING_NARROW_CHARACTER
     for copy in copies:
         copy.ops = [op for op in copy.ops if op.code is not ops.CHECK or not _is_true(op.args[0])]
     return copies[0]

@@ -245,7 +245,17 @@ TOPICS = {
             "let %l+int = $start;\nlet %h+int = %a:ints.length() - $small;\n"
             "while (%l < %h) {\n%a[%l] += %a[%h$offset];\n%l += $stride;\n--%h;\n}"
         ]
-        * 3,
+        * 3
+        + [
+            "for (let %j!small = $start; %j < $index + 1; ++%j) {\n"
+            f"for (let %k!small = $start; %k < {end}; ++%k) %s:int += %g:grid[%k][%j$offset];\n{after}\n}}"
+            for end in ["%g:grid.length()", "%j + 1"]
+            for after in ["", "", "%g[$small] = %a:ints;", "%g[0][%j] = %s;"]
+        ]
+        + [
+            f"for (let %i!small = $start; %i < %t:str.length(); ++%i) if ({test}) ++%s:int;"
+            for test in ["%t.charAt(%i) $order %u:str.charAt(%i$offset)", "%t.charAt(%i$offset) == %u:str"]
+        ],
     },
     "maps": {
         "statement": _each(
