@@ -21,6 +21,7 @@ _CLOSERS = {
     "oo.object": "oo.endobject",
     "oo.inherits": "oo.endobject",
 }
+_OPENERS = {closer: opener for opener, closer in reversed(_CLOSERS.items())} | {"else": "if"}
 
 
 def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Expression]:
@@ -44,8 +45,10 @@ class _Parser(lalr.Parser):
         token = self.tokens[index]
         found = "the end of the file" if token.kind == END else f"`{token.text[:40]}`"
         word, given = self._innermost_unfinished()
-        if word is None:
-            self.error(token, f"{found} belongs to nothing")
+        if token.kind == "oo.inherits":
+            self.error(token, f"{found} must come directly after `oo.object`")
+        elif word is None:
+            self.error(token, f"{found} has no `{_OPENERS[token.kind]}` before it")
         elif word.kind not in _CLOSERS:
             wanted = ARGUMENT_COUNTS[word.value]
             self.error(
@@ -55,7 +58,9 @@ class _Parser(lalr.Parser):
         elif not self.accepts(_CLOSERS[word.kind]):
             self.error(word, f"`{word.text}` lacks an expression before {found}")
         else:
-            hint = f"found {found} on line {token.line}"
+            hint = f"found {found}" + f" on line {token.line}" * (token.kind != END)
+            if word.kind in ("if", "else") and token.kind not in (END, *_OPENERS):
+                hint += "; a branch is one expression, so several need `{ }` around them"
             self.error(word, f"this `{word.text}` lacks its `{_CLOSERS[word.kind]}`", hint)
 
     def _innermost_unfinished(self) -> tuple[Token | None, int]:

@@ -44,9 +44,15 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
     aliases, tokens = _take_imports(tokens, diagnostics)
     faults = ((token, _classify(token, aliases)) for token in tokens if token.kind == "word")
     for token, fault in [(token, fault) for token, fault in faults if fault][:ERROR_LIMIT]:
-        diagnostics.error(token, fault, did_you_mean(token.value, [*ARGUMENT_COUNTS, *KEYWORDS]))
+        diagnostics.error(token, fault, _hint_for(token))
     last = tokens[-1].end if tokens else 0
     return [*tokens, Token(source, last, last, END, "")]
+
+
+def _hint_for(word: Token) -> str | None:
+    if '"' in word.text:
+        return 'a string ends at a quote before white space; write `\\"` to keep that quote inside'
+    return did_you_mean(word.value, [*ARGUMENT_COUNTS, *KEYWORDS])
 
 
 def _take_imports(tokens: list[Token], diagnostics: Diagnostics) -> tuple[dict[str, str], list[Token]]:
