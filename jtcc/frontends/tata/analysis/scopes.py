@@ -3,6 +3,8 @@
 Scope is dynamic, but most of it is plain from the text. A binding is a local unless something could reach it
 that cannot be resolved here: a computed name, a called function that looks for its name, or a lookup behind a
 binding that may or may not exist.
+
+A long program is cut into sections, each compiled as a function. No local is shared between two of them.
 """
 
 from __future__ import annotations
@@ -11,6 +13,7 @@ from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.words import ITERATORS
 
 PASS_NUMBER = "loop.cnt"
+WORDS_PER_SECTION = 2000  # The time to compile a function grows with the square of its size.
 
 # From this argument on, these words may skip or repeat their arguments.
 _FIRST_BODY = {"if": 1, "when": 1, "unless": 1, "while": 0, **dict.fromkeys(ITERATORS, 2)}
@@ -20,6 +23,7 @@ class Binding:
     def __init__(self, name: str, scope: Scope) -> None:
         self.name = name
         self.scope = scope
+        self.sections: set[int] = set()  # Those that use it.
         self.is_local = False
 
 
@@ -42,8 +46,8 @@ class Scope:
 
 
 class Program:
-    def __init__(self, expressions: list[tree.Expression]) -> None:
-        self.expressions = expressions
+    def __init__(self) -> None:
+        self.sections: list[list[tree.Expression]] = [[]]
         self.top = Scope(None)
         self.scopes: dict[tree.Use, Scope] = {}
         self.found: dict[tree.Use, Binding] = {}  # For a lookup, where the text tells.
@@ -51,28 +55,37 @@ class Program:
 
 
 def analyse_scopes(expressions: list[tree.Expression]) -> Program:
-    walker = _Walker(Program(expressions))
-    walker.walk_root(walker.program.top, expressions)
+    walker = _Walker()
+    walker.walk_top(expressions)
     for binding in walker.all_bindings:
         scope = binding.scope
         is_sought = walker.functions_seek_any_name or binding.name in walker.sought_by_functions
         is_reachable = (
             scope.has_computed_name or binding.name in scope.doubtful_names or (scope.has_call and is_sought)
         )
-        binding.is_local = not is_reachable and not scope.is_object
+        binding.is_local = not is_reachable and not scope.is_object and len(binding.sections) == 1
     return walker.program
 
 
 class _Walker:
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    def __init__(self) -> None:
+        self.program = Program()
+        self.words_in_section = 0
         self.all_bindings: list[Binding] = []
         self.sought_by_functions: set[str] = set()
         self.functions_seek_any_name = False
         self.is_in_function = False
         self.visible: dict[str, list[Binding]] = {}  # Innermost last.
 
-    def walk_root(self, scope: Scope, nodes: list[tree.Expression], is_function: bool = False) -> None:
+    def walk_top(self, nodes: list[tree.Expression]) -> None:
+        for node in nodes:
+            if self.words_in_section >= WORDS_PER_SECTION:
+                self.program.sections.append([])
+                self.words_in_section = 0
+            self.program.sections[-1].append(node)
+            self._walk(node, self.program.top)
+
+    def _walk_root(self, scope: Scope, nodes: list[tree.Expression], is_function: bool) -> None:
         outer = self.visible, self.is_in_function
         self.visible, self.is_in_function = {}, is_function
         for node in nodes:
@@ -82,8 +95,9 @@ class _Walker:
     def _walk(self, node: tree.Expression, outer: Scope, is_sure_to_run_once: bool = True) -> None:
         if isinstance(node, tree.Literal):
             return
+        self.words_in_section += not self.is_in_function
         if node.word in ("oo.function", "oo.object", "oo.inherits"):
-            self._walk_apart(node, outer)
+            self._walk_apart(node, outer, is_sure_to_run_once)
             return
         scope = self.program.scopes[node] = Scope(outer)
         name = tree.literal_name(node.arguments[0]) if node.arguments else None
@@ -103,15 +117,15 @@ class _Walker:
                 outer.doubtful_names.add(name)
                 self.sought_by_functions |= {name} if self.is_in_function else set()
 
-    def _walk_apart(self, node: tree.Use, outer: Scope) -> None:
+    def _walk_apart(self, node: tree.Use, outer: Scope, is_sure_to_run_once: bool) -> None:
         is_function, body = node.word == "oo.function", node.arguments
         if is_function:
             self.program.functions.append(node)
         elif node.word == "oo.inherits":
-            self._walk(body[0], outer)
+            self._walk(body[0], outer, is_sure_to_run_once)
             body = body[1:]
         self.program.scopes[node] = Scope(None, is_object=not is_function)
-        self.walk_root(self.program.scopes[node], body, is_function)
+        self._walk_root(self.program.scopes[node], body, is_function)
 
     def _look_up(self, node: tree.Use, name: str | None, scope: Scope) -> None:
         if name is None:
@@ -119,6 +133,7 @@ class _Walker:
             self.functions_seek_any_name |= self.is_in_function
         elif self.visible.get(name):
             self.program.found[node] = self.visible[name][-1]
+            self.program.found[node].sections.add(len(self.program.sections))
         elif self.is_in_function:
             self.sought_by_functions.add(name)
 
@@ -129,6 +144,7 @@ class _Walker:
         if name not in scope.bindings:
             scope.bindings[name] = Binding(name, scope)
             self.all_bindings.append(scope.bindings[name])
+        scope.bindings[name].sections.add(len(self.program.sections))
         self._hide(scope.bindings[name])
         if not is_removed:
             self.visible.setdefault(name, []).append(scope.bindings[name])

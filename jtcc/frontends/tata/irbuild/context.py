@@ -20,9 +20,8 @@ class Unit:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.module = Module(float_digits=0)
-        self.symbols: dict[
-            str, int
-        ] = {}  # The runtime numbers names in the order it meets them, as this does.
+        # The runtime numbers names in the order it meets them, as this does.
+        self.symbols: dict[str, int] = {}
         self.function_numbers = {node: number for number, node in enumerate(program.functions)}
         self.dispatcher = self.new_code("call", arity=1)
 
