@@ -1,5 +1,8 @@
 #include "tata_xml.h"
 
+#include "../library/library.h"
+
+#include <libxml/uri.h>
 #include <libxml/xmlsave.h>
 #include <math.h>
 
@@ -33,8 +36,8 @@ static JtStr *text_of_node(JtHandle *handle) {
 static void free_document(void *document) { xmlFreeDoc(document); }
 static void free_xpath(void *compiled) { xmlXPathFreeCompExpr(compiled); }
 
-static const JtTataClass document_class = {{free_document},  "a document", text_of_document,
-                                           text_of_document, false,        false};
+static const JtTataClass document_class = {
+    .base = {free_document}, .name = "a document", .text = text_of_document, .bytes = text_of_document};
 static const JtTataClass node_class = {
     .name = "a node", .text = text_of_node, .bytes = text_of_node, .is_a_number_by_its_text = true};
 static const JtTataClass xpath_class = {.base = {free_xpath}, .name = "an xpath", .text = jt_tata_first_part};
@@ -43,11 +46,18 @@ xmlDocPtr jt_xml_tata_parse(JtValue source, size_t *size) {
     JtStr *bytes = jt_tata_source(source);
     if (!bytes)
         return NULL;
-    const char *path = jt_tata_class(source) == &jt_tata_file_class ? jt_tata_path(source) : NULL;
-    xmlDocPtr document = jt_xml_tree_parse(bytes, source.tag == JT_STRING, path, NULL);
+    const JtTataClass *class = jt_tata_class(source);
+    bool is_file = class == &jt_tata_file_class,
+         has_place = is_file || (class && class->is_located_by_its_text);
+    const char *place = has_place ? jt_paths_c_text(jt_tata_first_part(source.as.handle)) : NULL;
+    // A path is no URI: it may hold a `%` or a `#`.
+    xmlChar *uri = xmlURIEscapeStr(BAD_CAST place, BAD_CAST(is_file ? "/" : "/:%?#[]"));
+    xmlDocPtr document = jt_xml_tree_parse(bytes, !class || class == &node_class, (const char *)uri, NULL);
+    xmlFree(uri);
     if (!document)
-        jt_error_raise("malformed XML at %s:%d:%d: %s", path ? path : "<text>", (int64_t)jt_xml_fault.line,
-                       (int64_t)jt_xml_fault.column, jt_xml_fault.cause);
+        jt_error_raise("malformed XML at %s:%d:%d: %s", place ? place : "<text>",
+                       (int64_t)(jt_xml_fault.line ?: 1), (int64_t)(jt_xml_fault.column ?: 1),
+                       jt_xml_fault.cause);
     *size = JT_XML_SMALLEST_BYTES + (size_t)bytes->size * JT_XML_BYTES_PER_BYTE;
     return document;
 }

@@ -1,13 +1,14 @@
 #include "xml_tree.h"
 
 #include "../library/library.h"
+#include "../vector.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
-#include <libxml/uri.h>
 #include <libxml/xpathInternals.h>
 #include <limits.h>
+#include <stdlib.h>
 
 JtXmlFault jt_xml_fault;
 
@@ -27,11 +28,16 @@ static void note_fault(void *context, const xmlError *error) {
 
 static void say_nothing(void *context, const char *format, ...) { (void)context, (void)format; }
 
+// After a failed allocation libxml2 may go on with a part of the tree. These never fail.
+static void *allocate(size_t size) { return jt_reallocate(NULL, size); }
+static char *duplicate(const char *text) { return strcpy(allocate(strlen(text) + 1), text); }
+
 void jt_xml_listen_for_faults(void) {
+    xmlMemSetup(free, allocate, jt_reallocate, duplicate);
     xmlInitParser();
     jt_xml_fault = (JtXmlFault){0};
-    xmlSetStructuredErrorFunc(NULL,
-                              (xmlStructuredErrorFunc)note_fault); // Its parameter became const in 2.12.
+    // Its parameter became const in 2.12.
+    xmlSetStructuredErrorFunc(NULL, (xmlStructuredErrorFunc)note_fault);
     xmlSetGenericErrorFunc(NULL, say_nothing);
 }
 
@@ -46,8 +52,10 @@ static void declare_entity(void *parser, const xmlChar *name, int type, const xm
                       is_internal ? content : BAD_CAST "");
 }
 
-xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *path, xmlDictPtr dictionary) {
+xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *uri, xmlDictPtr dictionary) {
     jt_xml_listen_for_faults();
+    if (is_decoded && memchr(bytes->bytes, 0, bytes->size)) // libxml2 would take it for the end.
+        return fail("XML cannot hold a zero byte");
     xmlParserCtxtPtr parser =
         bytes->size && bytes->size <= INT_MAX ? xmlCreateMemoryParserCtxt(bytes->bytes, bytes->size) : NULL;
     if (!parser)
@@ -62,24 +70,36 @@ xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *path, xml
     parser->sax->externalSubset = NULL;
     parser->sax->resolveEntity = NULL;
     parser->sax->reference = NULL;
-    bool is_well_formed = xmlParseDocument(parser) == 0 && parser->myDoc;
+    // At its limit on the size of a text, libxml2 stops building the tree and still reports success.
+    bool is_well_formed = xmlParseDocument(parser) == 0 && !parser->disableSAX && parser->myDoc;
     xmlDocPtr document = parser->myDoc;
     xmlFreeParserCtxt(parser);
     if (!is_well_formed) {
         xmlFreeDoc(document);
         return fail("the document is not well formed");
     }
-    if (path && !document->URL)
-        document->URL = xmlPathToURI(BAD_CAST path);
+    if (!document->URL)
+        document->URL = xmlStrdup(BAD_CAST uri);
+    xmlXPathOrderDocElems(document); // Or comparing the places of two nodes walks all that is between them.
+    jt_xml_fault = (JtXmlFault){0};  // Whatever it noted was not fatal.
     return document;
 }
 
-xmlXPathCompExprPtr jt_xml_tree_compile(JtStr *expression) {
-    jt_xml_listen_for_faults();
+static xmlXPathCompExprPtr compile(JtStr *expression) {
     xmlXPathContextPtr context = xmlXPathNewContext(NULL); // With one, libxml2 limits its recursion.
     xmlXPathCompExprPtr compiled = xmlXPathCtxtCompile(context, BAD_CAST jt_paths_c_text(expression));
     xmlXPathFreeContext(context);
     return compiled ? compiled : fail("it is not well formed");
+}
+
+// libxml2 lets some expressions end too early, as `count(` does. In parentheses they cannot.
+xmlXPathCompExprPtr jt_xml_tree_compile(JtStr *expression) {
+    jt_xml_listen_for_faults();
+    xmlXPathCompExprPtr as_written = compile(expression);
+    if (!as_written)
+        return NULL;
+    xmlXPathFreeCompExpr(as_written);
+    return compile(jt_str_append(jt_str_append(&jt_str_of_byte['('], expression), &jt_str_of_byte[')']));
 }
 
 xmlXPathObjectPtr jt_xml_tree_evaluate(xmlXPathCompExprPtr expression, xmlNodePtr node) {

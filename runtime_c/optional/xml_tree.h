@@ -17,8 +17,9 @@ extern JtXmlFault jt_xml_fault;
 // Until the next call, libxml2's first error becomes the fault, and it prints nothing.
 void jt_xml_listen_for_faults(void);
 
-// `is_decoded` overrides a declared encoding by UTF-8. The last two may be NULL.
-xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *path, xmlDictPtr dictionary);
+// `is_decoded` overrides a declared encoding by UTF-8. References are relative to `uri`. The last two may be
+// NULL.
+xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *uri, xmlDictPtr dictionary);
 
 xmlXPathCompExprPtr jt_xml_tree_compile(JtStr *expression);
 

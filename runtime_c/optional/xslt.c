@@ -2,6 +2,7 @@
 #include "tata_xml.h"
 
 #include "../build_step.h"
+#include "../file_log.h"
 #include "../stream.h"
 #include "../whole_file.h"
 
@@ -16,6 +17,32 @@ static void free_stylesheet(void *stylesheet) { xsltFreeStylesheet(stylesheet); 
 static const JtTataClass stylesheet_class = {
     .base = {free_stylesheet}, .name = "an xslt", .equals_only_itself = true};
 
+static xsltTransformContextPtr running;
+static char complaints[512];
+
+// Errors and `xsl:message` share this channel. An error changes the state before it is reported.
+static void report(void *context, const char *format, ...) {
+    (void)context;
+    va_list arguments;
+    va_start(arguments, format);
+    size_t used = strlen(complaints);
+    if (running && running->state == XSLT_STATE_OK)
+        vfprintf(stderr, format, arguments);
+    else
+        vsnprintf(complaints + used, sizeof complaints - used, format, arguments);
+    va_end(arguments);
+}
+
+// The first complaint that is more than a place, which libxslt gives on a line of its own.
+static JtValue fail(const char *what) {
+    const char *cause = *jt_xml_fault.cause ? jt_xml_fault.cause : complaints;
+    while (strchr(cause, '\n') &&
+           (strstr(cause, "compilation error") == cause || strstr(cause, "runtime error") == cause ||
+            strstr(cause, "error") == cause))
+        cause = strchr(cause, '\n') + 1;
+    return jt_error_raise(*cause ? "%s: %v" : "%s", what, jt_string(jt_str_new(cause, strcspn(cause, "\n"))));
+}
+
 // Every import and `document()` comes through here, and gets the parser that loads no entity.
 static xmlDocPtr load_local_file(const xmlChar *address, xmlDictPtr dictionary, int options, void *context,
                                  xsltLoadType type) {
@@ -25,17 +52,18 @@ static xmlDocPtr load_local_file(const xmlChar *address, xmlDictPtr dictionary, 
                     (!uri->server || !*uri->server || strcmp(uri->server, "localhost") == 0);
     JtBuilder bytes;
     xmlDocPtr document = NULL;
+    if (is_local)
+        jt_file_log_note(JT_FILE_READ, uri->path);
     if (is_local && jt_whole_file_read(uri->path, &bytes) == 0) {
         jt_build_step_note_input(uri->path);
-        document = jt_xml_tree_parse(jt_builder_finish(&bytes), false, uri->path, dictionary);
+        document = jt_xml_tree_parse(jt_builder_finish(&bytes), false, (const char *)address, dictionary);
     }
     xmlFreeURI(uri);
     return document;
 }
 
-// libxslt reports to standard error, so what was printed before must come first.
 static void prepare(void) {
-    jt_stream_flush(&jt_stream_output);
+    *complaints = '\0';
     jt_xml_listen_for_faults();
     if (xsltGetDefaultSecurityPrefs())
         return;
@@ -46,6 +74,7 @@ static void prepare(void) {
         xsltSetSecurityPrefs(rules, forbidden[i], xsltSecurityForbid);
     xsltSetDefaultSecurityPrefs(rules);
     xsltSetLoaderFunc(load_local_file);
+    xsltSetGenericErrorFunc(NULL, report);
 }
 
 JtValue jt_xslt_tata_stylesheet(JtValue source) {
@@ -61,7 +90,7 @@ JtValue jt_xslt_tata_stylesheet(JtValue source) {
         xsltFreeStylesheet(stylesheet);
     else
         xmlFreeDoc(document);
-    return jt_error_raise("this is not a valid XSLT stylesheet");
+    return fail("this is not a valid XSLT stylesheet");
 }
 
 static JtHandle *stylesheet_of(JtValue value) {
@@ -71,15 +100,17 @@ static JtHandle *stylesheet_of(JtValue value) {
 // NULL if it fails.
 static xmlDocPtr transform(JtHandle *stylesheet, JtHandle *node) {
     prepare();
+    jt_stream_flush(&jt_stream_output); // What was printed must come before any message.
     // `xsl:strip-space` frees nodes of the source, which the program may hold.
     xmlDocPtr source = xmlCopyDoc(((xmlNodePtr)node->resource)->doc, true);
-    xsltTransformContextPtr context = xsltNewTransformContext(stylesheet->resource, source);
-    xmlDocPtr result = xsltApplyStylesheetUser(stylesheet->resource, source, NULL, NULL, NULL, context);
-    if (context->state != XSLT_STATE_OK) {
+    running = xsltNewTransformContext(stylesheet->resource, source);
+    xmlDocPtr result = xsltApplyStylesheetUser(stylesheet->resource, source, NULL, NULL, NULL, running);
+    if (running->state != XSLT_STATE_OK) {
         xmlFreeDoc(result);
         result = NULL;
     }
-    xsltFreeTransformContext(context);
+    xsltFreeTransformContext(running);
+    running = NULL;
     xmlFreeDoc(source);
     jt_gc_keep_alive(stylesheet);
     return result;
@@ -104,11 +135,12 @@ JtValue jt_xslt_tata_to_document(JtValue given, JtValue source) {
     if (!node)
         return jt_absent();
     xmlDocPtr result = transform(stylesheet, node);
-    if (result && xmlDocGetRootElement(result))
+    if (!result)
+        return fail("the transformation failed");
+    if (xmlDocGetRootElement(result))
         return jt_xml_tata_own(result, JT_XML_SMALLEST_BYTES + 2 * sizeof(xmlNode) * count_nodes(result));
-    const char *cause = result ? "gave no root element" : "failed";
     xmlFreeDoc(result);
-    return jt_error_raise("the transformation %s", cause);
+    return jt_error_raise("the transformation gave no root element");
 }
 
 bool jt_xslt_tata_to_sink(JtValue given, JtValue source, JtValue sink) {

@@ -14,6 +14,7 @@ typedef struct {
     JtStr *(*text)(JtHandle *);  // NULL if it prints as `<name>`.
     JtStr *(*bytes)(JtHandle *); // NULL if it is no source.
     bool equals_only_itself, is_a_number_by_its_text;
+    bool is_located_by_its_text; // It is a url, and what it holds may refer to its neighbours.
 } JtTataClass;
 
 static inline const JtTataClass *jt_tata_class(JtValue value) {
@@ -101,7 +102,7 @@ JtValue jt_tata_append(JtValue source, JtValue path);
 JtValue jt_tata_copy_files(JtValue from, JtValue to);
 JtValue jt_tata_child(JtValue path, JtValue folder);
 
-// ../optional/tata_xml.c, tata_xslt.c and tata_http.c. Each name starts with that of its optional part.
+// ../optional/tata_xml.c, xslt.c and tata_http.c. Each name starts with that of its optional part.
 JtValue jt_xml_tata_document(JtValue source);
 JtValue jt_xml_tata_xpath(JtValue text);
 JtArray *jt_xml_tata_select(JtValue xpath, JtValue node);
