@@ -4,24 +4,59 @@
 #include "../models/models.h"
 #include "../stream.h"
 
+#include <time.h>
+
 enum { MOST_REDIRECTS = 10, SECONDS_WITHOUT_PROGRESS = 30 };
+
+typedef struct {
+    JtMap *headers;
+    JtStr *last_name;
+    curl_off_t bytes_moved;
+    double last_progress;
+} Transfer;
+
+static double seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+// libcurl's own limit is on the average speed, which would also end a slow but steady reply.
+static int has_stalled(void *context, curl_off_t to_receive, curl_off_t received, curl_off_t to_send,
+                       curl_off_t sent) {
+    (void)to_receive, (void)to_send;
+    Transfer *transfer = context;
+    if (received + sent != transfer->bytes_moved)
+        transfer->last_progress = seconds();
+    transfer->bytes_moved = received + sent;
+    return seconds() - transfer->last_progress >= SECONDS_WITHOUT_PROGRESS;
+}
 
 static size_t add_to_body(char *bytes, size_t size, size_t count, void *builder) {
     jt_builder_bytes(builder, bytes, size * count);
     return size * count;
 }
 
+static void extend_header(Transfer *transfer, const char *separator, const char *start, const char *end) {
+    JtValue name = jt_string(transfer->last_name);
+    JtValue parts[] = {jt_map_find(transfer->headers, name), jt_string(jt_str_from_c(separator)),
+                       jt_string(jt_shaping_trim(jt_str_new(start, end - start)))};
+    jt_map_put(transfer->headers, name,
+               parts[0].tag == JT_ABSENT ? parts[2] : jt_string(jt_shaping_trim(jt_str_concat(3, parts))));
+}
+
 static size_t add_header(char *line, size_t one, size_t size, void *context) {
-    JtResponse *response = context;
+    Transfer *transfer = context;
     const char *colon = memchr(line, ':', size);
-    if (size >= 5 && memcmp(line, "HTTP/", 5) == 0) { // A redirect or a challenge came before.
-        response->headers = jt_map_new(0);
+    transfer->last_progress = seconds();
+    if (size >= 5 && memcmp(line, "HTTP/", 5) == 0) { // A redirect or a challenge may have come before.
+        transfer->headers = jt_map_new(0);
+        transfer->last_name = NULL;
+    } else if (transfer->last_name && (*line == ' ' || *line == '\t')) { // The line before was folded.
+        extend_header(transfer, " ", line, line + size);
     } else if (colon) {
-        JtValue name = jt_string(jt_case_lower(jt_str_new(line, colon - line)));
-        JtValue parts[] = {jt_map_find(response->headers, name), jt_string(jt_str_from_c(", ")),
-                           jt_string(jt_shaping_trim(jt_str_new(colon + 1, line + size - colon - 1)))};
-        jt_map_put(response->headers, name,
-                   parts[0].tag == JT_ABSENT ? parts[2] : jt_string(jt_str_concat(3, parts)));
+        transfer->last_name = jt_case_lower(jt_str_new(line, colon - line));
+        extend_header(transfer, ", ", colon + 1, line + size);
     }
     return one * size;
 }
@@ -34,9 +69,8 @@ static void set_limits(CURL *curl) {
 #endif
     curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
     curl_easy_setopt(curl, CURLOPT_MAXREDIRS, (long)MOST_REDIRECTS);
-    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)SECONDS_WITHOUT_PROGRESS);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, (long)SECONDS_WITHOUT_PROGRESS);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
+    curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
+    curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, has_stalled);
 }
 
 // libcurl copies each option. By default it sends credentials to the first host only.
@@ -76,7 +110,7 @@ const char *jt_http_send(CURL *session, const JtRequest *request, JtResponse *re
     jt_stream_flush(&jt_stream_output); // The reply may be long in coming.
     JtBuilder body;
     jt_builder_start(&body, 1024);
-    *response = (JtResponse){.headers = jt_map_new(0)};
+    Transfer transfer = {.headers = jt_map_new(0), .last_progress = seconds()};
     struct curl_slist *headers = header_list(request);
     set_limits(curl);
     describe(curl, request);
@@ -85,15 +119,17 @@ const char *jt_http_send(CURL *session, const JtRequest *request, JtResponse *re
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, add_to_body);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, &body);
     curl_easy_setopt(curl, CURLOPT_HEADERFUNCTION, add_header);
-    curl_easy_setopt(curl, CURLOPT_HEADERDATA, response);
+    curl_easy_setopt(curl, CURLOPT_HEADERDATA, &transfer);
+    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, &transfer);
     *cause = '\0';
     CURLcode outcome = curl_easy_perform(curl);
     long status = 0;
     curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &status);
     (session ? curl_easy_reset : curl_easy_cleanup)(curl);
     curl_slist_free_all(headers);
-    response->status = status;
-    response->body = jt_builder_finish(&body);
+    *response = (JtResponse){status, transfer.headers, jt_builder_finish(&body)};
+    if (outcome == CURLE_ABORTED_BY_CALLBACK)
+        snprintf(cause, sizeof cause, "no progress for %d seconds", SECONDS_WITHOUT_PROGRESS);
     return outcome == CURLE_OK ? NULL : *cause ? cause : curl_easy_strerror(outcome);
 }
 

@@ -8,6 +8,7 @@
 #include <time.h>
 
 enum { SESSION_BYTES = 64 << 10 }; // It may hold a socket, so it counts for more than its size.
+enum { MOST_SESSIONS = 32 };       // Descriptors could run out before the collector closes any.
 enum { PAIR_NAME = 1, PAIR_VALUE, PAIR_PARTS };
 enum { USER = 1, PASSWORD, USES_DIGEST, CREDENTIAL_PARTS };
 enum { CREDENTIALS = 1, CONNECTION_PARTS };
@@ -15,15 +16,25 @@ enum { STATUS = 1, HEADERS, RESPONSE_PARTS };
 
 static JtStr *bytes_of_url(JtHandle *url);
 
-static const JtTataClass url_class = {.name = "a url", .text = jt_tata_first_part, .bytes = bytes_of_url};
+static int session_count;
+
+static void end_session(void *session) {
+    session_count -= session != NULL;
+    curl_easy_cleanup(session);
+}
+
+static const JtTataClass url_class = {
+    .name = "a url", .text = jt_tata_first_part, .bytes = bytes_of_url, .is_located_by_its_text = true};
 static const JtTataClass pair_class = {.name = "a pair", .text = jt_tata_first_part};
 static const JtTataClass credentials_class = {.name = "credentials", .text = jt_tata_first_part};
 static const JtTataClass connection_class = {
-    .base = {curl_easy_cleanup}, .name = "a connection", .text = jt_tata_first_part};
-static const JtTataClass response_class = {{NULL}, "a response", jt_tata_first_part, jt_tata_first_part,
-                                           true,   false};
-static const JtTataClass stream_class = {{NULL}, "a stream", jt_tata_first_part, jt_tata_first_part,
-                                         true,   false};
+    .base = {end_session}, .name = "a connection", .text = jt_tata_first_part};
+static const JtTataClass response_class = {.name = "a response",
+                                           .text = jt_tata_first_part,
+                                           .bytes = jt_tata_first_part,
+                                           .equals_only_itself = true};
+static const JtTataClass stream_class = {
+    .name = "a stream", .text = jt_tata_first_part, .bytes = jt_tata_first_part, .equals_only_itself = true};
 
 static JtValue text_of(JtValue value) { return jt_string(jt_tata_text(value)); }
 
@@ -59,20 +70,23 @@ static bool send_request(CURL *session, const JtRequest *request, JtResponse *re
     return !cause;
 }
 
+static JtStr *bytes_of_file_url(JtStr *text) {
+    const char *rest = jt_paths_c_text(text);
+    if (!*rest ||
+        (starts_longer(text, "file://") && rest[7] != '/' && !starts_longer(text, "file://localhost/")))
+        return jt_error_raise("'%v' names no file on this machine", jt_string(text)).as.string;
+    rest = starts_longer(text, "file://") ? strchr(rest + 7, '/') : rest + 5;
+    int size = 0;
+    char *decoded = curl_easy_unescape(NULL, rest, 0, &size);
+    JtStr *path = jt_str_new(decoded ? decoded : "", size);
+    curl_free(decoded);
+    return jt_tata_read_file(jt_paths_c_text(path));
+}
+
 static JtStr *bytes_of_url(JtHandle *url) {
     JtStr *text = jt_tata_first_part(url);
-    if (!is_web_address(text)) {
-        const char *rest = jt_paths_c_text(text);
-        rest += !*rest                                        ? 0
-                : strncmp(rest, "file://localhost/", 17) == 0 ? 16
-                : strncmp(rest, "file://", 7) == 0            ? 7
-                                                              : 5;
-        int size = 0;
-        char *decoded = curl_easy_unescape(NULL, rest, 0, &size);
-        JtStr *path = jt_str_new(decoded ? decoded : "", size);
-        curl_free(decoded);
-        return jt_tata_read_file(jt_paths_c_text(path));
-    }
+    if (!is_web_address(text))
+        return bytes_of_file_url(text);
     JtResponse response;
     if (!send_request(NULL, &(JtRequest){.method = "GET", .url = text}, &response))
         return NULL;
@@ -158,7 +172,7 @@ JtValue jt_http_tata_authenticate(JtValue credentials, JtValue given) {
 bool jt_http_tata_close(JtValue given) {
     JtHandle *connection = connection_of(given);
     if (connection) {
-        curl_easy_cleanup(connection->resource);
+        end_session(connection->resource);
         connection->resource = NULL;
     }
     return true;
@@ -178,7 +192,7 @@ static void append_encoded(JtBuilder *out, JtStr *text, const char *kept) {
 static bool is_one_line(const char *what, JtStr *text) {
     if (!jt_error_pending && (memchr(text->bytes, '\r', text->size) ||
                               memchr(text->bytes, '\n', text->size) || memchr(text->bytes, 0, text->size)))
-        jt_error_raise("%s cannot hold a line break", what);
+        jt_error_raise("%s cannot hold a line break or a zero byte", what);
     return !jt_error_pending;
 }
 
@@ -212,8 +226,8 @@ static JtArray *header_lines_of(JtValue headers) {
     JtHandle *pair;
     for (int64_t i = 0; (pair = pair_at(headers, i)) && is_one_line("a header", jt_tata_first_part(pair));
          i++) {
-        bool is_empty =
-            !jt_shaping_trim(pair->parts[PAIR_VALUE].as.string)->size; // libcurl sends that for `Name;`.
+        // libcurl drops `Name:`, and sends an empty value for `Name;`.
+        bool is_empty = !jt_shaping_trim(pair->parts[PAIR_VALUE].as.string)->size;
         jt_array_push(
             lines, formatted(is_empty ? "%v;" : "%v: %v", pair->parts[PAIR_NAME], pair->parts[PAIR_VALUE]));
     }
@@ -239,9 +253,13 @@ JtValue jt_http_tata_request(JtStr *method, int64_t count, const JtValue *given)
         request.user = credentials[USER].as.string;
         request.password = credentials[PASSWORD].as.string;
         request.uses_digest = credentials[USES_DIGEST].as.integer;
+        is_one_line("a user name", request.user); // A digest has it in a header, as it is.
     }
-    if (!connection->resource)
+    bool can_be_used_again = jt_tata_class(given[1]) == &connection_class;
+    if (!connection->resource && can_be_used_again && session_count < MOST_SESSIONS) {
         connection->resource = curl_easy_init();
+        session_count += connection->resource != NULL;
+    }
     JtResponse response;
     if (jt_error_pending || !send_request(connection->resource, &request, &response))
         return jt_absent();
