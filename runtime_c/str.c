@@ -6,6 +6,7 @@
 
 // Shorter results are copied whole, which costs less than a buffer.
 enum { SHORTEST_BUFFERED = 64 };
+enum { SHORT = JT_OVERREAD };
 
 JtStr jt_str_of_byte[256];
 static char every_byte[256 + JT_OVERREAD];
@@ -117,6 +118,15 @@ static inline JtStr *append_byte_to_short(JtStr *left, uint8_t byte) {
     return string;
 }
 
+// Copies fixed sizes, into a cell with room for the excess, since a branch on each size is hard to predict.
+static inline JtStr *append_short_to_short(JtStr *left, JtStr *right) {
+    JtStr *string = allocate(left->size + SHORT, (size_t)left->length + right->length);
+    string->size = left->size + right->size;
+    memcpy(string + 1, left->bytes, SHORT);
+    memcpy((char *)(string + 1) + left->size, right->bytes, SHORT);
+    return string;
+}
+
 static __attribute__((noinline)) JtStr *append_any(JtStr *left, JtStr *right) {
     JtStr *string = extend(left, right->size, (size_t)left->length + right->length);
     jt_copy_bytes((char *)string->bytes + left->size, right->bytes, right->size);
@@ -130,6 +140,8 @@ JtStr *jt_str_append(JtStr *left, JtStr *right) {
         return left->size ? left : right;
     if (right->size == 1 && left->size < SHORTEST_BUFFERED - 1 && !may_join(right))
         return append_byte_to_short(left, *right->bytes);
+    if (left->size <= SHORT && right->size <= SHORT && !may_join(right))
+        return append_short_to_short(left, right);
     return append_any(left, right);
 }
 
@@ -169,13 +181,20 @@ JtStr *jt_str_concat(int64_t count, const JtValue *parts) {
 
 // The order of UTF-8 bytes is the order of code points.
 int64_t jt_str_compare(JtStr *left, JtStr *right) {
-    int order = memcmp(left->bytes, right->bytes, left->size < right->size ? left->size : right->size);
+    size_t shared = left->size < right->size ? left->size : right->size;
+    if (shared) { // The first word usually decides. What follows any string can be read.
+        uint64_t a, b;
+        memcpy(&a, left->bytes, 8);
+        memcpy(&b, right->bytes, 8);
+        size_t place = a == b ? 8 : __builtin_ctzll(a ^ b) / 8;
+        if (place < 8 && place < shared)
+            return (uint8_t)left->bytes[place] - (uint8_t)right->bytes[place];
+    }
+    int order = shared > 8 ? memcmp(left->bytes + 8, right->bytes + 8, shared - 8) : 0;
     return order ? order : (int64_t)left->size - right->size;
 }
 
-bool jt_str_equal(JtStr *left, JtStr *right) {
-    return left == right || (left->size == right->size && memcmp(left->bytes, right->bytes, left->size) == 0);
-}
+bool jt_str_equal(JtStr *left, JtStr *right) { return left == right || jt_str_same_text(left, right); }
 
 JtStr *jt_str_character(JtStr *string, int64_t index) {
     size_t offset = jt_str_offset(string, index);
