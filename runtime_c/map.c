@@ -44,6 +44,24 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
     return map;
 }
 
+JtMap *jt_map_copy(JtMap *map) {
+    if (jt_map_is_hashed(map)) {
+        JtMap *copy = jt_map_new(jt_map_count(map));
+        JtValue key, value;
+        for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+            jt_map_put(copy, key, value);
+        return copy;
+    }
+    const JtShape *shape = jt_map_shape(map);
+    size_t size =
+        word_count(shape->slot_count) * sizeof(JtPayload) + shape->slot_count - shape->initial_count;
+    JtMap *copy = jt_gc_new(JT_MAP, sizeof(JtMap) + size);
+    copy->header.info = map->header.info;
+    copy->header.extra = map->header.extra;
+    memcpy(copy->words, map->words, size);
+    return copy;
+}
+
 static __attribute__((noinline)) int slot_of_integer(const JtShape *shape, int64_t key) {
     char digits[JT_NUMBER_TEXT_LIMIT] = {0};
     JtStr text = {.size = jt_number_write_int(digits, key) - digits, .bytes = digits};

@@ -41,6 +41,7 @@ static inline JtTable *jt_map_table(JtMap *hashed) { return (JtTable *)jt_map_sl
 
 JtMap *jt_map_new(size_t expected_count);
 JtMap *jt_map_of_shape(int64_t shape, int64_t count, const JtValue *values);
+JtMap *jt_map_copy(JtMap *map);
 
 // A key is a string or an integer.
 JtPlace jt_map_place(JtMap *map, JtValue key);

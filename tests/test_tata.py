@@ -35,7 +35,7 @@ FAILURES = {
     "subrange 1 0 (1)": "starts at 1, after its end at 0",
     "num_range 0 9223372036854775807": "too long for a list",
     'count "x" set "l" (1)\nrem 0 get "l"': "changed its size during `count`",
-    "oo.call\n1": "expected a function, found an integer",
+    "oo.call\n1": "expected a function for `oo.call`, found an integer",
     "oo.new ()": "expected an object, found a list",
     "oo.object inherits\nnull oo.endobject": "expected an object, found null",
     'oo.getp 1.5 "a"': "expected an object, found a real",
@@ -43,7 +43,6 @@ FAILURES = {
     'oo.send oo.object oo.endobject\n"m"': "no method `m`",
     'oo.assignp oo.object oo.endobject "p"\n1': "no property `p`",
     'oo.call set "f" oo.function oo.call get "f"': "stack overflow",
-    f"print {DEEP_LIST}": "stack overflow",
     f"eq {RING} {RING}": "stack overflow",
     'io.file "."': "exists, and is not a file",
     'io.dir "plain"': "exists, and is not a directory",
@@ -103,6 +102,7 @@ CHURN = {
 MESSAGE = f'xml.transform {stylesheet("<x:message>said</x:message>")} "<a/>" "out"'
 QUIET_FAILURE = f'print xml.transform {stylesheet("<x:call-template name=" + repr("a") + "/>")} "<a/>" "out"'
 COLLECT_DEEP = f'set "deep" {DEEP_LIST} print size get "deep"'
+PRINT_DEEP = f"print {DEEP_LIST}"
 
 SUM = """set "total" 0
 foreach "n" num_range 1 size (1 2 3)
@@ -114,7 +114,7 @@ print get "total"
 
 @pytest.fixture(scope="module")
 def cases(tmp_path_factory):
-    snippets = [*FAILURES, *CHURN.values(), MESSAGE, QUIET_FAILURE, COLLECT_DEEP]
+    snippets = [*FAILURES, *CHURN.values(), MESSAGE, QUIET_FAILURE, COLLECT_DEEP, PRINT_DEEP]
     return Cases(tmp_path_factory.mktemp("cases"), snippets, prelude='print "before "')
 
 
@@ -136,6 +136,13 @@ def test_the_collector_releases_what_libxml2_holds(workspace, cases, name):
 
 def test_the_collector_follows_a_deep_list(workspace, cases):
     assert cases.run(workspace, COLLECT_DEEP) == (0, b"before 1", "")
+
+
+def test_a_deep_list_prints_whole_or_overflows(workspace, cases):
+    """Which of the two depends on the size of the stack, and so on the rest of the program."""
+    outcome = cases.run(workspace, PRINT_DEEP, memory=1500 << 20)
+    whole = (0, f"before {'(' * 3000001}{')' * 3000001}", False)
+    assert (outcome.code, outcome.out, "stack overflow" in outcome.err) in [whole, (1, "before ", True)]
 
 
 def test_only_a_stylesheet_s_messages_go_to_standard_error(workspace, cases):
@@ -215,8 +222,8 @@ def test_a_long_program_is_compiled_in_sections(workspace):
     workspace.write("main.tata", 'set "x" 1\n' + "true\n" * 2 * WORDS_PER_SECTION + 'oo.call print get "x"')
     assert workspace.jtcc("--emit=ir", "-O0", "main.tata").out.count("function section.") == 2
     place = f"main.tata:{2 * WORDS_PER_SECTION + 2}"
-    message = f'{place}: error: expected a function, found the string "1"\n  in the main program at {place}\n'
-    assert workspace.jtcc("--jit", "main.tata") == (1, b"1", message)
+    message = f'{place}: error: expected a function for `oo.call`, found the string "1"\n'
+    assert workspace.jtcc("--jit", "main.tata") == (1, b"1", f"{message}  in the main program at {place}\n")
 
 
 def test_check_runs_and_writes_nothing(workspace):

@@ -26,6 +26,7 @@ class Fresh(NamedTuple):
 class Opcode:
     __slots__ = (
         "fresh",
+        "is_like_first",
         "is_removable",
         "name",
         "params",
@@ -48,6 +49,7 @@ class Opcode:
         symbol: str | None = None,
         yields: int | None = None,
         fresh: Fresh | None = None,
+        is_like_first: bool = False,
     ) -> None:
         self.name = name
         self.params = params
@@ -59,6 +61,7 @@ class Opcode:
         self.symbol = symbol  # The runtime function that does it.
         self.yields = result.kinds if yields is None else yields  # The kinds its result can have.
         self.fresh = fresh
+        self.is_like_first = is_like_first  # Its result can pass for its first argument, as a copy can.
 
     def param_types(self, count: int) -> tuple[Type, ...]:
         return self.params + (self.rest,) * (count - len(self.params)) if self.rest else self.params

@@ -134,6 +134,7 @@ MAP_PUT = Opcode("map.put", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_pu
 # The key is present, with a value of the same kind.
 MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, WRITES)
 MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")
+MAP_COPY = Opcode("map.copy", (MAP,), MAP, symbol="jt_map_copy", is_like_first=True)  # It keeps the shape.
 MAP_KEYS = Opcode("map.keys", (MAP,), ARRAY, symbol="jt_map_keys")
 MAP_VALUES = Opcode("map.values", (MAP,), ARRAY, symbol="jt_map_values")
 IS_RECORD = Opcode("map.is_record", (MAP,), BOOL)  # It still has the shape that it was made with.

@@ -100,7 +100,7 @@ JtArray *jt_http_tata_pairs(JtValue list) {
         return jt_tata_expected("a list", list).as.array;
     if (list.as.array->length % 2)
         return jt_error_raise("pairs need an even number of items, not %d", list.as.array->length).as.array;
-    JtArray *pairs = jt_tata_list(0, NULL);
+    JtArray *pairs = jt_array_new(JT_HANDLE, 4);
     for (int64_t i = 0; i < list.as.array->length; i += 2) {
         JtValue name = text_of(jt_array_at(list.as.array, i)),
                 value = text_of(jt_array_at(list.as.array, i + 1));
@@ -200,7 +200,7 @@ static bool is_one_line(const char *what, JtStr *text) {
 static JtHandle *pair_at(JtValue pairs, int64_t index) {
     if (pairs.tag != JT_ARRAY && pairs.tag != JT_VOID)
         return jt_tata_expected("a list of pairs, or null", pairs).as.handle;
-    return index < jt_tata_size(pairs) && !jt_error_pending
+    return pairs.tag == JT_ARRAY && index < pairs.as.array->length && !jt_error_pending
                ? jt_tata_need(&pair_class, jt_array_at(pairs.as.array, index))
                : NULL;
 }

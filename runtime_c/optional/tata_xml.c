@@ -123,7 +123,7 @@ JtArray *jt_xml_tata_select(JtValue xpath, JtValue node) {
     xmlXPathObjectPtr result = evaluate(xpath, node, &document);
     if (!result)
         return NULL;
-    JtArray *list = jt_tata_list(0, NULL);
+    JtArray *list = jt_array_new(JT_HANDLE, 4);
     if (result->type != XPATH_NODESET)
         jt_array_push(list, scalar_of(result));
     for (int i = 0; result->type == XPATH_NODESET && i < xmlXPathNodeSetGetLength(result->nodesetval); i++)

@@ -12,7 +12,8 @@ static double order_of_numbers(JtValue left, JtValue right) {
 }
 
 static bool equals_only_itself(JtValue value) {
-    return value.tag == JT_MAP || (value.tag == JT_HANDLE && jt_tata_class(value)->equals_only_itself);
+    return value.tag == JT_MAP || value.tag == JT_FUNCTION ||
+           (value.tag == JT_HANDLE && jt_tata_class(value)->equals_only_itself);
 }
 
 static bool have_equal_items(JtArray *left, JtArray *right) {

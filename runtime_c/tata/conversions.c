@@ -1,10 +1,11 @@
-// Truth and numbers.
+// Truth, numbers, and the errors of a failed conversion.
 #include "tata.h"
 
 #include "../library/library.h"
 #include "../number.h"
 
 #include <math.h>
+#include <stdio.h>
 
 enum { LONGEST_QUOTED = 40 };
 
@@ -12,14 +13,25 @@ JtStr *jt_tata_first_part(JtHandle *handle) { return handle->parts[0].as.string;
 
 JtValue jt_tata_expected(const char *wanted, JtValue found) {
     static const char *const names[] = {
-        [JT_VOID] = "null",       [JT_BOOL] = "a boolean", [JT_INT] = "an integer", [JT_FLOAT] = "a real",
-        [JT_STRING] = "a string", [JT_ARRAY] = "a list",   [JT_MAP] = "an object"};
+        [JT_VOID] = "null",     [JT_BOOL] = "a boolean",     [JT_INT] = "an integer",
+        [JT_FLOAT] = "a real",  [JT_STRING] = "a string",    [JT_ARRAY] = "a list",
+        [JT_MAP] = "an object", [JT_FUNCTION] = "a function"};
     if (jt_error_pending) // An earlier conversion failed.
         return jt_absent();
     if (found.tag == JT_STRING && found.as.string->size <= LONGEST_QUOTED)
         return jt_error_raise("expected %s, found the string \"%v\"", wanted, found);
     return jt_error_raise("expected %s, found %s", wanted,
                           found.tag == JT_HANDLE ? jt_tata_class(found)->name : names[found.tag]);
+}
+
+void jt_tata_raise_expected(JtStr *wanted, JtValue found) {
+    char text[64];
+    snprintf(text, sizeof text, "%.*s", (int)wanted->size, wanted->bytes);
+    jt_tata_expected(text, found);
+}
+
+void jt_tata_raise_about(JtStr *before, JtStr *name, JtStr *after) {
+    jt_error_raise("%v%v%v", jt_string(before), jt_string(name), jt_string(after));
 }
 
 JtHandle *jt_tata_need(const JtTataClass *class, JtValue value) {

@@ -1,6 +1,6 @@
 // Tata's part of the runtime. Its built-ins are declared in jtcc/frontends/tata/words.py.
 //
-// Null is void, a list is a mixed array, and an object is a hashed map. All other kinds are handles.
+// Null is void, a list is an array, an object a map, and a function a closure. Other kinds are handles.
 // Whatever converts a value may throw, and then returns NULL, absent or anything.
 #pragma once
 
@@ -30,6 +30,8 @@ static inline JtValue jt_tata_handle(const JtTataClass *class, JtStr *text) {
 
 // conversions.c
 JT_SLOW JtValue jt_tata_expected(const char *wanted, JtValue found);
+void jt_tata_raise_expected(JtStr *wanted, JtValue found);
+void jt_tata_raise_about(JtStr *before, JtStr *name, JtStr *after);
 JtHandle *jt_tata_need(const JtTataClass *class, JtValue value);
 bool jt_tata_truth(JtValue value);
 JtValue jt_tata_try_number(JtValue value); // Absent, without throwing, if it is none.
@@ -39,6 +41,7 @@ double jt_tata_real_remainder(JtValue left, JtValue right);
 
 // text.c
 JtStr *jt_tata_text(JtValue value);
+JtStr *jt_tata_name(JtValue value);
 JtValue jt_tata_concat(JtValue left, JtValue right);
 JtValue jt_tata_print(JtValue value);
 JtValue jt_tata_print_line(JtValue value);
@@ -48,39 +51,22 @@ bool jt_tata_equal(JtValue left, JtValue right);
 double jt_tata_order(JtValue left, JtValue right); // Below, at or above zero; or not a number.
 
 // names.c. A symbol is the number of a name, and a mark is where a scope's bindings begin.
-int64_t jt_tata_symbol(JtValue name);
+int64_t jt_tata_symbol(JtStr *name);
 int64_t jt_tata_mark(void);
 void jt_tata_leave_scope(int64_t mark);
-JtValue jt_tata_get(int64_t symbol);
-void jt_tata_set(int64_t mark, int64_t symbol, JtValue value);
-void jt_tata_unset(int64_t mark, int64_t symbol);
-int64_t jt_tata_find_binding(int64_t symbol);
-void jt_tata_assign(int64_t binding, int64_t symbol, JtValue value);
-
-// names.c: objects and functions. A function is the number of its body.
-JtValue jt_tata_function(int64_t number);
-int64_t jt_tata_function_number(JtValue function);
-JtValue jt_tata_empty_object(void);
-JtValue jt_tata_copy_object(JtValue object);
-void jt_tata_enter_object(JtValue object);
-int64_t jt_tata_enter_method(JtValue object, int64_t symbol);
-void jt_tata_leave_object(void);
-JtValue jt_tata_get_property(JtValue object, int64_t symbol);
-void jt_tata_set_property(JtValue object, int64_t symbol, JtValue value);
-void jt_tata_assign_property(JtValue object, int64_t symbol, JtValue value);
-void jt_tata_remove_property(JtValue object, int64_t symbol);
+int64_t jt_tata_show_from(int64_t mark); // Hides the bindings below it, and gives the mark that did before.
+void jt_tata_bind(int64_t mark, int64_t symbol, JtValue value);
+void jt_tata_unbind(int64_t mark, int64_t symbol);
+int64_t jt_tata_find_binding(int64_t symbol); // Its place, or -1.
+JtValue jt_tata_read_binding(JtValue witness, int64_t place);
+void jt_tata_write_binding(int64_t place, JtValue value);
 
 // lists.c
-JtArray *jt_tata_list(int64_t count, const JtValue *items);
 JtArray *jt_tata_range(JtValue first, JtValue last);
-int64_t jt_tata_size(JtValue list);
-JtValue jt_tata_index(JtValue position, JtValue list);
-JtValue jt_tata_remove(JtValue position, JtValue list);
-JtValue jt_tata_replace(JtValue position, JtValue list, JtValue item);
-JtValue jt_tata_subrange(JtValue from, JtValue to, JtValue list);
-JtValue jt_tata_union(JtValue first, JtValue second);
-JtValue jt_tata_overlap(JtValue first, JtValue second);
-JtValue jt_tata_difference(JtValue first, JtValue second);
+int64_t jt_tata_position(JtValue position, int64_t size);
+void jt_tata_remove_at(JtArray *list, int64_t index);
+JtArray *jt_tata_subrange(JtArray *list, JtValue from, JtValue to);
+JtArray *jt_tata_select_by_presence(JtArray *items, JtArray *others, bool is_wanted_there);
 
 // sources.c
 extern const JtTataClass jt_tata_file_class, jt_tata_directory_class;

@@ -43,8 +43,10 @@ static void append(JtBuilder *out, JtValue value) {
         jt_builder_c_text(out, "<");
         jt_builder_c_text(out, strchr(class->name, ' ') + 1);
         jt_builder_c_text(out, ">");
-    } else if (value.tag == JT_VOID || value.tag == JT_MAP) {
-        jt_builder_c_text(out, value.tag == JT_VOID ? "null" : "<object>");
+    } else if (value.tag == JT_VOID) {
+        jt_builder_c_text(out, "null");
+    } else if (value.tag == JT_MAP || value.tag == JT_FUNCTION) {
+        jt_builder_c_text(out, value.tag == JT_MAP ? "<object>" : "<function>");
     } else if (value.tag == JT_FLOAT) {
         append_real(out, value.as.real);
     } else if (value.tag == JT_ARRAY) {
@@ -62,6 +64,10 @@ JtStr *jt_tata_text(JtValue value) {
     jt_builder_start(&out, 0);
     append(&out, value);
     return jt_builder_finish(&out);
+}
+
+JtStr *jt_tata_name(JtValue value) {
+    return value.tag == JT_VOID ? jt_tata_expected("a name", value).as.string : jt_tata_text(value);
 }
 
 JtValue jt_tata_concat(JtValue left, JtValue right) {

@@ -3,35 +3,38 @@
 from jtcc.ir.opcode import Effect, Fresh, Opcode
 from jtcc.ir.types import ARRAY, BOOL, DYNAMIC, FLOAT, INT, NONE, STRING, Kind, Type
 
-# Lists and objects pass through the runtime, where inference cannot follow. So each may hold anything.
-VALUE = Kind.VOID | Kind.BOOL | Kind.NUMBER | Kind.STRING | Kind.CONTAINER | Kind.HANDLE
 TEXT = Kind.STRING | Kind.VOID
+XPATH_RESULT = Kind.BOOL | Kind.NUMBER | Kind.STRING
 
 
 def in_c(
     symbol: str,
     params: tuple[Type, ...],
     result: Type = DYNAMIC,
-    yields: int = VALUE,
     effect: Effect = Effect.THROWS,
-    rest: bool = False,
+    *,
+    yields: int | None = None,
+    holding: int = 0,
+    rest: Type | None = None,
+    is_like_first: bool = False,
 ) -> Opcode:
-    yields = yields if result is DYNAMIC else result.kinds
-    fresh = Fresh(VALUE) if yields & Kind.CONTAINER else None
     return Opcode(
         symbol.replace("_", ".", 1),
         params,
         result,
         effect,
-        rest=DYNAMIC if rest else None,
+        rest=rest,
         symbol=f"jt_{symbol}",
         yields=yields,
-        fresh=fresh,
+        fresh=Fresh(holding) if holding else None,
+        is_like_first=is_like_first,
     )
 
 
-def _word(symbol: str, count: int, result: Type = DYNAMIC, yields: int = VALUE) -> Opcode:
-    return in_c(symbol, (DYNAMIC,) * count, result, yields)
+def _word(
+    symbol: str, count: int, result: Type = DYNAMIC, yields: int | None = None, holding: int = 0
+) -> Opcode:
+    return in_c(symbol, (DYNAMIC,) * count, result, yields=yields, holding=holding)
 
 
 SYNONYMS = {
@@ -51,17 +54,7 @@ ITERATORS = ("foreach", "find", "find_last", "filter", "filter_out", "transform"
 RUNTIME_WORDS = {
     "print": _word("tata_print", 1, yields=TEXT),
     "println": _word("tata_print_line", 1, yields=TEXT),
-    "concat": _word("tata_concat", 2, yields=TEXT),
-    "num_range": _word("tata_range", 2, ARRAY),
-    "size": in_c("tata_size", (DYNAMIC,), INT, effect=Effect.READS),
-    "index": _word("tata_index", 2),
-    "rem": _word("tata_remove", 2),
-    "replace": _word("tata_replace", 3),
-    "subrange": _word("tata_subrange", 3, yields=Kind.ARRAY | Kind.VOID),
-    "union": _word("tata_union", 2, yields=Kind.ARRAY | Kind.VOID),
-    "overlap": _word("tata_overlap", 2, yields=Kind.ARRAY | Kind.VOID),
-    "diff": _word("tata_difference", 2, yields=Kind.ARRAY | Kind.VOID),
-    "oo.new": _word("tata_copy_object", 1, yields=Kind.MAP),
+    "num_range": _word("tata_range", 2, ARRAY, holding=Kind.INT),
     "io.file": _word("tata_file", 1, yields=Kind.HANDLE),
     "io.dir": _word("tata_directory", 1, yields=Kind.HANDLE),
     "io.create": _word("tata_create", 1, BOOL),
@@ -73,14 +66,14 @@ RUNTIME_WORDS = {
     "io.mkchild": _word("tata_child", 2, yields=Kind.HANDLE),
     "xml.doc": _word("xml_tata_document", 1, yields=Kind.HANDLE),
     "xml.xpath": _word("xml_tata_xpath", 1, yields=Kind.HANDLE),
-    "xml.select": _word("xml_tata_select", 2, ARRAY),
-    "xml.valueof": _word("xml_tata_value_of", 2, yields=Kind.BOOL | Kind.NUMBER | Kind.STRING),
+    "xml.select": _word("xml_tata_select", 2, ARRAY, holding=XPATH_RESULT | Kind.HANDLE),
+    "xml.valueof": _word("xml_tata_value_of", 2, yields=XPATH_RESULT),
     "xml.xslt": _word("xslt_tata_stylesheet", 1, yields=Kind.HANDLE),
     "xml.xtransform": _word("xslt_tata_to_document", 2, yields=Kind.HANDLE),
     "xml.transform": _word("xslt_tata_to_sink", 3, BOOL),
     "url": _word("http_tata_url", 1, yields=Kind.HANDLE),
-    "http.nvcoll": _word("http_tata_pairs", 1, ARRAY),
-    "http.creds": in_c("http_tata_credentials", (), yields=Kind.HANDLE, rest=True),
+    "http.nvcoll": _word("http_tata_pairs", 1, ARRAY, holding=Kind.HANDLE),
+    "http.creds": in_c("http_tata_credentials", (), yields=Kind.HANDLE, rest=DYNAMIC),
     "http.conn": _word("http_tata_connection", 2, yields=Kind.HANDLE),
     "http.auth": _word("http_tata_authenticate", 2, yields=Kind.HANDLE),
     "http.close": _word("http_tata_close", 1, BOOL),
@@ -98,39 +91,39 @@ ARGUMENT_COUNTS = {
     **{word: len(code.params) for word, code in RUNTIME_WORDS.items()},
     **REQUESTS,
     **dict.fromkeys(["true", "false", "null"], 0),
-    **dict.fromkeys(["get", "unset", "not", "oo.function", "oo.call"], 1),
+    **dict.fromkeys(["get", "unset", "not", "size", "oo.new", "oo.function", "oo.call"], 1),
     **dict.fromkeys(["set", "assign", "and", "or", "when", "unless", "while", "oo.send", "oo.getp"], 2),
     **dict.fromkeys(["add", "sub", "mul", "div", "mod", "eq", "neq", "gt", "gte", "lt", "lte"], 2),
-    **dict.fromkeys([*ITERATORS, "oo.setp", "oo.assignp"], 3),
+    **dict.fromkeys(["concat", "index", "rem", "union", "overlap", "diff"], 2),
+    **dict.fromkeys([*ITERATORS, "replace", "subrange", "oo.setp", "oo.assignp"], 3),
     "http.creds": 4,
 }
 
 # What the other words are made of.
-REQUEST = in_c("http_tata_request", (STRING,), yields=Kind.HANDLE, rest=True)
-LIST = in_c("tata_list", (), ARRAY, effect=Effect.NONE, rest=True)
-TRUTH = in_c("tata_truth", (DYNAMIC,), BOOL, effect=Effect.READS)
+REQUEST = in_c("http_tata_request", (STRING,), yields=Kind.HANDLE, rest=DYNAMIC)
+EXPECTED = in_c("tata_raise_expected", (STRING, DYNAMIC), NONE)
+RAISE_ABOUT = in_c("tata_raise_about", (STRING, STRING, STRING), NONE)
+
+TRUTH = in_c("tata_truth", (DYNAMIC,), BOOL, Effect.READS)
 NUMBER = _word("tata_number", 1, yields=Kind.NUMBER)
 INTEGER = _word("tata_integer", 1, INT)
-REAL_REMAINDER = in_c("tata_real_remainder", (DYNAMIC, DYNAMIC), FLOAT, effect=Effect.READS)
+NAME = _word("tata_name", 1, STRING)
+CONCAT = _word("tata_concat", 2, yields=TEXT)
+REAL_REMAINDER = in_c("tata_real_remainder", (DYNAMIC, DYNAMIC), FLOAT, Effect.READS)
 EQUAL = _word("tata_equal", 2, BOOL)
 ORDER = _word("tata_order", 2, FLOAT)
 
-SYMBOL = _word("tata_symbol", 1, INT)
-MARK = in_c("tata_mark", (), INT, effect=Effect.READS)
-LEAVE_SCOPE = in_c("tata_leave_scope", (INT,), NONE, effect=Effect.WRITES)
-GET = in_c("tata_get", (INT,), effect=Effect.READS)
-SET = in_c("tata_set", (INT, INT, DYNAMIC), NONE, effect=Effect.WRITES)
-UNSET = in_c("tata_unset", (INT, INT), NONE, effect=Effect.WRITES)
-FIND_BINDING = in_c("tata_find_binding", (INT,), INT)
-ASSIGN = in_c("tata_assign", (INT, INT, DYNAMIC), NONE, effect=Effect.WRITES)
+POSITION = in_c("tata_position", (DYNAMIC, INT), INT)
+REMOVE_AT = in_c("tata_remove_at", (ARRAY, INT), NONE, Effect.WRITES)
+SUBRANGE = in_c("tata_subrange", (ARRAY, DYNAMIC, DYNAMIC), ARRAY, is_like_first=True)
+SELECT_BY_PRESENCE = in_c("tata_select_by_presence", (ARRAY, ARRAY, BOOL), ARRAY, is_like_first=True)
 
-FUNCTION = in_c("tata_function", (INT,), yields=Kind.HANDLE, effect=Effect.NONE)
-FUNCTION_NUMBER = _word("tata_function_number", 1, INT)
-EMPTY_OBJECT = in_c("tata_empty_object", (), yields=Kind.MAP, effect=Effect.NONE)
-ENTER_OBJECT = in_c("tata_enter_object", (DYNAMIC,), NONE, effect=Effect.WRITES)
-ENTER_METHOD = in_c("tata_enter_method", (DYNAMIC, INT), INT)
-LEAVE_OBJECT = in_c("tata_leave_object", (), NONE, effect=Effect.WRITES)
-GET_PROPERTY = in_c("tata_get_property", (DYNAMIC, INT))
-SET_PROPERTY = in_c("tata_set_property", (DYNAMIC, INT, DYNAMIC), NONE)
-ASSIGN_PROPERTY = in_c("tata_assign_property", (DYNAMIC, INT, DYNAMIC), NONE)
-REMOVE_PROPERTY = in_c("tata_remove_property", (DYNAMIC, INT), NONE, effect=Effect.WRITES)
+SYMBOL = in_c("tata_symbol", (STRING,), INT, Effect.WRITES)
+MARK = in_c("tata_mark", (), INT, Effect.READS)
+LEAVE_SCOPE = in_c("tata_leave_scope", (INT,), NONE, Effect.WRITES)
+SHOW_FROM = in_c("tata_show_from", (INT,), INT, Effect.WRITES)
+BIND = in_c("tata_bind", (INT, INT, DYNAMIC), NONE, Effect.WRITES)
+UNBIND = in_c("tata_unbind", (INT, INT), NONE, Effect.WRITES)
+FIND_BINDING = in_c("tata_find_binding", (INT,), INT, Effect.READS)
+READ_BINDING = in_c("tata_read_binding", (DYNAMIC, INT), DYNAMIC, Effect.READS, is_like_first=True)
+WRITE_BINDING = in_c("tata_write_binding", (INT, DYNAMIC), NONE, Effect.WRITES)

@@ -131,7 +131,9 @@ def _get(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
 
 
 def _find(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    return _get(state, context, op, args) | Kind.ABSENT
+    key = constant_key(op.args[1])
+    is_always_there = all(always_has(state, site, key) for site in state.maps.among(args[0]))
+    return _get(state, context, op, args) | (0 if is_always_there else Kind.ABSENT)
 
 
 def _assign(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:

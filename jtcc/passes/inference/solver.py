@@ -37,6 +37,8 @@ def _evaluate(state: Inference, task: Task) -> None:
 
 
 def _as_declared(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    if op.code.is_like_first:
+        return args[0]
     if op.code.fresh:
         return containers.fresh_container(state, context, op)
     return OPAQUE_VALUE if op.type is OPAQUE else any_of(op.code.yields)

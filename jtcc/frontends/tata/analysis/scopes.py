@@ -26,6 +26,12 @@ class Binding:
         self.sections: set[int] = set()  # Those that use it.
         self.is_local = False
 
+    @property
+    def is_surely_shared(self) -> bool:
+        """It is no property, and exists wherever the text shows it."""
+        scope = self.scope
+        return not (scope.is_object or scope.has_computed_name or self.name in scope.doubtful_names)
+
 
 class Scope:
     """The flags say what happens anywhere inside it, short of an object or a function."""
@@ -38,9 +44,10 @@ class Scope:
         self.has_computed_name = False
         self.has_call = False
         self.doubtful_names: set[str] = set()
+        self.is_made_last = False  # An object whose properties are locals until its definition ends.
 
     @property
-    def is_on_the_stack(self) -> bool:
+    def shares_bindings(self) -> bool:
         is_needed = self.binds_computed_name or not all(each.is_local for each in self.bindings.values())
         return is_needed and not self.is_object
 
@@ -52,6 +59,8 @@ class Program:
         self.scopes: dict[tree.Use, Scope] = {}
         self.found: dict[tree.Use, Binding] = {}  # For a lookup, where the text tells.
         self.functions: list[tree.Use] = []
+        self.computes_names = False
+        self.shared_names: list[str] = []  # Those of bindings that are neither locals nor properties.
 
 
 def analyse_scopes(expressions: list[tree.Expression]) -> Program:
@@ -63,7 +72,10 @@ def analyse_scopes(expressions: list[tree.Expression]) -> Program:
         is_reachable = (
             scope.has_computed_name or binding.name in scope.doubtful_names or (scope.has_call and is_sought)
         )
-        binding.is_local = not is_reachable and not scope.is_object and len(binding.sections) == 1
+        is_private = not is_reachable and len(binding.sections) == 1
+        binding.is_local = scope.is_made_last if scope.is_object else is_private
+    shared = [each.name for each in walker.all_bindings if not each.is_local and not each.scope.is_object]
+    walker.program.shared_names = list(dict.fromkeys(shared))
     return walker.program
 
 
@@ -113,7 +125,8 @@ class _Walker:
         self._close(scope, outer)
         if node.word in ("set", "unset"):
             self._bind(name, outer, is_removed=node.word == "unset")
-            if name is not None and not is_sure_to_run_once:
+            loses_a_property = node.word == "unset" and outer.is_object
+            if name is not None and (loses_a_property or not is_sure_to_run_once):
                 outer.doubtful_names.add(name)
                 self.sought_by_functions |= {name} if self.is_in_function else set()
 
@@ -124,12 +137,14 @@ class _Walker:
         elif node.word == "oo.inherits":
             self._walk(body[0], outer, is_sure_to_run_once)
             body = body[1:]
-        self.program.scopes[node] = Scope(None, is_object=not is_function)
-        self._walk_root(self.program.scopes[node], body, is_function)
+        scope = self.program.scopes[node] = Scope(None, is_object=not is_function)
+        self._walk_root(scope, body, is_function)
+        is_plain = not (scope.has_call or scope.has_computed_name or scope.doubtful_names)
+        scope.is_made_last = node.word == "oo.object" and is_plain
 
     def _look_up(self, node: tree.Use, name: str | None, scope: Scope) -> None:
         if name is None:
-            scope.has_computed_name = True
+            scope.has_computed_name = self.program.computes_names = True
             self.functions_seek_any_name |= self.is_in_function
         elif self.visible.get(name):
             self.program.found[node] = self.visible[name][-1]
@@ -139,7 +154,7 @@ class _Walker:
 
     def _bind(self, name: str | None, scope: Scope, is_removed: bool = False) -> None:
         if name is None:
-            scope.binds_computed_name = scope.has_computed_name = True
+            scope.binds_computed_name = scope.has_computed_name = self.program.computes_names = True
             return
         if name not in scope.bindings:
             scope.bindings[name] = Binding(name, scope)

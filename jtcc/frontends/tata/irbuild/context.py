@@ -1,17 +1,18 @@
-"""The state of translation, and the scopes that exist at run time."""
+"""The state of translation."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from jtcc.frontends.tata import words
 from jtcc.frontends.tata.analysis.scopes import Binding, Program, Scope
+from jtcc.frontends.tata.irbuild.bindings import TOP_DEPTH, Bindings, GlobalBindings, Name, StackedBindings
 from jtcc.frontends.tata.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, SsaBuilder, boxed, unboxed
 from jtcc.ir.nodes import Code, Frame, Function, Module, Param, Position, Value
-from jtcc.ir.types import DYNAMIC, VOID
+from jtcc.ir.types import DYNAMIC, VOID, Type
 
 NULL = boxed(VOID)
 
@@ -20,10 +21,11 @@ class Unit:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.module = Module(float_digits=0)
-        # The runtime numbers names in the order it meets them, as this does.
-        self.symbols: dict[str, int] = {}
-        self.function_numbers = {node: number for number, node in enumerate(program.functions)}
-        self.dispatcher = self.new_code("call", arity=1)
+        self.bindings: Bindings = (
+            StackedBindings() if program.computes_names else GlobalBindings(program.shared_names)
+        )
+        # The one argument is the depth. The receiver is the current object, or null.
+        self.codes = {node: self.new_code(f"function.{node.span.line}", 1) for node in program.functions}
 
     def new_code(self, name: str, arity: int) -> tuple[Code, Function]:
         code = Code(name, arity, is_variadic=False, identity=0)
@@ -39,9 +41,11 @@ class Translator(SsaBuilder):
         super().__init__(function)
         self.unit = unit
         self.program = unit.program
+        self.bindings = unit.bindings
         self.frame = Frame(name)
         self.scope = scope
-        self.holders: dict[Scope, Value] = {}  # The object that a scope is, or its mark on the stack.
+        self.object: Value = NULL  # Whose properties are visible.
+        self.depth: Value = TOP_DEPTH
         self.locals: dict[Binding, Register] = {}
 
     def expression(self, node: tree.Expression) -> Value:
@@ -60,30 +64,29 @@ class Translator(SsaBuilder):
     def sequence(self, nodes: list[tree.Expression]) -> Value:
         return [NULL, *map(self.expression, nodes)][-1]
 
+    def name(self, node: tree.Expression, user: tree.Use) -> Name:
+        if (text := tree.literal_name(node)) is not None:
+            return text
+        value = self.expression(node)
+        return self.at(user).emit(words.NAME, value)
+
+    def need(self, value: Value, type: Type, wanted: str) -> Value:
+        self.check(self.is_kind(value, type.kinds), words.EXPECTED, unboxed(wanted), value)
+        return self.convert(value, type)
+
     @contextmanager
     def inside(self, scope: Scope) -> Iterator[None]:
         """A scope whose bindings are all locals emits nothing."""
         outer, self.scope = self.scope, scope
-        if scope.is_on_the_stack:
-            self.holders[scope] = self.emit(words.MARK)
-        yield
-        if scope.is_on_the_stack:
-            self.emit(words.LEAVE_SCOPE, self.holders[scope])
+        with self.bindings.opened(self, scope) if scope.shares_bindings else nullcontext():
+            yield
         self.scope = outer
 
-    def symbol(self, name: str | Value) -> Value:
-        return (
-            unboxed(self.unit.symbols.setdefault(name, len(self.unit.symbols)))
-            if isinstance(name, str)
-            else name
-        )
-
-    def name(self, node: tree.Expression, user: tree.Use) -> str | Value:
-        """A literal's text, or else the symbol, which is computed now."""
-        if (text := tree.literal_name(node)) is not None:
-            return text
-        value = self.expression(node)
-        return self.at(user).emit(words.SYMBOL, value)
-
-    def call_function(self, number: Value) -> Value:
-        return self.emit(ops.CALL, boxed(self.unit.dispatcher[0]), NULL, number)
+    @contextmanager
+    def inside_object(self, object: Value) -> Iterator[None]:
+        outer = self.object, self.depth
+        self.object = object
+        self.depth = self.emit(ops.INT_UNCHECKED, self.depth, unboxed(1), detail=ops.INT_ADD)
+        with self.bindings.hidden(self):
+            yield
+        self.object, self.depth = outer

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from jtcc.frontends.tata import words
 from jtcc.frontends.tata.analysis.scopes import PASS_NUMBER
 from jtcc.frontends.tata.irbuild.context import NULL, Translator
+from jtcc.frontends.tata.irbuild.lists import item_at, length_of, new_list, push
 from jtcc.frontends.tata.irbuild.names import bind
 from jtcc.frontends.tata.irbuild.operators import integer, truth
 from jtcc.frontends.tata.syntax import tree
@@ -54,8 +54,7 @@ def _items(t: Translator, node: tree.Expression, no_list: Block) -> _Items:
     value = t.expression(node)
     t.jump_unless(t.is_kind(value, Kind.ARRAY), no_list, NULL)
     array = t.convert(value, ARRAY)
-    count = t.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
-    return _Items(count, lambda index: t.emit(ops.ARRAY_LOAD, array, index, detail=Kind.ANY), array)
+    return _Items(length_of(t, array), lambda index: item_at(t, array, index), array)
 
 
 def iterate(t: Translator, node: tree.Use) -> Value:
@@ -63,7 +62,7 @@ def iterate(t: Translator, node: tree.Use) -> Value:
     name = t.name(node.arguments[0], node)
     items = _items(t, node.arguments[1], done)
     collects = word in ("filter", "filter_out", "transform")
-    start = t.emit(words.LIST) if collects else unboxed(0) if word == "count" else NULL
+    start = new_list(t) if collects else unboxed(0) if word == "count" else NULL
     t.write(result, start)
 
     header = t.begin_loop(unboxed(0))
@@ -81,16 +80,14 @@ def iterate(t: Translator, node: tree.Use) -> Value:
     if word not in ("foreach", "transform"):
         (t.jump_if if word == "filter_out" else t.jump_unless)(truth(t, value), step)
     if collects:
-        t.emit(ops.ARRAY_PUSH, start, value if word == "transform" else item, detail=Kind.ANY)
+        push(t, start, value if word == "transform" else item)
     elif word in ("find", "find_last"):
         t.jump(done, item)
     else:
         t.write(result, value if word == "foreach" else t.emit(ops.INT_ADD, t.read(result), unboxed(1)))
     t.fall_into(step)
     if items.array:
-        is_same_size = t.emit(
-            ops.INT_COMPARE, t.emit(ops.ARRAY_LENGTH, items.array, detail=Kind.ANY), items.length, detail="=="
-        )
+        is_same_size = t.emit(ops.INT_COMPARE, length_of(t, items.array), items.length, detail="==")
         t.at(node).check(is_same_size, ops.RAISE, unboxed(f"the list changed its size during `{word}`"))
     t.jump(header, next_pass)
     t.enter(done)

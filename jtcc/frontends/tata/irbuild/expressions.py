@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from jtcc.frontends.tata import words
-from jtcc.frontends.tata.irbuild import control, names, objects, operators
+from jtcc.frontends.tata.irbuild import control, lists, names, objects, operators
 from jtcc.frontends.tata.irbuild.context import NULL, Translator
 from jtcc.frontends.tata.syntax import tree
 from jtcc.ir import ops
@@ -33,7 +33,13 @@ _OUTSIDE_THEIR_SCOPE: dict[str, Rule] = {
 }
 _INSIDE_THEIR_SCOPE: dict[str, Rule] = {
     "{": lambda t, node: t.sequence(node.arguments),
-    "(": lambda t, node: t.emit(words.LIST, *t.arguments(node)),
+    "(": lambda t, node: lists.new_list(t, *t.arguments(node)),
+    "size": lists.size,
+    **dict.fromkeys(["index", "rem", "replace"], lists.at_position),
+    "subrange": lists.subrange,
+    "union": lists.union,
+    **dict.fromkeys(["overlap", "diff"], lists.select),
+    "concat": operators.concat,
     "null": lambda t, node: NULL,
     **dict.fromkeys(["true", "false"], lambda t, node: unboxed(node.word == "true")),
     **dict.fromkeys(operators.ARITHMETIC, operators.arithmetic),
@@ -45,7 +51,9 @@ _INSIDE_THEIR_SCOPE: dict[str, Rule] = {
     **dict.fromkeys(words.ITERATORS, control.iterate),
     "oo.call": objects.call,
     "oo.send": objects.send,
-    **dict.fromkeys(["oo.getp", "oo.setp", "oo.assignp"], objects.property_),
+    "oo.new": objects.copy,
+    "oo.getp": objects.get_property,
+    **dict.fromkeys(["oo.setp", "oo.assignp"], objects.put_property),
 }
 
 

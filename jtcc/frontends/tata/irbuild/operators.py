@@ -1,4 +1,4 @@
-"""Truth, arithmetic and comparison. Each tests for the usual kinds first, which inference often decides."""
+"""Operators. Each tests for the usual kinds first, which inference often decides."""
 
 from collections.abc import Callable
 
@@ -8,7 +8,7 @@ from jtcc.frontends.tata.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
 from jtcc.ir.nodes import Const, Op, Value
-from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, Type
+from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, STRING, Kind, Type
 
 # On numbers, the core's operators do what Tata's do.
 ARITHMETIC = {"add": ops.ADD, "sub": ops.SUBTRACT, "mul": ops.MULTIPLY, "div": ops.DIVIDE}
@@ -53,9 +53,15 @@ def integer(t: Translator, value: Value) -> Value:
 def _number(t: Translator, value: Value) -> Value:
     if value.type in (INT, FLOAT) or (isinstance(value, Op) and value.code in ARITHMETIC.values()):
         return value
-    return _by_type(
-        t, [value], DYNAMIC, {INT: _itself, FLOAT: _itself}, lambda other: t.emit(words.NUMBER, other)
-    )
+    done = t.new_block(DYNAMIC)
+    for type in (INT, FLOAT):
+        other = t.new_block()
+        t.jump_unless(t.is_kind(value, type.kinds), other)
+        t.jump(done, t.convert(value, type))
+        t.enter(other)
+    t.jump_if(t.is_kind(value, Kind.VOID), done, unboxed(0))  # Any name that a function reads may be null.
+    t.fall_into(done, t.emit(words.NUMBER, value))
+    return done.params[0]
 
 
 def arithmetic(t: Translator, node: tree.Use) -> Value:
@@ -91,12 +97,28 @@ def comparison(t: Translator, node: tree.Use) -> Value:
             return t.emit(words.EQUAL, *both)
         return t.emit(ops.FLOAT_COMPARE, t.emit(words.ORDER, *both), unboxed(0.0), detail=relation)
 
+    def of_strings(*both: Value) -> Value:
+        if relation == "==":
+            return t.emit(ops.STRING_EQUAL, *both)
+        return t.emit(ops.INT_COMPARE, t.emit(ops.STRING_ORDER, *both), unboxed(0), detail=relation)
+
     cases: dict[Type, Callable[..., Value]] = {
         INT: lambda *both: t.emit(ops.INT_COMPARE, *both, detail=relation),
         FLOAT: lambda *both: t.emit(ops.FLOAT_COMPARE, *both, detail=relation),
+        STRING: of_strings,
     }
     result = _by_type(t, t.arguments(node), BOOL, cases, in_general)
     return t.emit(ops.NOT, result) if node.word == "neq" else result
+
+
+def concat(t: Translator, node: tree.Use) -> Value:
+    (left, right), done, unusual = t.arguments(node), t.new_block(DYNAMIC), t.new_block()
+    t.jump_unless(t.is_kind(left, Kind.STRING), unusual)
+    t.jump_unless(t.is_kind(right, Kind.STRING | Kind.INT), unusual)
+    t.jump(done, t.emit(ops.ADD, t.convert(left, STRING), right))
+    t.enter(unusual)
+    t.fall_into(done, t.emit(words.CONCAT, left, right))
+    return done.params[0]
 
 
 def logic(t: Translator, node: tree.Use) -> Value:

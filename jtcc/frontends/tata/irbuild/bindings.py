@@ -1,0 +1,199 @@
+"""Where the bindings that are not locals live. Both ways use shallow binding, so a lookup never searches.
+
+Entering an object hides all earlier bindings. The *depth* counts the objects that have been entered.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from typing import TYPE_CHECKING, NamedTuple
+
+from jtcc.frontends.tata import words
+from jtcc.frontends.tata.analysis.scopes import Scope
+from jtcc.ir import ops
+from jtcc.ir.builder import Builder, Register, boxed, unboxed
+from jtcc.ir.nodes import Storage, Value
+from jtcc.ir.types import BOOL, DYNAMIC, INT, UNDEFINED, VOID
+
+if TYPE_CHECKING:
+    from jtcc.frontends.tata.irbuild.context import Translator
+
+Name = str | Value  # A literal's text, or a string that was computed.
+_UNBOUND = unboxed(0)
+TOP_DEPTH = unboxed(1)
+
+
+class Bindings(ABC):
+    @abstractmethod
+    def set_up(self, b: Builder) -> None:
+        """Runs first, but is emitted last, when all names are known."""
+
+    @abstractmethod
+    def opened(self, t: Translator, scope: Scope) -> AbstractContextManager[None]: ...
+
+    @abstractmethod
+    def hidden(self, t: Translator) -> AbstractContextManager[None]: ...
+
+    @abstractmethod
+    def bind(self, t: Translator, name: Name, value: Value) -> None:
+        """In the current scope, as is `unbind`."""
+
+    @abstractmethod
+    def unbind(self, t: Translator, name: Name) -> None: ...
+
+    @abstractmethod
+    def find(self, t: Translator, name: Name) -> Place: ...
+
+    @abstractmethod
+    def read(self, t: Translator, place: Place) -> Value: ...
+
+    @abstractmethod
+    def write(self, t: Translator, place: Place, value: Value) -> None: ...
+
+
+class Place(NamedTuple):
+    exists: Value
+    name: Name
+    slot: Value = _UNBOUND  # On the stack.
+
+
+class _Variable(NamedTuple):
+    value: Storage
+    depth: Storage  # At which it was bound.
+
+
+class _Shadowed(NamedTuple):
+    """It is saved only when the scope binds the name. Until then, an `assign` may change it."""
+
+    is_saved: Register
+    value: Register
+    depth: Register
+
+
+def _save(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
+    done = t.new_block()
+    t.jump_if(t.read(shadowed.is_saved), done)
+    t.write(shadowed.depth, t.emit(ops.LOAD, detail=variable.depth, type=INT))
+    t.jump_if(t.emit(ops.INT_COMPARE, t.read(shadowed.depth), _UNBOUND, detail="=="), done)
+    t.write(shadowed.value, t.emit(ops.LOAD, detail=variable.value))
+    t.fall_into(done)
+    t.write(shadowed.is_saved, unboxed(True))
+
+
+def _restore(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
+    done = t.new_block()
+    t.jump_unless(t.read(shadowed.is_saved), done)
+    t.emit(ops.STORE, t.read(shadowed.depth), detail=variable.depth)
+    t.jump_if(t.emit(ops.INT_COMPARE, t.read(shadowed.depth), _UNBOUND, detail="=="), done)
+    t.emit(ops.STORE, t.read(shadowed.value), detail=variable.value)
+    t.fall_into(done)
+    t.write(shadowed.is_saved, unboxed(False))
+
+
+class GlobalBindings(Bindings):
+    """Each name has globals, which inference can type. A scope puts back what it found there."""
+
+    def __init__(self, names: list[str]) -> None:
+        self._variables: dict[Name, _Variable] = {
+            name: _Variable(Storage("value", True), Storage("depth", True, INT)) for name in names
+        }
+        self._shadowed: dict[tuple[Scope, Name], _Shadowed] = {}
+
+    def set_up(self, b: Builder) -> None:
+        for variable in self._variables.values():
+            b.emit(ops.STORE, _UNBOUND, detail=variable.depth)
+
+    @contextmanager
+    def opened(self, t: Translator, scope: Scope) -> Iterator[None]:
+        names = [name for name, binding in scope.bindings.items() if not binding.is_local]
+        for name in names:
+            shadowed = self._shadowed[scope, name] = _Shadowed(Register(BOOL), Register(), Register(INT))
+            t.write(shadowed.is_saved, unboxed(False))
+            t.write(shadowed.value, boxed(UNDEFINED))
+            t.write(shadowed.depth, _UNBOUND)
+        yield
+        for name in names:
+            self.unbind(t, name)
+
+    def hidden(self, t: Translator) -> AbstractContextManager[None]:
+        return nullcontext()  # The new depth is enough.
+
+    def bind(self, t: Translator, name: Name, value: Value) -> None:
+        if shadowed := self._shadowed.get((t.scope, name)):
+            _save(t, self._variables[name], shadowed)
+        self.write(t, Place(unboxed(True), name), value)
+        t.emit(ops.STORE, t.depth, detail=self._variables[name].depth)
+
+    def unbind(self, t: Translator, name: Name) -> None:
+        if shadowed := self._shadowed.get((t.scope, name)):
+            _restore(t, self._variables[name], shadowed)
+        else:  # The outermost scope shadows nothing.
+            t.emit(ops.STORE, _UNBOUND, detail=self._variables[name].depth)
+
+    def find(self, t: Translator, name: Name) -> Place:
+        if name not in self._variables:
+            return Place(unboxed(False), name)
+        depth = t.emit(ops.LOAD, detail=self._variables[name].depth, type=INT)
+        return Place(t.emit(ops.INT_COMPARE, depth, t.depth, detail="=="), name)
+
+    def read(self, t: Translator, place: Place) -> Value:
+        return t.emit(ops.LOAD, detail=self._variables[place.name].value)
+
+    def write(self, t: Translator, place: Place, value: Value) -> None:
+        t.emit(ops.STORE, t.convert(value, DYNAMIC), detail=self._variables[place.name].value)
+
+
+class StackedBindings(Bindings):
+    """For a program that computes names. The runtime interns them, and keeps one stack of bindings."""
+
+    def __init__(self) -> None:
+        self._symbols: dict[str, int] = {}  # The runtime numbers names in the order it meets them, too.
+        self._marks: dict[Scope, Value] = {}
+        self._witness = Storage("bound", True)  # It gets every value, so inference knows what can come back.
+
+    def set_up(self, b: Builder) -> None:
+        b.emit(ops.STORE, boxed(VOID), detail=self._witness)
+        for name in self._symbols:
+            b.emit(words.SYMBOL, unboxed(name))
+
+    @contextmanager
+    def opened(self, t: Translator, scope: Scope) -> Iterator[None]:
+        mark = self._marks[scope] = t.emit(words.MARK)
+        yield
+        t.emit(words.LEAVE_SCOPE, mark)
+
+    @contextmanager
+    def hidden(self, t: Translator) -> Iterator[None]:
+        first_visible = t.emit(words.SHOW_FROM, t.emit(words.MARK))
+        yield
+        t.emit(words.SHOW_FROM, first_visible)
+
+    def bind(self, t: Translator, name: Name, value: Value) -> None:
+        t.emit(words.BIND, self._mark(t), self._symbol(t, name), self._witnessed(t, value))
+
+    def unbind(self, t: Translator, name: Name) -> None:
+        t.emit(words.UNBIND, self._mark(t), self._symbol(t, name))
+
+    def find(self, t: Translator, name: Name) -> Place:
+        slot = t.emit(words.FIND_BINDING, self._symbol(t, name))
+        return Place(t.emit(ops.INT_COMPARE, slot, unboxed(0), detail=">="), name, slot)
+
+    def read(self, t: Translator, place: Place) -> Value:
+        return t.emit(words.READ_BINDING, t.emit(ops.LOAD, detail=self._witness), place.slot)
+
+    def write(self, t: Translator, place: Place, value: Value) -> None:
+        t.emit(words.WRITE_BINDING, place.slot, self._witnessed(t, value))
+
+    def _mark(self, t: Translator) -> Value:
+        return self._marks.get(t.scope, unboxed(0))  # The outermost scope begins the stack.
+
+    def _symbol(self, t: Translator, name: Name) -> Value:
+        if isinstance(name, str):
+            return unboxed(self._symbols.setdefault(name, len(self._symbols)))
+        return t.emit(words.SYMBOL, name)
+
+    def _witnessed(self, t: Translator, value: Value) -> Value:
+        t.emit(ops.STORE, t.convert(value, DYNAMIC), detail=self._witness)
+        return value
