@@ -41,9 +41,7 @@ def _run(words: list[str], reporter: Reporter) -> int:
         "cache": not flags.no_cache,
     }
     if flags.check:
-        return max(
-            [exit_code_of(reporter, partial(_check, source, choices, reporter)) for source in flags.sources]
-        )
+        return max(exit_code_of(reporter, partial(_check, name, choices, reporter)) for name in flags.sources)
     if flags.jit:
         return _run_in_memory(flags, arguments, Options(for_jit=True, **choices), reporter)
     if flags.emit or flags.explain:
@@ -88,8 +86,7 @@ def _serve_an_editor() -> int:
     try:
         from jtcc.editors.server import serve
     except ModuleNotFoundError as missing:
-        raise FatalError(
-            f"`jtcc lsp` needs {missing.name}; install jtcc with its extra: pip install '.[lsp]'"
-        ) from None
+        advice = "install jtcc with its extra: pip install '.[lsp]'"
+        raise FatalError(f"`jtcc lsp` needs {missing.name}; {advice}") from None
     serve()
     return 0

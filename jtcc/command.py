@@ -41,9 +41,8 @@ def exit_code_of(reporter: Reporter, work: Callable[[], int]) -> int:
     except FatalError as error:
         reporter.report_failure(str(error))
     except OSError as error:
-        reporter.report_failure(
-            f"{error.strerror}: {error.filename}" if error.filename else str(error.strerror)
-        )
+        cause = f"{error.strerror}: {error.filename}" if error.filename else str(error.strerror)
+        reporter.report_failure(cause)
     except MemoryError:
         reporter.report_failure("out of memory")
     except Exception as error:
@@ -53,8 +52,7 @@ def exit_code_of(reporter: Reporter, work: Callable[[], int]) -> int:
 
         if os.environ.get("JTCC_VERIFY"):
             reporter.write(traceback.format_exc())
-        reporter.report_failure(
-            str(error if isinstance(error, InternalError) else internal_error(error, "jtcc"))
-        )
+        described = error if isinstance(error, InternalError) else internal_error(error, "jtcc")
+        reporter.report_failure(str(described))
         return INTERNAL_FAILURE
     return BAD_INPUT

@@ -27,11 +27,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("sources", metavar="FILE", nargs="+", help="the program; - is standard input")
     parser.add_argument("--version", action="version", version=f"jtcc {jtcc.__version__}")
 
-    add = (
-        parser.add_argument_group("instead of making an executable")
-        .add_mutually_exclusive_group()
-        .add_argument
-    )
+    modes = parser.add_argument_group("instead of making an executable")
+    add = modes.add_mutually_exclusive_group().add_argument
     add("--jit", action="store_true", help="compile in memory and run; all after FILE goes to the program")
     add("--check", action="store_true", help="only report errors and warnings")
     add("--explain", action="store_true", help="list inferred types, and what stays dynamic inside loops")

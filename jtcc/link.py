@@ -57,6 +57,5 @@ def _run(command: list[str], parts: list[Part]) -> None:
         messages = linker.stderr.decode(errors="replace")
         if missing := [part.package for part in parts if f"-l{part.library}" in messages]:
             raise FatalError(f"this program needs a system library; install {' and '.join(missing)}")
-        raise FatalError(
-            f"the linker `{command[0]}` failed with code {linker.returncode}\n{messages}".rstrip()
-        )
+        summary = f"the linker `{command[0]}` failed with code {linker.returncode}"
+        raise FatalError(f"{summary}\n{messages}".rstrip())

@@ -28,9 +28,8 @@ def write_output(path: str, data: bytes, sources: list[str], is_executable: bool
         else:
             write_whole(path, data, 0o777 if is_executable else 0o666)
     except OSError as error:
-        raise FatalError(
-            f"cannot write {'standard output' if path == '-' else path}: {error.strerror}"
-        ) from None
+        name = "standard output" if path == "-" else path
+        raise FatalError(f"cannot write {name}: {error.strerror}") from None
 
 
 def _is_a_source(path: str, sources: list[str]) -> bool:

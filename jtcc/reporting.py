@@ -20,11 +20,10 @@ class Reporter:
 
     def report(self, diagnostics: list[Diagnostic]) -> None:
         shown = [found for found in diagnostics if self.shows_warnings or found.severity == "error"]
-        self.write(
-            "".join(
-                _json_line(vars(found)) if self.as_json else draw(found, self.in_colour) for found in shown
-            )
-        )
+        self.write("".join(map(self._format, shown)))
+
+    def _format(self, found: Diagnostic) -> str:
+        return _json_line(vars(found)) if self.as_json else draw(found, self.in_colour)
 
     def report_failure(self, message: str) -> None:
         if self.as_json:
@@ -52,16 +51,7 @@ def draw(found: Diagnostic, in_colour: bool = False) -> str:
     def paint(text: str, style: str) -> str:
         return _paint(text, style, in_colour)
 
-    text, start = found.source_line, found.column - 1
-    size = found.end_column - found.column if found.end_line == found.line else len(text) - start
-    if start > EXCERPT_WIDTH * 3 // 4:
-        text, start = "..." + text[start - EXCERPT_WIDTH // 2 : start + EXCERPT_WIDTH], EXCERPT_WIDTH // 2 + 3
-    if len(text) > EXCERPT_WIDTH:
-        text = text[:EXCERPT_WIDTH] + "..."
-    text = "".join(letter if letter.isprintable() or letter == "\t" else " " for letter in text)
-    # Tabs stay tabs, so the carets line up at any tab width.
-    indent = "".join("\t" if letter == "\t" else " " * _width(letter) for letter in text[:start])
-    carets = "^" * max(1, sum(map(_width, text[start : start + size])))
+    text, indent, carets = _excerpt(found)
     number = f"{found.line:5}"
     place = paint(f"{found.file}:{found.line}:{found.column}:", "place")
     lines = [
@@ -74,10 +64,26 @@ def draw(found: Diagnostic, in_colour: bool = False) -> str:
     return "\n".join(lines) + "\n"
 
 
+def _excerpt(found: Diagnostic) -> tuple[str, str, str]:
+    """The part of the line to quote, the space to put before the carets, and the carets."""
+    text, start = found.source_line, found.column - 1
+    size = found.end_column - found.column if found.end_line == found.line else len(text) - start
+    if start > EXCERPT_WIDTH * 3 // 4:
+        text, start = "..." + text[start - EXCERPT_WIDTH // 2 : start + EXCERPT_WIDTH], EXCERPT_WIDTH // 2 + 3
+    if len(text) > EXCERPT_WIDTH:
+        text = text[:EXCERPT_WIDTH] + "..."
+    text = "".join(letter if letter.isprintable() or letter == "\t" else " " for letter in text)
+    # Tabs stay tabs, so the carets line up at any tab width.
+    indent = "".join("\t" if letter == "\t" else " " * _width(letter) for letter in text[:start])
+    carets = "^" * max(1, sum(map(_width, text[start : start + size])))
+    return text, indent, carets
+
+
 def _width(letter: str) -> int:
     if letter.isascii():
         return 1
     import unicodedata
 
-    is_mark = unicodedata.category(letter) in ("Mn", "Me")
-    return 0 if is_mark else 2 if unicodedata.east_asian_width(letter) in "WF" else 1
+    if unicodedata.category(letter) in ("Mn", "Me"):  # It combines with the letter before it.
+        return 0
+    return 2 if unicodedata.east_asian_width(letter) in ("W", "F") else 1

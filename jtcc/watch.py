@@ -42,6 +42,13 @@ def _stamp(path: str) -> Stamp:
     return status.st_ctime_ns, status.st_size, status.st_ino
 
 
+def _is_or_holds(path: str, absolute_paths: set[str]) -> bool:
+    whole = os.path.abspath(path)
+    if whole in absolute_paths:
+        return True
+    return os.path.isdir(path) and any(each.startswith(whole) for each in absolute_paths)
+
+
 class _Run:
     def __init__(self, compilation: Compilation, log: int, reporter: Reporter) -> None:
         self.compilation = compilation
@@ -59,9 +66,8 @@ class _Run:
         self.child = os.fork()
         if not self.child:
             signal.signal(signal.SIGTERM, signal.SIG_DFL)
-            os._exit(
-                exit_code_of(self.reporter, lambda: run_in_process(object_code, words, sources, self.log))
-            )
+            run = partial(run_in_process, object_code, words, sources, self.log)
+            os._exit(exit_code_of(self.reporter, run))
         return 0
 
     def announce_end(self, code: int) -> None:
@@ -78,16 +84,11 @@ class _Run:
 
     def _find_change(self) -> str | None:
         """Inputs that were missing count too. What the program writes counts only once it has ended."""
-        stamps = {
-            path: _stamp(path) for path in [*self.compilation.loader.resolved, *sorted(self._logged(READ))]
-        }
+        inputs = [*self.compilation.loader.resolved, *sorted(self._logged(READ))]
+        stamps = {path: _stamp(path) for path in inputs}
         written = {os.path.abspath(path) for path in self._logged(WRITTEN)}
         for path, stamp in stamps.items():
-            whole = os.path.abspath(path)
-            is_own = whole in written or (
-                os.path.isdir(path) and any(each.startswith(whole) for each in written)
-            )
-            if is_own:
+            if _is_or_holds(path, written):
                 is_changed = not self.child and self.final_stamps.setdefault(path, stamp) != stamp
             else:  # The first look comes after the read, so there the date has to tell.
                 is_new = stamp is not None and self.started < stamp[0] <= time.time_ns()

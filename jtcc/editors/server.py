@@ -37,9 +37,8 @@ class Server(LanguageServer):
         """Analyse the text that changed, and each open one that imports it. Unsaved text counts."""
         texts = {document.uri: document.source for document in self.workspace.text_documents.values()}
         changed = realpath(_name_of(changed_uri))
-        importers = [
-            uri for uri, (known, _) in self.analyses.items() if changed in known.loader.resolved.values()
-        ]
+        reads = {uri: known.loader.resolved.values() for uri, (known, _) in self.analyses.items()}
+        importers = [uri for uri, paths in reads.items() if changed in paths]
         for uri in dict.fromkeys([changed_uri, *importers]):
             self.analyses.pop(uri, None)
             found = self._analyse(uri, texts) if uri in texts else []
@@ -49,23 +48,19 @@ class Server(LanguageServer):
         name = _name_of(uri)
         compilation = Compilation(name, Options(include=self.include))
         loader = compilation.loader
-        loader.unsaved = {
-            realpath(_name_of(each)): text.encode(errors="replace") for each, text in texts.items()
-        }
+        for each, text in texts.items():
+            loader.unsaved[realpath(_name_of(each))] = text.encode(errors="replace")
         self.analyses[uri] = compilation, None
         try:
-            self.analyses[uri] = (
-                compilation,
-                compilation.run_stage(lambda: Document(compilation.source(), loader)),
-            )
+            document = compilation.run_stage(lambda: Document(compilation.source(), loader))
         except Error as error:
             return [self._converted(Diagnostic("error", str(error), None, name, 1, 1, 1, 1, ""), name)]
-        shown = [
-            found
+        self.analyses[uri] = compilation, document
+        return [
+            self._converted(found, name)
             for found in compilation.diagnostics.in_order()
             if found.file == name or found.severity == "error"
         ]
-        return [self._converted(found, name) for found in shown]
 
     def _converted(self, found: Diagnostic, name: str) -> types.Diagnostic:
         message = found.message if found.file == name else str(found)
@@ -95,12 +90,10 @@ class Server(LanguageServer):
         source = document.source
         start = source.offset_of(position.line + 1, 1)
         text = source.line_text(source.line_of(start))
-        within = self.workspace.position_codec.position_from_client_units(
-            [text + "\n"], types.Position(0, position.character)
-        )
-        return compilation.run_stage(
-            lambda: question(document, source.offset_of(position.line + 1, within.character + 1))
-        )
+        codec = self.workspace.position_codec
+        within = codec.position_from_client_units([text + "\n"], types.Position(0, position.character))
+        offset = source.offset_of(position.line + 1, within.character + 1)
+        return compilation.run_stage(lambda: question(document, offset))
 
 
 def _on_initialize(server: Server, params: types.InitializeParams) -> None:
@@ -124,11 +117,10 @@ def _definition(server: Server, params: types.DefinitionParams) -> list[types.Lo
 
 def _hover(server: Server, params: types.HoverParams) -> types.Hover | None:
     found = server.ask(params.text_document.uri, params.position, Document.describe)
-    return (
-        types.Hover(types.MarkupContent(types.MarkupKind.Markdown, found[1]), server.range_of(found[0]))
-        if found
-        else None
-    )
+    if found is None:
+        return None
+    span, text = found
+    return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, text), server.range_of(span))
 
 
 def _completion(server: Server, params: types.CompletionParams) -> list[types.CompletionItem]:
@@ -156,7 +148,6 @@ def serve() -> None:
         server.feature(event)(_on_change)
     server.feature(types.TEXT_DOCUMENT_DEFINITION)(_definition)
     server.feature(types.TEXT_DOCUMENT_HOVER)(_hover)
-    server.feature(types.TEXT_DOCUMENT_COMPLETION, types.CompletionOptions(trigger_characters=["."]))(
-        _completion
-    )
+    after_a_dot = types.CompletionOptions(trigger_characters=["."])
+    server.feature(types.TEXT_DOCUMENT_COMPLETION, after_a_dot)(_completion)
     server.start_io()
