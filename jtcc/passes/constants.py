@@ -7,13 +7,11 @@ from typing import Any
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.cfg import loop_headers, order_blocks
+from jtcc.ir.cfg import order_blocks
 from jtcc.ir.nodes import Const, Constant, Function, Module, Op, Storage, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import all_ops, jump_to, replace_uses
 from jtcc.ir.types import DYNAMIC, INT_RANGE, UNDEFINED
-
-MOST_JOINED_PARTS = 32
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
@@ -58,16 +56,14 @@ _EVALUATORS: dict[Opcode, Callable[..., Constant | None]] = {
 def fold_constants(module: Module) -> None:
     """A variable that is stored only once, with a constant, is that constant everywhere.
 
-    Before:  store[n] 4;  %1 = load[n];  %2 = int.add %1, 1;  %3 = string.concat %s, %2
-             %4 = string.concat %3, '!'
-    After:   store[n] 4;  %4 = string.concat %s, '5!'
+    Before:  store[n] 4;  %1 = load[n];  %2 = int.add %1, 1;  return %2
+    After:   store[n] 4;  return 5
     """
     all_stores = (op for function in module.functions for op in all_ops(function) if op.code is ops.STORE)
     store_counts = Counter(op.detail for op in all_stores)
     known: dict[Storage, Const] = {}
     for function in module.functions:  # `main` is first, and most such stores are there.
         _fold(function, store_counts, known)
-        _join_strings(function)
 
 
 def _fold(function: Function, store_counts: Counter[Storage], known: dict[Storage, Const]) -> None:
@@ -83,7 +79,7 @@ def _fold(function: Function, store_counts: Counter[Storage], known: dict[Storag
             if result := (known.get(op.detail) if op.code is ops.LOAD else _simplified(op)):
                 replacements[op] = result
             elif op.code is ops.BRANCH and first:
-                kept.append(jump_to(op.targets[first.value is not True], []))
+                kept.append(jump_to(op.targets[0 if first.value is True else 1], []))
             elif not (op.code is ops.CHECK and first and first.value is True):
                 kept.append(op)
         block.ops = kept
@@ -97,10 +93,11 @@ def _simplified(op: Op) -> Value | None:
     if op.code not in _EVALUATORS:
         return None
     values = [arg.value for arg in op.args if isinstance(arg, Const) and arg.value is not UNDEFINED]
-    result = _EVALUATORS[op.code](op.detail, *values) if len(values) == len(op.args) else None
-    return (
-        None if result is None or (isinstance(result, int) and result not in INT_RANGE) else unboxed(result)
-    )
+    if len(values) < len(op.args):
+        return None
+    result = _EVALUATORS[op.code](op.detail, *values)
+    overflows = isinstance(result, int) and result not in INT_RANGE
+    return None if result is None or overflows else unboxed(result)
 
 
 def _without_box(op: Op, arg: Value) -> Value | None:
@@ -114,36 +111,3 @@ def _without_box(op: Op, arg: Value) -> Value | None:
     if op.code is ops.IS_KIND:
         return unboxed(bool(inner.type.kinds & op.detail))
     return inner if inner.type is op.type else None
-
-
-def _join_strings(function: Function) -> None:
-    """`a + b + c` becomes one allocation, and a template takes the parts with none."""
-    uses = Counter(arg for op in all_ops(function) for arg in op.args)
-    headers = loop_headers(function)
-    joinable: dict[Value, list[Value]] = {}
-    for block in function.blocks:
-        if block in headers:  # No work may move into a loop.
-            joinable = {}
-        for op in block.ops:
-            if op.code in (ops.STRING_CONCAT, ops.BUILDER_APPEND):
-                op.args = _merge_constants([part for arg in op.args for part in joinable.get(arg, [arg])])
-            if op.code is ops.STRING_CONCAT and uses[op] == 1 and len(op.args) < MOST_JOINED_PARTS:
-                joinable[op] = op.args
-    constants: dict[Value, Value] = {
-        op: op.args[0]
-        for op in all_ops(function)
-        if op.code is ops.STRING_CONCAT and len(op.args) == 1 and isinstance(op.args[0], Const)
-    }
-    replace_uses(function, constants)
-
-
-def _merge_constants(parts: list[Value]) -> list[Value]:
-    merged: list[Value | list[str]] = []
-    for part in parts:
-        if not isinstance(part, Const) or type(part.value) not in (str, int):
-            merged.append(part)
-        elif merged and isinstance(merged[-1], list):
-            merged[-1].append(str(part.value))
-        else:
-            merged.append([str(part.value)])
-    return [unboxed("".join(part)) if isinstance(part, list) else part for part in merged]

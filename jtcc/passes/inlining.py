@@ -1,16 +1,12 @@
 """Replaces calls by copies of their callees. LLVM inlines too; this does what it cannot, or does dearly."""
 
-from collections.abc import Callable
-
 from jtcc.ir import ops
-from jtcc.ir.cfg import blocks_in_loops, order_blocks, postorder
+from jtcc.ir.cfg import order_blocks, postorder
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
-from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import all_ops, copy_blocks, direct_callees, jump_to, op_count, replace_uses
 from jtcc.ir.types import NONE
 
 LARGEST_INLINED, LARGEST_INLINED_FROM_LIBRARY = 12, 60  # In operations.
-LARGEST_UNROLLED, UNROLLED_DEPTH = 28, 2
 _KEEP_A_CALL = (ops.CHECK_STACK, ops.BUILDER_START)  # `render_in_place` needs each template whole.
 
 
@@ -20,43 +16,31 @@ def inline_calls(module: Module) -> None:
     Before:  %r = call_direct[twice] %x
     After:   %r = int.add %x, %x
     """
-    templates: dict[Function, Function] = {}
+    small: dict[Function, Function] = {}
     for function in postorder(module.functions, direct_callees, set()):
-        _inline_into(function, templates.get)
-        limit = LARGEST_INLINED_FROM_LIBRARY if function.is_library else LARGEST_INLINED
-        if op_count(function) <= limit and not _has(function, _KEEP_A_CALL) and _can_be_copied(function):
-            templates[function] = function
+        inline_into(function, small)
+        if _is_worth_inlining(function) and can_be_copied(function):
+            small[function] = function
 
 
-def unroll_recursion(module: Module) -> None:
-    """Inline a small recursive function into itself, which spares most of its calls and stack checks."""
-    for function in module.functions:
-        is_small = (
-            op_count(function) <= LARGEST_UNROLLED and 0 < direct_callees(function).count(function) <= 2
-        )
-        if is_small and _can_be_copied(function) and not blocks_in_loops(function):
-            template = Function(function.name, function.params, function.result)
-            template.blocks = _copy_body(function, {})
-            for _ in range(UNROLLED_DEPTH):
-                _inline_into(function, {function: template}.get)
+def _is_worth_inlining(function: Function) -> bool:
+    limit = LARGEST_INLINED_FROM_LIBRARY if function.is_library else LARGEST_INLINED
+    return op_count(function) <= limit and not any(op.code in _KEEP_A_CALL for op in all_ops(function))
 
 
-def _has(function: Function, codes: tuple[Opcode, ...]) -> bool:
-    return any(op.code in codes for op in all_ops(function))
-
-
-def _can_be_copied(function: Function) -> bool:
+def can_be_copied(function: Function) -> bool:
     has_slots = any(op.code is ops.STORE and not op.detail.is_global for op in all_ops(function))
     return not has_slots and not any(block.handler for block in function.blocks)
 
 
-def _inline_into(function: Function, template_of: Callable[[Function], Function | None]) -> None:
+def inline_into(function: Function, bodies: dict[Function, Function]) -> None:
+    """`bodies` says which callees to inline, and what to copy for each."""
     results: dict[Value, Value] = {}
     changed = False
     for block in function.blocks:
         pending, block.ops = block.ops, []
         for op in pending:
-            callee = template_of(op.detail) if op.code is ops.CALL_DIRECT else None
+            callee = bodies.get(op.detail) if op.code is ops.CALL_DIRECT else None
             if callee:
                 block, changed = _expand(op, callee, block, results), True
             else:
@@ -69,7 +53,7 @@ def _inline_into(function: Function, template_of: Callable[[Function], Function 
 def _expand(call: Op, callee: Function, block: Block, results: dict[Value, Value]) -> Block:
     """Appends the callee to `block`, and gives the block in which the caller goes on."""
     arguments: dict[Value, Value] = dict(zip(callee.params, call.args, strict=True))
-    copies = _copy_body(callee, arguments)
+    copies = copy_body(callee, arguments)
     for op in (op for copy in copies for op in copy.ops):
         op.position = _inside(op.position, call.position)
     if len(copies) == 1 and copies[0].ops[-1].code is ops.RETURN:
@@ -93,7 +77,7 @@ def _inside(position: Position | None, call: Position | None) -> Position | None
     return position._replace(inlined_at=_inside(position.inlined_at, call)) if position else call
 
 
-def _copy_body(function: Function, values: dict[Value, Value]) -> list[Block]:
+def copy_body(function: Function, values: dict[Value, Value]) -> list[Block]:
     """The copy has no stack check: that of the function it goes into will do."""
     copies = copy_blocks(function.blocks, values)
     copies[0].ops = [op for op in copies[0].ops if op.code is not ops.CHECK_STACK]
