@@ -72,8 +72,8 @@ class Builder:
     def check(self, condition: Value, failure: Opcode, *args: Value) -> None:
         """Unless `condition` holds, run `failure`, which is then sure to throw."""
         if not isinstance(condition, Const):
-            wanted = failure.param_types(len(args))
-            given = [a if to is DYNAMIC else self.convert(a, to) for a, to in zip(args, wanted, strict=True)]
+            pairs = zip(args, failure.param_types(len(args)), strict=True)
+            given = [arg if wanted is DYNAMIC else self.convert(arg, wanted) for arg, wanted in pairs]
             self.emit(ops.CHECK, condition, *given, detail=failure)
         elif not condition.value:
             self.fail(failure, *args)

@@ -11,7 +11,7 @@ from jtcc.ir.types import NONE
 
 def dispatcher(name: str, table: dict[Layout, Function]) -> Function:
     """Calls the function for the layout of its first argument. LLVM makes a jump table of a long choice."""
-    ((usual, _),) = Counter(table.values()).most_common(1)
+    usual, _ = Counter(table.values()).most_common(1)[0]  # It needs no test.
     function = Function(name, [Param(param.type) for param in usual.params], usual.result)
     function.is_library, function.is_entry = True, False
     builder = Builder(function)

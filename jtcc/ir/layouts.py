@@ -48,7 +48,8 @@ class Layout:
         return self.fields[-1].offset + self.fields[-1].packing.size if self.fields else 0
 
     def add(self, name: str, packing: Packing) -> Field:
-        self.fields.append(Field(f"{self.name}.{name}", packing, self.size + -self.size % packing.size))
+        padding = -self.size % packing.size
+        self.fields.append(Field(f"{self.name}.{name}", packing, self.size + padding))
         return self.fields[-1]
 
     def __repr__(self) -> str:

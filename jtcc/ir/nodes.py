@@ -97,7 +97,7 @@ class Function:
         self.may_throw = True
 
 
-SELF, RECEIVER, FIRST_ARGUMENT = range(3)
+SELF, RECEIVER, FIRST_ARGUMENT = range(3)  # Places among the inputs of a call.
 
 
 class Code:

@@ -1,4 +1,4 @@
-"""Edits that builders and passes share."""
+"""Walks over the IR, and edits of it, that builders and passes share."""
 
 from collections.abc import Container, Iterator
 
@@ -47,6 +47,7 @@ def copy_blocks(blocks: list[Block], values: dict[Value, Value]) -> list[Block]:
 
 
 def resolve(value: Value, replacements: dict[Value, Value]) -> Value:
+    """Follows a chain of replacements to its end, and shortens it for the next time."""
     final = value
     while final in replacements:
         final = replacements[final]
@@ -56,7 +57,9 @@ def resolve(value: Value, replacements: dict[Value, Value]) -> Value:
 
 
 def replace_uses(function: Function, replacements: dict[Value, Value]) -> None:
-    for block in function.blocks if replacements else ():
+    if not replacements:
+        return
+    for block in function.blocks:
         for op in block.ops:
             for index, arg in enumerate(op.args):
                 if arg in replacements:

@@ -12,9 +12,8 @@ def remove_dead_code(module: Module) -> None:
     Before:  %1 = array.length %a;  return %b
     After:   return %b
     """
-    called = set(
-        postorder([function for function in module.functions if function.is_entry], direct_callees, set())
-    )
+    entries = [function for function in module.functions if function.is_entry]
+    called = set(postorder(entries, direct_callees, set()))
     module.functions = [function for function in module.functions if function in called]
     read = {op.detail for function in module.functions for op in all_ops(function) if op.code is ops.LOAD}
     for function in module.functions:

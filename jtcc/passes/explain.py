@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, Function, Module, Op, Position
+from jtcc.ir.nodes import Function, Module, Op
 from jtcc.ir.rewrite import has_dynamic_values
 from jtcc.ir.types import Kind
 from jtcc.passes.inference.calls import MOST_DIRECT_TARGETS
-from jtcc.passes.inference.describe import describe
+from jtcc.passes.inference.describe import describe, signature_of
 from jtcc.passes.inference.facts import Context, constant_key, is_one_kind, kinds_of
 from jtcc.passes.inference.solver import infer_types
 from jtcc.passes.inference.state import Inference
 from jtcc.passes.specialise.call_graph import CallGraph
+
+Note = tuple[tuple[str, int, int], str]  # A file, a line and a column, and what is dynamic there.
 
 _SYMBOLS = {
     ops.ADD: "+",
@@ -44,30 +46,15 @@ def explain(module: Module) -> str:
         if function is not module.main:
             lines += sorted({f"  {signature_of(state, context)}" for context in found}) or ["  never called"]
         notes = {note for context in found for note in _notes(state, calls, context)}
-        lines += [
-            f"  {place[0]}:{place[1]}:{place[2]}: dynamic in a loop: {text}" for place, text in sorted(notes)
-        ]
+        for (file, line, column), text in sorted(notes):
+            lines.append(f"  {file}:{line}:{column}: dynamic in a loop: {text}")
     return "\n".join([*lines, ""])
 
 
-def signature_of(state: Inference, context: Context) -> str:
-    function = context.function
-    inputs = list(zip(function.param_names, function.params[FIRST_ARGUMENT:], strict=True))
-    if (
-        RECEIVER in context.outline.used_inputs
-        and state.fact(context, function.params[RECEIVER]) != Kind.VOID
-    ):
-        inputs.insert(0, ("this", function.params[RECEIVER]))
-    listed = ", ".join(f"{name}: {describe(state, state.fact(context, param))}" for name, param in inputs)
-    return f"({listed}) -> {describe(state, context.result.fact)}"
-
-
-def _notes(
-    state: Inference, calls: CallGraph, context: Context
-) -> Iterator[tuple[tuple[str, int, int], str]]:
+def _notes(state: Inference, calls: CallGraph, context: Context) -> Iterator[Note]:
     for block in context.reached:
         for op in block.ops if calls.is_hot(context, block) else ():
-            if isinstance(op.position, Position) and (text := _what_is_dynamic(state, context, op)):
+            if op.position and (text := _what_is_dynamic(state, context, op)):
                 yield op.position[:3], text
 
 

@@ -6,8 +6,7 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Module
 from jtcc.ir.rewrite import all_ops
 from jtcc.ir.types import Kind
-from jtcc.passes.explain import signature_of
-from jtcc.passes.inference.describe import describe
+from jtcc.passes.inference.describe import describe, signature_of
 from jtcc.passes.inference.facts import Fact, kinds_of
 from jtcc.passes.inference.solver import infer_types
 from jtcc.passes.specialise.call_graph import CallGraph

@@ -3,7 +3,7 @@
 from collections import Counter, deque
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import Block, Const, Function, Module, Op, Param, Value
+from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value
 from jtcc.ir.rewrite import all_ops, copy_blocks, replace_uses
 from jtcc.ir.types import NONE, OPAQUE, STRING
 
@@ -43,9 +43,8 @@ def _makes_text(function: Function) -> bool:
     # Any other use of the builder might look at the text that is already there.
     users = {op.code for op in all_ops(function) if builders[0] in op.args}
     is_only_filled = users <= {ops.BUILDER_APPEND, ops.BUILDER_INDENT, ops.BUILDER_FINISH}
-    return (
-        len(builders) == 1 and is_only_filled and all(_is(result, ops.BUILDER_FINISH) for result in results)
-    )
+    is_returned = all(_is(result, ops.BUILDER_FINISH) for result in results)
+    return len(builders) == 1 and is_only_filled and is_returned
 
 
 def _copy(function: Function, name: str) -> Function:
@@ -70,6 +69,7 @@ def _appending_variant(original: Function) -> Function:
 
 
 def _find_call(function: Function, makers: set[Function]) -> tuple[Op, Op] | None:
+    """A call of a maker, and the append that is its only use, where all earlier text is ready by the call."""
     uses = Counter(arg for op in all_ops(function) for arg in op.args)
     order: dict[Value, int] = {}
     last_use_of: dict[Value, int] = {}
@@ -82,16 +82,11 @@ def _find_call(function: Function, makers: set[Function]) -> tuple[Op, Op] | Non
             latest = max(order.get(op.args[0], -1), last_use_of.get(op.args[0], -1))
             last_use_of[op.args[0]] = order[op]
             for part in op.args[1:] if op.code is ops.BUILDER_APPEND and block.is_hot else ():
-                is_maker = isinstance(part, Op) and part.code is ops.CALL_DIRECT and part.detail in makers
-                if (
-                    is_maker
-                    and uses[part] == 1
-                    and order[part] > latest
-                    and _always_follows(function, part, op)
-                ):
-                    assert isinstance(part, Op)
-                    return part, op
-                latest = latest if isinstance(part, Const) else max(latest, order.get(part, -1))
+                if isinstance(part, Op) and part.code is ops.CALL_DIRECT and part.detail in makers:
+                    can_move = uses[part] == 1 and order[part] > latest
+                    if can_move and _always_follows(function, part, op):
+                        return part, op
+                latest = max(latest, order.get(part, -1))
     return None
 
 
@@ -106,10 +101,8 @@ def _always_follows(function: Function, call: Value, append: Op) -> bool:
     for index, block in enumerate(function.blocks):
         for target in block.ops[-1].targets:
             if start <= index < end:
-                if (
-                    target not in function.blocks[index + 1 : end + 1]
-                    and target.ops[-1].code is not ops.UNREACHABLE
-                ):
+                goes_on = target in function.blocks[index + 1 : end + 1]
+                if not goes_on and target.ops[-1].code is not ops.UNREACHABLE:
                     return False
             elif target in between[1:]:
                 return False

@@ -12,7 +12,8 @@ MOST_PASSES = 20_000_000
 
 
 def loop_tail_calls(module: Module) -> None:
-    """
+    """The loop needs neither a frame nor a stack check for each pass.
+
     Before:  function f(%n):  ...  %r = call_direct[f] %m;  return %r
     After:   function f(%0):  jump b1(%0, 20000000)    b1(%n, %left):  ...  jump b1(%m, %left - 1)
     """
@@ -28,13 +29,12 @@ def _ends_in_self_call(block: Block, function: Function) -> bool:
     call, last = block.ops[-2:]
     if call.code is not ops.CALL_DIRECT or call.detail is not function:
         return False
-    result: Value | None = call
-    passed = set()
+    result: Value = call
+    passed = set()  # Blocks that only hand the result on.
     while last.code is ops.JUMP and len((target := last.targets[0]).ops) == 1 and target not in passed:
         passed.add(target)
-        result = next(
-            (param for param, arg in zip(target.params, last.args, strict=True) if arg is result), result
-        )
+        if result in last.args:
+            result = target.params[last.args.index(result)]
         last = target.ops[0]
     return last.code is ops.RETURN and last.args in ([], [result])
 

@@ -5,7 +5,7 @@ from jtcc.ir.nodes import FIRST_ARGUMENT, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind
 from jtcc.passes.inference.contexts import context_for, generic_context
-from jtcc.passes.inference.facts import ClosureSite, Context, Fact, constant_key, is_one_kind, kinds_of
+from jtcc.passes.inference.facts import ClosureSite, Context, Fact, constant_key, is_one_kind, kinds_of, union
 from jtcc.passes.inference.methods import receivers_by_method
 from jtcc.passes.inference.state import Inference, Rule
 
@@ -15,10 +15,8 @@ MOST_DIRECT_TARGETS = 12  # Past this, comparing with each would cost more than 
 def _enter(state: Inference, callee: Context, site: ClosureSite, inputs: list[Fact]) -> Fact:
     params = callee.function.params
     if site.code.is_variadic:
-        rest = 0
-        for fact in inputs[len(params) - 1 :]:
-            rest |= fact
-        inputs = [*inputs[: len(params) - 1], state.array_site(callee, rest).fact]
+        last = len(params) - 1
+        inputs = [*inputs[:last], state.array_site(callee, union(inputs[last:])).fact]
     for param, fact in zip(params, inputs, strict=True):
         state.widen(callee, param, fact)
     state.throw(state.read(callee.thrown[None]))
@@ -29,8 +27,9 @@ def _receivers(state: Inference, op: Op, callee: Fact, receiver: Fact) -> dict[C
     """Each method is called only on the receivers that find it."""
     sites = state.closures.among(callee)
     lookup = op.args[0]
-    is_method = isinstance(lookup, Op) and lookup.code is ops.FIND_METHOD and lookup.args[0] is op.args[1]
-    if not isinstance(lookup, Op) or not is_method or len(sites) == 1 and is_one_kind(kinds_of(receiver)):
+    if not (isinstance(lookup, Op) and lookup.code is ops.FIND_METHOD and lookup.args[0] is op.args[1]):
+        return dict.fromkeys(sites, receiver)
+    if len(sites) == 1 and is_one_kind(kinds_of(receiver)):  # Nothing to tell apart.
         return dict.fromkeys(sites, receiver)
     receivers = dict.fromkeys(sites, 0)
     for methods, part in receivers_by_method(state, receiver, constant_key(lookup.args[1])).items():
@@ -49,9 +48,9 @@ def _call(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
         if len(sites) > MOST_DIRECT_TARGETS:
             result |= _enter(state, generic_context(state, site), site, inputs)
             continue
-        known = (
-            [*inputs[: FIRST_ARGUMENT + site.code.arity - 1], Kind.ARRAY] if site.code.is_variadic else inputs
-        )
+        known = inputs
+        if site.code.is_variadic:  # The array of the rest belongs to the context, so it has no site yet.
+            known = [*inputs[: FIRST_ARGUMENT + site.code.arity - 1], Kind.ARRAY]
         if callee := context_for(state, site, known):
             callees[site] = callee
             result |= _enter(state, callee, site, inputs)
@@ -63,9 +62,8 @@ def _call_spread(state: Inference, context: Context, op: Op, args: list[Fact]) -
     context.callees[op] = dict.fromkeys(sites)
     result = 0
     for site in sites:
-        result |= _enter(
-            state, generic_context(state, site), site, [site.fact, args[1], *[elements] * site.code.arity]
-        )
+        inputs = [site.fact, args[1], *[elements] * site.code.arity]
+        result |= _enter(state, generic_context(state, site), site, inputs)
     return result
 
 

@@ -6,10 +6,23 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Aggregate, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind
-from jtcc.passes.inference.facts import BOOLEAN, MOST_SLOTS, Context, Fact, MapSite, any_of, constant_key
+from jtcc.passes.inference.facts import (
+    BOOLEAN,
+    MOST_SLOTS,
+    Context,
+    Fact,
+    MapSite,
+    any_of,
+    constant_key,
+    union,
+)
 from jtcc.passes.inference.state import Inference, Rule
 
 KEY = Kind.STRING | Kind.INT
+
+
+def _open(state: Inference, site: MapSite) -> None:
+    state.write(site.openness, 1)
 
 
 def map_site(state: Inference, origin: Hashable, keys: tuple[str, ...] | None) -> MapSite:
@@ -17,7 +30,7 @@ def map_site(state: Inference, origin: Hashable, keys: tuple[str, ...] | None) -
     has_known_shape = keys is not None and len(keys) <= MOST_SLOTS
     site = state.site(state.maps, origin, lambda: MapSite(keys or (), has_known_shape))
     if not has_known_shape:
-        state.write(site.openness, 1)
+        _open(state, site)
     return site
 
 
@@ -53,7 +66,7 @@ def _store(state: Inference, site: MapSite, key: str, fact: Fact) -> None:
 
 def _declare_member(state: Inference, site: MapSite, key: str | None, fact: Fact) -> None:
     if key is None:
-        state.write(site.openness, 1)
+        _open(state, site)
         state.write(site.unnamed, fact)
         state.write(site.everything, fact)
         return
@@ -62,7 +75,7 @@ def _declare_member(state: Inference, site: MapSite, key: str | None, fact: Fact
         if len(site.added) < site.room:
             site.added[key] = None
         else:
-            state.write(site.openness, 1)
+            _open(state, site)
 
 
 def fresh_container(state: Inference, context: Context, op: Op) -> Fact:
@@ -81,10 +94,7 @@ def fresh_container(state: Inference, context: Context, op: Op) -> Fact:
 
 
 def _array_new(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    elements = 0
-    for fact in args:
-        elements |= fact
-    return state.array_site((context, op), elements).fact
+    return state.array_site((context, op), union(args)).fact
 
 
 def _map_new(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
@@ -100,8 +110,10 @@ def part_origin(whole: Hashable, key: str | None, part: Aggregate) -> Hashable:
 
 
 def path_keys(aggregate: Aggregate) -> tuple[str | None, ...]:
-    is_record = aggregate.shape and len(aggregate.items) <= MOST_SLOTS
-    return aggregate.shape.keys if aggregate.shape and is_record else (None,) * len(aggregate.items)
+    """The key of each item; None for each of an array, or of a map too large to be a record."""
+    if aggregate.shape and len(aggregate.items) <= MOST_SLOTS:
+        return aggregate.shape.keys
+    return (None,) * len(aggregate.items)
 
 
 def _literal(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
@@ -127,7 +139,9 @@ def _aggregate(
 def _get(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     container, key = args
     fact = state.elements(container) if key & Kind.INT else 0
-    return fact | members(state, container, constant_key(op.args[1])) if key & KEY else fact
+    if key & KEY:
+        fact |= members(state, container, constant_key(op.args[1]))
+    return fact
 
 
 def _find(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
@@ -142,7 +156,9 @@ def _assign(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fac
             state.write(array.elements, state.only(value, state.read(array.elements)))
     name = constant_key(op.args[1])
     # An assignment keeps the kind, so only a truth or a site can be news.
-    for site in state.maps.among(container) if key & KEY and value & (BOOLEAN | ~Kind.ANY) else ():
+    if not (key & KEY and value & (BOOLEAN | ~Kind.ANY)):
+        return 0
+    for site in state.maps.among(container):
         fact = state.only(value, member(state, site, name))
         state.write(site.reassigned if name is None else site.members[name], fact)
         state.write(site.everything, fact)
@@ -165,17 +181,12 @@ def _declare(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fa
 def _copied_members(state: Inference, context: Context, op: Op) -> list[tuple[str | None, Fact]]:
     """`let a[key] = b[key]` can only give each key of `b` its own value. Classes inherit this way."""
     _, key, value = op.args
-    if (
-        not isinstance(value, Op)
-        or value.code is not ops.GET
-        or value.args[1] is not key
-        or constant_key(key)
-    ):
+    if not (isinstance(value, Op) and value.code is ops.GET and value.args[1] is key) or constant_key(key):
         return []
     source = state.fact(context, value.args[0])
     copied: list[tuple[str | None, Fact]] = [(None, state.elements(source))]
     for site in state.maps.among(source):
-        state.read(site.growth)
+        state.read(site.growth)  # To be evaluated again when `named` grows.
         copied += [(name, member(state, site, name)) for name in site.named]
         copied.append((None, state.read(site.unnamed) and state.read(site.everything)))
     return copied
@@ -198,7 +209,7 @@ def _pop(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
 
 def _remove(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     for site in state.maps.among(args[0]):
-        state.write(site.openness, 1)
+        _open(state, site)
     return 0
 
 

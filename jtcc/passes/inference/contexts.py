@@ -4,14 +4,15 @@ from collections.abc import Hashable
 
 from jtcc.ir.nodes import Function
 from jtcc.ir.types import Kind
-from jtcc.passes.inference.facts import ClosureSite, Context, Fact, is_one_kind, kinds_of
+from jtcc.passes.inference.facts import ClosureSite, Context, Fact, is_one_kind, is_one_site, kinds_of
 from jtcc.passes.inference.state import Inference
 
 # A function may have this many clones by type, or more while they hold this few operations in all.
 CLONES_OF_ANY_FUNCTION, CLONED_OPERATIONS = 6, 1200
 # A function that makes objects may have these besides: one for each call in `main`, and one for each class.
 MOST_BY_CALL, MOST_BY_CLASS, LARGEST_FACTORY = 24, 48, 120
-_SEVERAL = -1
+_SEVERAL = -1  # In a key, it stands for any mixture of kinds.
+_CATCH_ALL = "the rest"  # The key of the context that takes all calls once the others are used up.
 
 
 def _entry(site: ClosureSite) -> Function:
@@ -39,9 +40,8 @@ def _choices(state: Inference, function: Function, inputs: list[Fact]) -> list[t
         assert state.task
         if state.task[0] is state.main:
             choices.append(("call", state.task, MOST_BY_CALL))
-        classes = tuple(
-            [inputs[index] if inputs[index].bit_count() == 2 else 0 for index in outline.class_inputs]
-        )
+        candidates = [inputs[index] for index in outline.class_inputs]
+        classes = tuple([fact if is_one_site(fact) else 0 for fact in candidates])
         if any(classes):
             choices.append(("class", (types, classes), MOST_BY_CLASS))
     return [*choices, ("types", types, max(CLONES_OF_ANY_FUNCTION, CLONED_OPERATIONS // size))]
@@ -63,12 +63,13 @@ def context_for(state: Inference, site: ClosureSite, inputs: list[Fact]) -> Cont
                 return None
             outline.context_counts[way] += 1
             return state.new_context(function, (way, key))
-    return outline.contexts.get("the rest") or state.new_context(function, "the rest")
+    return outline.contexts.get(_CATCH_ALL) or state.new_context(function, _CATCH_ALL)
 
 
 def generic_context(state: Inference, site: ClosureSite) -> Context:
+    """The context for the calls that stay indirect."""
     if site.generic is None:
         contexts = state.outline(_entry(site)).contexts
-        key = site if len(contexts) < CLONES_OF_ANY_FUNCTION else "the rest"
+        key = site if len(contexts) < CLONES_OF_ANY_FUNCTION else _CATCH_ALL
         site.generic = contexts.get(key) or state.new_context(_entry(site), key)
     return site.generic

@@ -30,11 +30,8 @@ def class_inputs(function: Function) -> list[int] | None:
         return None
     # A parent's prototype, or a map whose members are copied, stands for a class too.
     owners = {op.args[0] for op in all_ops(function) if _reads_a_class(op, prototypes)}
-    return [
-        index
-        for index, param in enumerate(function.params)
-        if index == RECEIVER or param in prototypes | owners
-    ]
+    classes = prototypes | owners
+    return [index for index, param in enumerate(function.params) if index == RECEIVER or param in classes]
 
 
 def _reads_a_class(op: Op, prototypes: set[Value]) -> bool:

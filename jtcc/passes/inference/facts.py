@@ -22,7 +22,7 @@ Fact = int
 TRUE = Kind.BOOL | 1 << 12
 FALSE = Kind.BOOL | 1 << 13
 BOOLEAN = TRUE | FALSE
-OPAQUE_VALUE = 1 << 14
+OPAQUE_VALUE = 1 << 14  # Of type `opaque`, which has no kind.
 FIRST_SITE_BIT = 15
 
 MOST_SLOTS = 64  # JT_MAP_SLOT_LIMIT
@@ -35,6 +35,18 @@ def kinds_of(fact: Fact) -> int:
 
 def is_one_kind(kinds: int) -> bool:
     return kinds != 0 and kinds & (kinds - 1) == 0
+
+
+def is_one_site(fact: Fact) -> bool:
+    """For a kind that has sites: one bit is the kind, and one the site."""
+    return fact.bit_count() == 2
+
+
+def union(facts: list[Fact]) -> Fact:
+    joined = 0
+    for fact in facts:
+        joined |= fact
+    return joined
 
 
 def any_of(kinds: int) -> Fact:
@@ -50,7 +62,7 @@ def constant_key(key: Value) -> str | None:
     return str(key.value) if isinstance(key, Const) and key.kind & (Kind.STRING | Kind.INT) else None
 
 
-Task = tuple["Context", Op]
+Task = tuple["Context", Op]  # The unit of work: to evaluate that operation in that context.
 
 
 class Location:

@@ -14,7 +14,9 @@ def arithmetic_kinds(code: Opcode, left: int, right: int) -> int:
     result = left & right & Kind.INT
     if left & Kind.NUMBER and right & Kind.NUMBER and code is not ops.REMAINDER:
         result |= (left | right) & Kind.FLOAT
-    return result | (left | right) & Kind.STRING if code is ops.ADD else result
+    if code is ops.ADD:
+        result |= (left | right) & Kind.STRING
+    return result
 
 
 def _arithmetic(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
@@ -32,7 +34,8 @@ def _order(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact
 def _equal(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     left, right = args
     may_match = kinds_of(left & right) or (left & ORDERED and right & ORDERED)
-    return boolean(may_match, left | right not in (Kind.VOID, Kind.NAN))
+    may_differ = (left | right) not in (Kind.VOID, Kind.NAN)  # These kinds have one value each.
+    return boolean(may_match, may_differ)
 
 
 def _truth(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:

@@ -76,7 +76,9 @@ class Inference:
             return context.facts.get(value, 0)
         if isinstance(value.value, Code):
             return self.closure_site(value.value, value.value, has_captures=False).fact
-        return TRUE if value.value is True else FALSE if value.value is False else value.kind
+        if isinstance(value.value, bool):
+            return TRUE if value.value else FALSE
+        return value.kind
 
     def widen(self, context: Context, value: Value, fact: Fact) -> None:
         old = context.facts.get(value, 0)
@@ -88,6 +90,7 @@ class Inference:
                     self.enqueue((context, user))
 
     def read(self, location: Location) -> Fact:
+        """The task being evaluated runs again whenever the location grows."""
         if self.task:
             location.readers[self.task] = None
         return location.fact

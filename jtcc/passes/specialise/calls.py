@@ -17,7 +17,7 @@ def _call(c: Cloner, op: Op) -> Value:
             targets.setdefault(callee, []).append(site)
         else:
             c.plan.allow_dynamic_calls(site)
-    if sum(map(len, targets.values())) < len(c.context.callees[op]) or not targets:
+    if not targets or None in c.context.callees[op].values():
         return c.unchanged(op)
     closure = c.narrow(op, 0, Kind.FUNCTION)
     all_accept = len(c.context.callees[op]) == len(c.state.closures.among(c.fact(op.args[0])))
@@ -53,9 +53,8 @@ def _call_directly(c: Cloner, op: Op, closure: Value, callee: Context, sites: li
     if sites[0].code.is_variadic and last in inputs:
         kinds = kinds_of(c.state.arrays.by_origin[callee].elements.fact)
         values[last:] = [c.emit(ops.ARRAY_NEW, *values[last:], detail=kinds)]
-    arguments = [
-        c.convert(values[index], param.type) for index, param in zip(inputs, function.params, strict=True)
-    ]
+    taken = zip(inputs, function.params, strict=True)
+    arguments = [c.convert(values[index], param.type) for index, param in taken]
     result = c.emit(ops.CALL_DIRECT, *arguments, detail=function, type=function.result)
     if not callee.result.fact:
         c.unreachable()

@@ -20,6 +20,12 @@ class Case(NamedTuple):
     kinds: tuple[int, ...]
     emit: Callable[..., Value]  # Given those arguments, unboxed.
 
+    def may_apply(self, possible: list[int]) -> bool:
+        return all(given & wanted for given, wanted in zip(possible, self.kinds, strict=False))
+
+    def must_apply(self, possible: list[int]) -> bool:
+        return not any(given & ~wanted for given, wanted in zip(possible, self.kinds, strict=False))
+
 
 class Cloner(Builder):
     """An argument called `op` or `original` belongs to the dynamic function. All else is the clone's."""
@@ -83,11 +89,10 @@ class Cloner(Builder):
     def by_cases(self, op: Op, cases: list[Case], otherwise: Callable[[Op], Value] | None = None) -> Value:
         """Without `otherwise`, the operation throws wherever no case applies."""
         possible = [self.kinds(arg) for arg in op.args]
-        cases = [case for case in cases if all(a & b for a, b in zip(possible, case.kinds, strict=False))]
-        if len(cases) == 1:
-            (kinds, emit), *_ = cases
-            if not otherwise or not any(a & ~b for a, b in zip(possible, kinds, strict=False)):
-                return emit(*[self.narrow(op, index, kind) for index, kind in enumerate(kinds)])
+        cases = [case for case in cases if case.may_apply(possible)]
+        if len(cases) == 1 and (not otherwise or cases[0].must_apply(possible)):
+            kinds, emit = cases[0]
+            return emit(*[self.narrow(op, index, kind) for index, kind in enumerate(kinds)])
         if not self.is_hot:
             return self.unchanged(op)
         done = self.new_block(DYNAMIC if op.type is NONE else type_of(self.fact(op)))

@@ -14,6 +14,7 @@ from jtcc.passes.specialise.cloner import NO_VALUE, Cloner, Rule
 
 KEYED = (Kind.MAP, KEY)
 _PRESENT = Kind.ANY & ~Kind.ABSENT
+_NO_SLOT = -1
 
 
 class Member:
@@ -29,7 +30,7 @@ class Member:
         self.kinds = self.present_kinds | (0 if self.is_always_there else Kind.ABSENT)
         self.has_slots = self.is_closed or (c.is_hot and all(site.has_known_shape for site in sites))
         shapes = [site.shape for site in sites] if self.has_slots else []
-        self.slots = {shape: shape.keys.index(key) if key in shape.keys else -1 for shape in shapes}
+        self.slots = {shape: shape.keys.index(key) if key in shape.keys else _NO_SLOT for shape in shapes}
         self.is_initial = all(0 <= slot < shape.initial_count for shape, slot in self.slots.items())
 
     def by_layout(
@@ -37,8 +38,10 @@ class Member:
     ) -> Value:
         """A map that may have become hashed usually has not, so both ways are emitted."""
         c = self.c
-        if self.is_closed or not self.has_slots:
-            return in_record() if self.has_slots else otherwise()
+        if self.is_closed:
+            return in_record()
+        if not self.has_slots:
+            return otherwise()
         done = c.new_block(DYNAMIC)
         for block, emit in zip(c.branch(c.emit(ops.IS_RECORD, holder)), (in_record, otherwise), strict=True):
             c.enter(block)
@@ -60,9 +63,9 @@ class Member:
         """Absent where there is none."""
         if not self.present_kinds:
             return boxed(ABSENT)
-        by_search = partial(self.c.emit, ops.MAP_FIND_CACHED, holder, detail=self.key)
-        if self.has_slots:
-            by_search = partial(self.c.emit, ops.MAP_FIND, holder, boxed(self.key))
+        if not self.has_slots:
+            return self.c.emit(ops.MAP_FIND_CACHED, holder, detail=self.key)
+        by_search = partial(self.c.emit, ops.MAP_FIND, holder, boxed(self.key))
         return self.by_layout(holder, partial(self.read_slot, holder), by_search)
 
     @property
@@ -71,7 +74,7 @@ class Member:
 
     def read_slot(self, record: Value) -> Value:
         c, slot = self.c, self.slot_in(record)
-        if -1 not in self.slots.values():
+        if _NO_SLOT not in self.slots.values():
             return c.emit(ops.SLOT_LOAD, record, slot, detail=self.key, type=type_holding(self.kinds_in_slot))
         done = c.new_block(DYNAMIC)
         c.jump_if(c.emit(ops.INT_COMPARE, slot, unboxed(0), detail="<"), done, boxed(ABSENT))
@@ -124,7 +127,7 @@ def declare(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
             c.emit(ops.SLOT_CLAIM, holder, slot, slot_count, detail=member.key)
         return c.emit(ops.SLOT_STORE, holder, slot, value, detail=member.key)
 
-    if not member or -1 in member.slots.values() or not (member.is_always_there or c.is_hot):
+    if not member or _NO_SLOT in member.slots.values() or not (member.is_always_there or c.is_hot):
         return by_search()
     return member.by_layout(holder, partial(in_record, member), by_search)
 

@@ -35,9 +35,8 @@ def _as_text(c: Cloner, value: Value) -> Value:
 def _arithmetic(c: Cloner, op: Op) -> Value:
     left, right = map(c.kinds, op.args)
     if op.code is ops.ADD and Kind.STRING in (left, right):
-        return c.emit(
-            ops.STRING_CONCAT, *[arg if arg.type is INT else _as_text(c, arg) for arg in c.arguments(op)]
-        )
+        parts = [arg if arg.type is INT else _as_text(c, arg) for arg in c.arguments(op)]
+        return c.emit(ops.STRING_CONCAT, *parts)
     on_integers, symbol = _ARITHMETIC[op.code]
 
     def on_floats(a: Value, b: Value) -> Value:

@@ -14,6 +14,7 @@ from jtcc.passes.inference.facts import (
     Context,
     Fact,
     Location,
+    is_one_site,
     kinds_of,
 )
 from jtcc.passes.inference.state import Inference
@@ -53,7 +54,7 @@ class Plan:
 
     def constant(self, fact: Fact) -> Const | None:
         """The value, where the fact leaves only one."""
-        if kinds_of(fact) == Kind.FUNCTION and fact.bit_count() == 2:
+        if kinds_of(fact) == Kind.FUNCTION and is_one_site(fact):
             (site,) = self.state.closures.among(fact)
             return None if site.has_captures else unboxed(self.code_of(site))
         return unboxed(_ONLY_VALUES[fact]) if fact in _ONLY_VALUES else None
