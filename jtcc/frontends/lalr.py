@@ -11,9 +11,13 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.source import Source, Span
 
 END = "$end"
+INVALID = "INVALID"  # The kind of a token that no rule accepts.
 NESTING_LIMIT = 1000
+ERROR_LIMIT = 50  # Recovery gives up after this many.
 
 Action = Callable[[list[Any]], Any]
+# For each state: the move on each kind of token, and the state that follows each symbol.
+# A move above zero shifts to that state, one below reduces by production `-move - 1`, and zero accepts.
 Tables = tuple[list[dict[str, int]], list[dict[str, int]]]
 
 
@@ -63,9 +67,8 @@ class Grammar:
         from rply import ParserGenerator
 
         symbols = {symbol for _, body, _ in self.productions for symbol in body}
-        generator = ParserGenerator(
-            sorted(symbols - {name for name, _, _ in self.productions}), self.precedence
-        )
+        token_kinds = symbols - {name for name, _, _ in self.productions}
+        generator = ParserGenerator(sorted(token_kinds), self.precedence)
         for (name, body, precedence), action in zip(self.productions, self.actions, strict=True):
             generator.productions.append((name, body, action, precedence))
         with warnings.catch_warnings():
@@ -81,9 +84,9 @@ class Grammar:
         """The stored tables, unless they are damaged or the grammar was edited since."""
         try:
             with open(path, "rb") as file:
-                precedence, productions, (actions, gotos) = marshal.loads(file.read())
+                precedence, productions, (moves, gotos) = marshal.loads(file.read())
             if (precedence, productions) == (self.precedence, self.productions):
-                return actions, gotos
+                return moves, gotos
         except (OSError, EOFError, ValueError, TypeError):
             pass
         return self.build_tables()
@@ -111,7 +114,7 @@ class Parser:
             (name, len(body), action)
             for (name, body, _), action in zip(grammar.productions, grammar.actions, strict=True)
         ]
-        self.actions, self.gotos = tables
+        self.moves, self.gotos = tables
         self.tokens = tokens
         self.states = [0]
         self.values: list[Any] = [None]
@@ -119,11 +122,11 @@ class Parser:
 
     def parse(self) -> Any:
         """The value of the start symbol, or None when recovery gave up."""
-        tokens, actions, gotos, reductions = self.tokens, self.actions, self.gotos, self.reductions
+        tokens, moves, gotos, reductions = self.tokens, self.moves, self.gotos, self.reductions
         states, values, starts = self.states, self.values, self.starts
         index = 0
         while True:
-            move = actions[states[-1]].get(tokens[index].kind)
+            move = moves[states[-1]].get(tokens[index].kind)
             if move is None:
                 if self.reinterpret(tokens[index]):
                     continue
@@ -150,14 +153,23 @@ class Parser:
 
     def accepts(self, kind: str) -> bool:
         """Whether a token of this kind could come next."""
-        states = self.states[-256:]
-        while (move := self.actions[states[-1]].get(kind)) is not None and move < 0:
+        states = self.states[-256:]  # A copy of all would make errors in a deep nest costly.
+        while (move := self.moves[states[-1]].get(kind)) is not None and move < 0:
             name, size, _ = self.reductions[-move - 1]
             if size >= len(states):
                 return True
             del states[len(states) - size :]
             states.append(self.gotos[states[-1]][name])
         return move is not None
+
+    def reduce_as_if_before(self, kind: str, index: int) -> None:
+        """Make the reductions that a token of this kind, which it must accept, would cause at `index`."""
+        while (move := self.moves[self.states[-1]][kind]) < 0:
+            name, size, action = self.reductions[-move - 1]
+            keep = len(self.states) - size
+            value, start = action(self.values[keep:]), self.starts[keep] if size else index
+            del self.states[keep:], self.values[keep:], self.starts[keep:]
+            self.push(name, value, start)
 
     def unwind_to(self, symbol: str) -> int | None:
         """Pop until `symbol` may come next. Returns the index of the first token popped, if there is one."""

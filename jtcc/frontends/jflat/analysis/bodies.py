@@ -46,14 +46,12 @@ class _MethodChecker(ExpressionChecker):
         self.has_return = False
 
     def check(self) -> None:
-        for parameter in self.method.node.parameters:
+        node, result = self.method.node, self.method.result
+        for parameter in node.parameters:
             self._declare(parameter)
-        self._statement(self.method.node.body)
-        if self.method.result not in (VOID, UNKNOWN) and not self.has_return:
-            self.fail(
-                self.method.node,
-                f"`{self.method.node.name}` has no `return`, but must give {self.method.result}",
-            )
+        self._statement(node.body)
+        if result not in (VOID, UNKNOWN) and not self.has_return:
+            self.fail(node, f"`{node.name}` has no `return`, but must give {result}")
 
     def _declare(self, node: tree.Declaration) -> None:
         if (first := self.locals.setdefault(node.name, node)) is not node:

@@ -26,9 +26,8 @@ def _in_c(
     name: str, parameters: tuple[Type, ...], result: Type = VOID, effect: Effect = Effect.WRITES
 ) -> Builtin:
     params = tuple(_IR_TYPES[parameter] for parameter in parameters)
-    return Builtin(
-        parameters, result, Opcode(name, params, _IR_TYPES[result], effect, symbol=f"jt_flat_{name}")
-    )
+    opcode = Opcode(name, params, _IR_TYPES[result], effect, symbol=f"jt_flat_{name}")
+    return Builtin(parameters, result, opcode)
 
 
 BUILTINS = {

@@ -41,12 +41,10 @@ def check_call(checker: ExpressionChecker, node: tree.Call) -> Type:
         return made
     if node.is_new:
         return checker.fail(node, f"there is no class `{node.name}`", class_hint(node.name, checker.program))
+    if receiver is UNKNOWN:
+        return UNKNOWN
     if not isinstance(receiver, Class):
-        return (
-            UNKNOWN
-            if receiver is UNKNOWN
-            else checker.fail(node, f"expected an object with a method `{node.name}`, found {receiver}")
-        )
+        return checker.fail(node, f"expected an object with a method `{node.name}`, found {receiver}")
     return _method(checker, node, given, receiver)
 
 
@@ -74,11 +72,14 @@ def _method(checker: ExpressionChecker, node: tree.Call, given: Signature, recei
 
 
 def _accepts(parameters: tuple[Type, ...], arguments: tuple[Type, ...]) -> bool:
-    return len(parameters) == len(arguments) and all(
-        fits(argument, parameter)
-        and not (argument is NULL and isinstance(parameter, Primitive) and parameter is not UNKNOWN)
-        for parameter, argument in zip(parameters, arguments, strict=True)
-    )
+    return len(parameters) == len(arguments) and all(map(_takes, parameters, arguments))
+
+
+def _takes(parameter: Type, argument: Type) -> bool:
+    """Unlike an assignment, a call does not take `null` for the zero of a primitive."""
+    if argument is NULL and isinstance(parameter, Primitive):
+        return parameter is UNKNOWN
+    return fits(argument, parameter)
 
 
 def _choose(

@@ -23,7 +23,7 @@ from jtcc.source import Span
 from jtcc.suggestions import did_you_mean
 
 _PRIMITIVES: dict[str, Type] = {str(type): type for type in (INT, FLOAT, CHAR, BOOL, VOID)}
-_REPLACEABLE = "Integer"
+_REPLACEABLE = "Integer"  # A program may declare its own in place of the library's.
 _TYPE_HINTS = {
     **dict.fromkeys(["String", "File", "Integer"], "add `include(stdlib)` at the top"),
     "double": "write `float`",
@@ -58,10 +58,9 @@ def declare_classes(files: list[tree.File], library: tree.File | None, diagnosti
             declarer.add(Class(node, is_library=True))
     for node in own:
         declarer.add(Class(node, is_library=False))
-    classes = declarer.program.classes.values()
-    for each in classes:
+    for each in declarer.program.classes.values():
         declarer.link_to_parent(each)
-    for each in (member for root in classes if not root.parent for member in root.family()):
+    for each in declarer.program.classes_parents_first():
         declarer.declare_members(each)
     declarer.choose_main(files[0].span)
     return declarer.program
@@ -106,10 +105,7 @@ class _Declarer:
             self.program.fields_and_methods.append(owner.fields[node.name])
         if not owner.constructors:
             span = owner.node.span
-            empty = tree.Method(
-                span, "constructor", False, tree.TypeName(span, "void"), [], tree.Block(span, []), span
-            )
-            self._declare_method(owner, empty)
+            self._declare_method(owner, tree.constructor(span, [], tree.Block(span, []), span))
 
     def _declared_type(self, node: tree.Declaration) -> Type:
         self.program.types[node] = resolve_type(node.type, self.program, self.diagnostics)
@@ -117,30 +113,20 @@ class _Declarer:
 
     def _declare_method(self, owner: Class, node: tree.Method) -> None:
         is_constructor = node.name == "constructor"
-        signature = Signature(
-            owner.name if is_constructor else node.name, tuple(map(self._declared_type, node.parameters))
-        )
-        method = Method(
-            owner,
-            node,
-            signature,
-            resolve_type(node.result, self.program, self.diagnostics, may_be_void=True),
-        )
-        for parameter in node.parameters:
-            if parameter.span.text == "," and (node.name, self.program.types[parameter]) != (
-                "main",
-                Array(TEXT),
-            ):
+        parameter_types = tuple(map(self._declared_type, node.parameters))
+        signature = Signature(owner.name if is_constructor else node.name, parameter_types)
+        result = resolve_type(node.result, self.program, self.diagnostics, may_be_void=True)
+        method = Method(owner, node, signature, result)
+        for parameter, type in zip(node.parameters, parameter_types, strict=True):
+            has_misplaced_comma = parameter.span.text == ","  # Tolerated only in `main(char[], args)`.
+            if has_misplaced_comma and (node.name, type) != ("main", Array(TEXT)):
                 self.error(parameter.span, "expected a name, found `,`")
         table = owner.constructors if is_constructor else owner.methods
         if node.name in RESERVED:
             self.error(node.span, f"`{node.name}` is a built-in function, so it cannot name a method")
         elif node.name == owner.name:
-            self.error(
-                node.span,
-                "a method cannot have the name of its class",
-                "a constructor starts with `constructor`",
-            )
+            hint = "a constructor starts with `constructor`"
+            self.error(node.span, "a method cannot have the name of its class", hint)
         elif UNKNOWN in signature.parameters and node.name != "main":
             pass  # Whether it repeats or overrides another cannot be told.
         elif signature in table:
@@ -155,9 +141,8 @@ class _Declarer:
     def _check_override(self, method: Method, inherited: Method) -> None:
         what = f"this overrides `{inherited.owner}.{inherited.signature}`"
         if method.result != inherited.result and UNKNOWN not in (method.result, inherited.result):
-            self.error(
-                method.node.result.span, f"{what}, so expected {inherited.result}, found {method.result}"
-            )
+            message = f"{what}, so expected {inherited.result}, found {method.result}"
+            self.error(method.node.result.span, message)
         elif method.node.is_private and not inherited.node.is_private:
             self.error(method.node.span, f"{what}, which is public")
 

@@ -48,6 +48,10 @@ def _conversion_hint(node: tree.Expression, found: Type, wanted: Type) -> str | 
     return _CONVERSIONS.get((found, wanted))
 
 
+def _element_of(type: Type) -> Type:
+    return type.element if isinstance(type, Array) else UNKNOWN
+
+
 class ExpressionChecker:
     """For the code of one class."""
 
@@ -73,19 +77,15 @@ class ExpressionChecker:
         self.require(node, self.value(node), wanted, accepts_null=False)
 
     def stored(self, node: tree.Expression, wanted: Type, is_initialiser: bool = False) -> None:
-        if (
-            is_initialiser
-            and isinstance(node, tree.ArrayLiteral)
-            and (isinstance(wanted, Array) or wanted is UNKNOWN)
-        ):
+        may_be_array = isinstance(wanted, Array) or wanted is UNKNOWN
+        if is_initialiser and may_be_array and isinstance(node, tree.ArrayLiteral):
             self.program.types[node] = wanted
             for element in node.elements:
-                self.stored(element, wanted.element if isinstance(wanted, Array) else UNKNOWN, is_initialiser)
+                self.stored(element, _element_of(wanted), is_initialiser)
             return
         found = self.value(node)
-        if not (
-            wanted is CHAR and found is INT and isinstance(node, tree.Literal) and node.value in BYTE.values
-        ):
+        is_char_code = found is INT and isinstance(node, tree.Literal) and node.value in BYTE.values
+        if not (wanted is CHAR and is_char_code):
             self.require(node, found, wanted)
 
     def check_access(self, node: Located, what: str, declarer: Class, is_private: bool) -> None:
@@ -110,7 +110,7 @@ class ExpressionChecker:
                 array = self.value(node.array)
                 self.operand(node.index, INT)
                 if isinstance(array, Array) or array is UNKNOWN:
-                    return array.element if isinstance(array, Array) else UNKNOWN
+                    return _element_of(array)
                 return self.fail(node, f"expected an array, found {array}")
             case tree.Call():
                 return calls.check_call(self, node)
@@ -136,22 +136,20 @@ class ExpressionChecker:
             self.program.locals[node] = self.locals[node.name]
             return self.program.types[self.locals[node.name]]
         if node.name in self.program.classes:
-            return self.fail(
-                node, f"expected a value, found the class `{node.name}`", "there are no static members"
-            )
+            message = f"expected a value, found the class `{node.name}`"
+            return self.fail(node, message, "there are no static members")
         if node.name == "super":
             return self.fail(node, "there is no `super`", "give the parent's method a name of its own")
-        hint = (
-            f"write `this.{node.name}`"
-            if self.owner.field(node.name)
-            else did_you_mean(node.name, [*self.locals, "true", "false"])
-        )
+        hint = f"write `this.{node.name}`" if self.owner.field(node.name) else None
+        hint = hint or did_you_mean(node.name, [*self.locals, "true", "false"])
         return self.fail(node, f"`{node.name}` is not declared", hint)
 
     def _member(self, node: tree.Member) -> Type:
         owner = self.value(node.owner)
-        if owner is UNKNOWN or (isinstance(owner, Array) and node.name == "length"):
-            return UNKNOWN if owner is UNKNOWN else INT
+        if owner is UNKNOWN:
+            return UNKNOWN
+        if isinstance(owner, Array) and node.name == "length":
+            return INT
         if not isinstance(owner, Class):
             return self.fail(node, f"expected an object with a field `{node.name}`, found {owner}")
         if not (field := owner.field(node.name)):
@@ -177,11 +175,9 @@ class ExpressionChecker:
 
     def _number(self, node: tree.Expression) -> Type:
         type = self.value(node)
-        return (
-            type
-            if type in (*NUMBERS, UNKNOWN)
-            else self.fail(node, f"expected int, float or char, found {type}")
-        )
+        if type in (*NUMBERS, UNKNOWN):
+            return type
+        return self.fail(node, f"expected int, float or char, found {type}")
 
     def _binary(self, node: tree.Binary) -> Type:
         if node.operator in "+-*/%":
@@ -198,11 +194,11 @@ class ExpressionChecker:
     def _arithmetic(self, node: tree.Binary | tree.Assign, left: Type, right: Type) -> Type:
         if UNKNOWN in (left, right):
             return UNKNOWN
+        if result := arithmetic_type(node.operator, left, right):
+            return result
         wanted = "ints or chars" if node.operator == "%" else "ints with floats or with chars"
         hint = "`+` joins no strings; `print` takes several arguments" if TEXT in (left, right) else None
-        return arithmetic_type(node.operator, left, right) or self.fail(
-            node, f"`{node.operator}` expected {wanted}, found {left} and {right}", hint
-        )
+        return self.fail(node, f"`{node.operator}` expected {wanted}, found {left} and {right}", hint)
 
     def _array(self, node: tree.ArrayLiteral) -> Type:
         first, *others = node.elements

@@ -80,12 +80,9 @@ def fits(given: Type, wanted: Type) -> bool:
 
 def arithmetic_type(operator: str, left: Type, right: Type) -> Type | None:
     """The left operand decides."""
-    has_float = FLOAT in (left, right)
-    if (
-        left not in NUMBERS
-        or right not in NUMBERS
-        or (has_float and (operator == "%" or CHAR in (left, right)))
-    ):
+    if left not in NUMBERS or right not in NUMBERS:
+        return None
+    if FLOAT in (left, right) and (operator == "%" or CHAR in (left, right)):
         return None
     return INT if left == right == CHAR else left
 
@@ -103,6 +100,10 @@ class Field:
     owner: Class
     node: tree.Declaration
     type: Type
+
+    @property
+    def has_initialiser(self) -> bool:
+        return bool(self.node.value or self.node.sizes)
 
 
 @dataclass(eq=False)
@@ -123,3 +124,6 @@ class Program:
         self.locals: dict[tree.Name, tree.Declaration] = {}
         self.fields: dict[tree.Member, Field] = {}
         self.callees: dict[tree.Call, Method] = {}  # A call of a built-in has none.
+
+    def classes_parents_first(self) -> list[Class]:
+        return [each for root in self.classes.values() if not root.parent for each in root.family()]

@@ -51,11 +51,10 @@ class ExpressionBuilder(ObjectBuilder):
                 return self._assign(node)
             case tree.Call():
                 return self._call(node)
+            case tree.Unary(operator="not"):
+                return self.emit(ops.NOT, self.expression(node.operand))
             case tree.Unary():
-                operand = self.expression(node.operand)
-                return (
-                    self.emit(ops.NOT, operand) if node.operator == "not" else operators.negate(self, operand)
-                )
+                return operators.negate(self, self.expression(node.operand))
             case tree.Binary():
                 return self._logical(node) if node.operator in ("and", "or") else self._binary(node)
             case tree.NewArray():
@@ -74,18 +73,16 @@ class ExpressionBuilder(ObjectBuilder):
         packing = packing_of(type.element)
         array = self.emit(ops.PACKED_NEW, unboxed(len(node.elements)), detail=packing)
         for index, element in enumerate(node.elements):
-            self.emit(
-                ops.PACKED_STORE, array, unboxed(index), self.value_as(element, type.element), detail=packing
-            )
+            value = self.value_as(element, type.element)
+            self.emit(ops.PACKED_STORE, array, unboxed(index), value, detail=packing)
         return array
 
     def _place(self, node: tree.Expression) -> Place:
         if isinstance(node, tree.Member):
             return self.field(node, self.expression(node.owner), self.unit.fields[self.program.fields[node]])
         if isinstance(node, tree.Index):
-            return self.cell(
-                node, self.expression(node.array), self.expression(node.index), packing_of(self.types[node])
-            )
+            array, index = self.expression(node.array), self.expression(node.index)
+            return self.cell(node, array, index, packing_of(self.types[node]))
         assert isinstance(node, tree.Name)
         register = self.registers[self.program.locals[node]]
         return Place(partial(self.read, register), partial(self.write, register))
@@ -102,13 +99,16 @@ class ExpressionBuilder(ObjectBuilder):
         return value
 
     def _binary(self, node: tree.Binary) -> Value:
-        left_type, right_type = self.types[node.left], self.types[node.right]
-        left = self.value_as(node.left, right_type), right_type if left_type is model.NULL else left_type
-        right = self.value_as(node.right, left_type), left_type if right_type is model.NULL else right_type
+        left, right = self._operand(node.left, node.right), self._operand(node.right, node.left)
         self.at(node)
-        return (operators.arithmetic if node.operator in "+-*/%" else operators.compare)(
-            self, node.operator, left, right
-        )
+        if node.operator in "+-*/%":
+            return operators.arithmetic(self, node.operator, left, right)
+        return operators.compare(self, node.operator, left, right)
+
+    def _operand(self, node: tree.Expression, other: tree.Expression) -> operators.Operand:
+        """`null` takes the type of the other side."""
+        type = self.types[other if self.types[node] is model.NULL else node]
+        return self.value_as(node, type), type
 
     def _logical(self, node: tree.Binary) -> Value:
         done, is_or = self.new_block(BOOL), node.operator == "or"
@@ -138,13 +138,13 @@ class ExpressionBuilder(ObjectBuilder):
             for value in arguments
         ]
 
+    def _printed(self, node: tree.Expression) -> Value:
+        if isinstance(node, tree.Literal) and isinstance(node.value, str):
+            return unboxed(node.value)  # It needs no array of its own.
+        return self.expression(node)
+
     def _print(self, node: tree.Call) -> Value:
-        values = [  # A literal needs no array of its own.
-            unboxed(each.value)
-            if isinstance(each, tree.Literal) and isinstance(each.value, str)
-            else self.expression(each)
-            for each in node.arguments
-        ]
+        values = [self._printed(argument) for argument in node.arguments]
         self.at(node)
         for argument, value in zip(node.arguments, self._given_to_builtin(node, values), strict=True):
             if value.type is BOOL:

@@ -65,7 +65,7 @@ class ObjectBuilder(SsaBuilder):
         """With its field initialisers run, but no constructor."""
         record = self.emit(ops.RECORD_NEW, detail=self.unit.layouts[made])
         for each in reversed(list(made.ancestry())):
-            if any(field.node.value or field.node.sizes for field in each.fields.values()):
+            if any(field.has_initialiser for field in each.fields.values()):
                 self.call(self.unit.function_of(each), record)
         return record
 

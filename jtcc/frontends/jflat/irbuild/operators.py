@@ -26,9 +26,8 @@ def _as_float(builder: Builder, number: Value) -> Value:
 def _compare_numbers(builder: Builder, relation: str, left: Value, right: Value) -> Value:
     if left.type is INT and right.type is INT:
         return builder.emit(ops.INT_COMPARE, left, right, detail=relation)
-    return builder.emit(
-        ops.FLOAT_COMPARE, _as_float(builder, left), _as_float(builder, right), detail=relation
-    )
+    floats = _as_float(builder, left), _as_float(builder, right)
+    return builder.emit(ops.FLOAT_COMPARE, *floats, detail=relation)
 
 
 def arithmetic(builder: Builder, operator: str, left: Operand, right: Operand) -> Value:
@@ -42,9 +41,9 @@ def arithmetic(builder: Builder, operator: str, left: Operand, right: Operand) -
         exact = builder.emit(ops.INT_UNCHECKED, a, b, detail=_ON_INTEGERS[operator])
         return builder.emit(ops.INT_WRAP, exact, detail=packing_of(result))
     real = builder.emit(ops.FLOAT_ARITHMETIC, _as_float(builder, a), _as_float(builder, b), detail=operator)
-    return (
-        real if result is model.FLOAT else builder.emit(ops.FLOAT_SATURATE, real, detail=packing_of(result))
-    )
+    if result is model.FLOAT:
+        return real
+    return builder.emit(ops.FLOAT_SATURATE, real, detail=packing_of(result))
 
 
 def negate(builder: Builder, number: Value) -> Value:

@@ -28,30 +28,29 @@ def _build_start(unit: Unit) -> None:
     main, builder = unit.program.main, ObjectBuilder(unit, unit.module.main, Frame("the start"))
     arguments: Value = builder.emit(ARGUMENTS)
     if main.signature.parameters != (Array(TEXT),):
-        texts, constructor = (
-            arguments,
-            unit.program.classes["String"].constructors[Signature("String", (TEXT,))],
-        )
-
-        def wrapped(index: Value) -> Value:
-            return builder.create(
-                constructor, [builder.emit(ops.PACKED_LOAD, texts, index, detail=POINTER, type=REFERENCE)]
-            )
-
-        arguments = builder.array_of(builder.emit(ops.PACKED_LENGTH, texts), wrapped)
+        arguments = _as_strings(builder, arguments)
     builder.call(unit.function_of(main), builder.instance(main.owner), arguments)
     builder.leave()
     builder.finish()
+
+
+def _as_strings(builder: ObjectBuilder, texts: Value) -> Value:
+    constructor = builder.unit.program.classes["String"].constructors[Signature("String", (TEXT,))]
+
+    def string_at(index: Value) -> Value:
+        text = builder.emit(ops.PACKED_LOAD, texts, index, detail=POINTER, type=REFERENCE)
+        return builder.create(constructor, [text])
+
+    return builder.array_of(builder.emit(ops.PACKED_LENGTH, texts), string_at)
 
 
 def _build_initialisers(unit: Unit, owner: Class, function: Function) -> None:
     builder = ExpressionBuilder(unit, function, Frame(f"the fields of {owner}"), owner)
     builder.begin(owner.node)
     for field in owner.fields.values():
-        if field.node.value or field.node.sizes:
+        if field.has_initialiser:
             builder.at(field.node)
-            builder.field(field.node, function.params[0], unit.fields[field]).store(
-                builder.initial_value(field.node)
-            )
+            place = builder.field(field.node, function.params[0], unit.fields[field])
+            place.store(builder.initial_value(field.node))
     builder.leave()
     builder.finish()

@@ -40,15 +40,11 @@ class Unit:
         self.fields: dict[model.Field, layouts.Field] = {}
         self.unbuilt: deque[tuple[Method | Class, Function]] = deque()
         self._functions: dict[Method | Class | tuple[Class, Signature], Function] = {}
-        for each in (
-            member for root in program.classes.values() if not root.parent for member in root.family()
-        ):
-            layout = self.layouts[each] = Layout(
-                each.name, self.layouts[each.parent] if each.parent else None
-            )
-            self.fields |= {
-                field: layout.add(name, packing_of(field.type)) for name, field in each.fields.items()
-            }
+        for each in program.classes_parents_first():
+            base = self.layouts[each.parent] if each.parent else None
+            layout = self.layouts[each] = Layout(each.name, base)
+            for name, field in each.fields.items():
+                self.fields[field] = layout.add(name, packing_of(field.type))
 
     def function_of(self, code: Method | Class) -> Function:
         """For a class, that which runs its own field initialisers. Each takes `this` first."""

@@ -24,6 +24,8 @@ GRAMMAR = Grammar(
 )
 rule = GRAMMAR.rule
 
+BINARY_OPERATORS = (*"+-*/%<>", "<=", ">=", "==", "!=", "and", "or")
+
 
 @rule("file : includes classes")  # The first rule to be registered names the start symbol.
 def file(p: Parts) -> Any:
@@ -77,7 +79,8 @@ def absent(p: Parts) -> Any:
 
 @rule("inclusion : include ( NAME ) | include ( NAME ) ; | include ( STRING ) | include ( STRING ) ;")
 def include(p: Parts) -> Any:
-    return tree.Include(p[2], p[2].value + ".jf" * (p[2].kind == "NAME" and p[2].value != "stdlib"))
+    is_file_stem = p[2].kind == "NAME" and p[2].value != "stdlib"
+    return tree.Include(p[2], f"{p[2].value}.jf" if is_file_stem else p[2].value)
 
 
 # Classes
@@ -101,9 +104,7 @@ def method(p: Parts) -> Any:
 
 @rule("member : constructor parameter_list { statements }")
 def constructor(p: Parts) -> Any:
-    return tree.Method(
-        p[0], "constructor", False, tree.TypeName(p[0], "void"), p[1], tree.Block(p[2], p[3]), p[4]
-    )
+    return tree.constructor(p[0], p[1], tree.Block(p[2], p[3]), p[4])
 
 
 @rule("base_type : int | float | char | bool | void | NAME | class NAME")
@@ -207,12 +208,7 @@ def assign(p: Parts) -> Any:
     return tree.Assign(p[1], p[1].kind[:-1], p[0], p[2])
 
 
-@rule(
-    "expression : "
-    + " | ".join(
-        f"expression {sign} expression" for sign in (*"+-*/%<>", "<=", ">=", "==", "!=", "and", "or")
-    )
-)
+@rule("expression : " + " | ".join(f"expression {sign} expression" for sign in BINARY_OPERATORS))
 def binary(p: Parts) -> Any:
     return tree.Binary(p[1], p[1].kind, p[0], p[2])
 
@@ -272,11 +268,9 @@ def literal(p: Parts) -> Any:
 
 @rule("postfix : true | false | null")
 def constant(p: Parts) -> Any:
-    return (
-        tree.Literal(p[0], "null", None)
-        if p[0].kind == "null"
-        else tree.Literal(p[0], "bool", p[0].kind == "true")
-    )
+    if p[0].kind == "null":
+        return tree.Literal(p[0], "null", None)
+    return tree.Literal(p[0], "bool", p[0].kind == "true")
 
 
 @rule("postfix : [ initialisers ] | BAR expressions BAR")

@@ -7,20 +7,20 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.jflat.syntax.grammar import GRAMMAR
-from jtcc.frontends.jflat.syntax.scanner import INVALID, scan
+from jtcc.frontends.jflat.syntax.scanner import scan
 from jtcc.frontends.jflat.syntax.slips import hint_for_slip
-from jtcc.frontends.lalr import END, Token
+from jtcc.frontends.lalr import END, ERROR_LIMIT, INVALID, Token
 from jtcc.source import Source, Span
 
-ERROR_LIMIT = 50
+_MEMBER_HINT = "a field or a method starts with `public` or `private`, and a constructor with `constructor`"
 
 
 def parse(source: Source, diagnostics: Diagnostics) -> tree.File:
     """After a syntax error the tree may lack anything, and is good only for finding includes."""
     tokens = scan(source, diagnostics)
-    parsed = (
-        _RecoveringParser(tokens, diagnostics).parse() if lalr.check_nesting(tokens, diagnostics) else None
-    )
+    parsed = None
+    if lalr.check_nesting(tokens, diagnostics):
+        parsed = _RecoveringParser(tokens, diagnostics).parse()
     includes, classes = parsed or ([], [])
     return tree.File(Span(source, 0, 0), includes, classes)
 
@@ -42,75 +42,53 @@ class _RecoveringParser(lalr.Parser):
         if token.kind != INVALID and not is_echo:
             self._report(index)
         self.error_count += 1
-        self._close_finished_constructs(index)
-        inside = [
-            symbol
-            for state in self.states
-            for symbol in ("member", "statement")
-            if symbol in self.gotos[state]
-        ]
-        if token.kind == END or self.error_count >= ERROR_LIMIT or not inside:
+        # A reduction waits for a token that fits, so the stack may still be inside what has ended.
+        if kind := next(filter(self.accepts, ("public", "while", END)), None):
+            self.reduce_as_if_before(kind, index)
+        construct = self._innermost_construct()
+        if token.kind == END or self.error_count >= ERROR_LIMIT or not construct:
             return None
-        start = self.unwind_to(inside[-1])
+        start = self.unwind_to(construct)
         start = index if start is None else start
         self.resumed_at = self._end_of_construct(start, index + is_echo)
-        self.push(inside[-1], tree.Block(token, []), start)
+        self.push(construct, tree.Block(token, []), start)
         return self.resumed_at
 
-    def _close_finished_constructs(self, index: int) -> None:
-        """A reduction waits for a token that fits, so the stack may still be inside what has ended."""
-        kind = next(filter(self.accepts, ("public", "while", END)), None)
-        while kind and (move := self.actions[self.states[-1]][kind]) < 0:
-            name, size, action = self.reductions[-move - 1]
-            keep = len(self.states) - size
-            value, start = action(self.values[keep:]), self.starts[keep] if size else index
-            del self.states[keep:], self.values[keep:], self.starts[keep:]
-            self.push(name, value, start)
+    def _innermost_construct(self) -> str | None:
+        for state in reversed(self.states):
+            for symbol in ("statement", "member"):
+                if symbol in self.gotos[state]:
+                    return symbol
+        return None
 
     def _end_of_construct(self, start: int, earliest: int) -> int:
-        depth = 0
+        first, depth = self.tokens[start], 0
         for index in range(start, len(self.tokens) - 1):
-            kind, is_past = self.tokens[index].kind, index >= earliest
+            kind, following, is_past = self.tokens[index].kind, self.tokens[index + 1], index >= earliest
             if kind == "}" and depth == 0 and is_past:
                 return index
             depth = max(0, depth + (kind == "{") - (kind == "}"))
-            is_in_for = (
-                self.tokens[start].kind == "for"
-                and kind == ";"
-                and self.tokens[index + 1].line == self.tokens[start].line
-            )
-            if (
-                is_past
-                and depth == 0
-                and kind in (";", "}")
-                and not is_in_for
-                and self.tokens[index + 1].kind != "else"
-            ):
+            is_in_head_of_for = first.kind == "for" and kind == ";" and following.line == first.line
+            goes_on = is_in_head_of_for or following.kind == "else"
+            if is_past and depth == 0 and kind in (";", "}") and not goes_on:
                 return index + 1
         return len(self.tokens) - 1
 
     def _report(self, index: int) -> None:
         token, previous = self.tokens[index], self.tokens[index - 1]
         found = "the end of the file" if token.kind == END else f"`{token.text[:40]}`"
-        if (
-            self.accepts(";")
-            and not self.accepts("INTEGER")
-            and not self.accepts("class")
-            and token.line > previous.line
-        ):
-            self.diagnostics.error(
-                Span(token.source, previous.end, previous.end), f"expected `;` before {found}"
-            )
+        could_end = self.accepts(";") and not self.accepts("INTEGER") and not self.accepts("class")
+        if could_end and token.line > previous.line:
+            gap = Span(token.source, previous.end, previous.end)
+            self.diagnostics.error(gap, f"expected `;` before {found}")
         elif self.accepts("public") and token.kind != END:
-            hint = (
-                "a field or a method starts with `public` or `private`, and a constructor with `constructor`"
-            )
-            self.diagnostics.error(token, f"expected a member, found {found}", hint)
+            self.diagnostics.error(token, f"expected a member, found {found}", _MEMBER_HINT)
         else:
             expected = "`}`" if token.kind == END and self.accepts("}") else self._expected()
             self.diagnostics.error(token, f"expected {expected}, found {found}", hint_for_slip(token))
 
     def _expected(self) -> str:
+        """Each token tried stands for all that can start the same construct."""
         if self.accepts("INTEGER"):
             return "a statement" if self.accepts("while") else "an expression"
         if self.accepts("bool"):

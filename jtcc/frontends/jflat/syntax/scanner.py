@@ -3,7 +3,7 @@
 import re
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.lalr import END, Token
+from jtcc.frontends.lalr import END, INVALID, Token
 from jtcc.ir.layouts import INT32
 from jtcc.source import Source, Span
 
@@ -12,7 +12,6 @@ KEYWORDS = {
     *("if", "else", "for", "while", "break", "continue", "return"),
     *("include", "class", "extends", "constructor", "public", "private"),
 }
-INVALID = "INVALID"  # Already reported. No rule accepts it.
 
 _ESCAPES = {"\\": "\\", '"': '"', "'": "'", "n": "\n", "r": "\r", "t": "\t"}
 _LARGEST_LITERAL = 2**32 - 1
@@ -50,8 +49,10 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
             break
         text = match[kind]
         token = Token(source, *match.span(kind), kind, text)
-        if kind in ("word", "mark"):
-            token.kind = "BAR" if text == "|" else text if kind == "mark" or text in KEYWORDS else "NAME"
+        if kind == "word":
+            token.kind = text if text in KEYWORDS else "NAME"
+        elif kind == "mark":
+            token.kind = "BAR" if text == "|" else text  # In a rule, `|` parts the alternatives.
         elif kind.isupper():
             token.value = _value_of(token, diagnostics)
         else:
@@ -63,7 +64,7 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
             token.kind = INVALID
         tokens.append(token)
         if [each.value for each in tokens[-4:]] == ["public", "static", "void", "main"]:
-            del tokens[-3]
+            del tokens[-3]  # `static` is tolerated here, and nowhere else.
     last = tokens[-1].end if tokens else 0
     return [*tokens, Token(source, last, last, END, "")]
 
@@ -90,8 +91,7 @@ def _value_of(token: Token, diagnostics: Diagnostics) -> int | float | str:
     if token.kind == "STRING":
         return value
     if len(value) != 1 or not (text.isascii() and text.isprintable()):
-        diagnostics.error(
-            token, "a char is one printable ASCII character, or one escape", "a string takes double quotes"
-        )
+        message = "a char is one printable ASCII character, or one escape"
+        diagnostics.error(token, message, "a string takes double quotes")
         return 0
     return ord(value)

@@ -138,3 +138,7 @@ class Include(Located):
 class File(Located):
     includes: list[Include]
     classes: list[Class]
+
+
+def constructor(span: Span, parameters: list[Declaration], body: Block, end_span: Span) -> Method:
+    return Method(span, "constructor", False, TypeName(span, "void"), parameters, body, end_span)

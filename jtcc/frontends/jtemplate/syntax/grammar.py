@@ -188,9 +188,9 @@ def template(p: Parts) -> Any:
 
 @rule("line : LINE | label LINE")
 def line(p: Parts) -> Any:
-    return tree.TemplateLine(
-        p[-1], str(p[0].value) if len(p) > 1 else None, p[-1].value, p[0] if len(p) > 1 else None
-    )
+    if len(p) == 1:
+        return tree.TemplateLine(p[0], None, p[0].value, None)
+    return tree.TemplateLine(p[1], str(p[0].value), p[1].value, p[0])
 
 
 @rule("statement : instructions for NAME parameter_list { instruction_list }")
@@ -203,9 +203,8 @@ def instructions(p: Parts) -> Any:
 @rule("instruction : label selection ; | label selection : ; | label selection : replacements ;")
 def instruction(p: Parts) -> Any:
     iteration, condition, separator = p[1]
-    return tree.Instruction(
-        p[0], str(p[0].value), iteration, condition, separator, p[3] if len(p) > 4 else []
-    )
+    replacements = p[3] if len(p) > 4 else []
+    return tree.Instruction(p[0], str(p[0].value), iteration, condition, separator, replacements)
 
 
 @rule("selection : once | always")

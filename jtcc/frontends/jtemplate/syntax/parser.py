@@ -7,15 +7,14 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
-from jtcc.frontends.jtemplate.syntax.scanner import INVALID, KEYWORDS, report_invalid, scan
+from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, report_invalid, scan
 from jtcc.frontends.jtemplate.syntax.slips import brace_left_open, find_slip, runaway_string
-from jtcc.frontends.lalr import END, Token
+from jtcc.frontends.lalr import END, ERROR_LIMIT, INVALID, Token
 from jtcc.source import Source, Span
-
-ERROR_LIMIT = 50
 
 _CONTEXTUAL_KEYWORDS = {"always", "separator"}
 _STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", "return", "throw", "template"}
+_CONTINUATIONS = ("else", "catch", "finally", "=")  # After a `}`, the statement goes on with these.
 _LONGEST_QUOTED = 40
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a template line"}
@@ -77,7 +76,8 @@ class _RecoveringParser(lalr.Parser):
             report_invalid(token, self.diagnostics)
         elif slip:
             self.diagnostics.error(*slip)
-            self.keywords_as_names |= {token.text} & {*KEYWORDS} if slip.span is token else set()
+            if slip.span is token and token.text in KEYWORDS:
+                self.keywords_as_names.add(token.text)
         elif not is_echo and token.text not in self.keywords_as_names:
             self._report(index)
         self.error_count += 1
@@ -120,11 +120,8 @@ class _RecoveringParser(lalr.Parser):
                     return index + 1
             open_braces += (token.kind == "{") - (token.kind in ("}", "EMPTY_MAP_END"))
             open_others += (token.kind in ("(", "[")) - (token.kind in (")", "]"))
-            closes_statement = token.kind == "}" and index >= earliest and open_braces <= 0 >= open_others
-            goes_on = (
-                self.tokens[index + 1].kind in ("else", "catch", "finally", "=")
-                or self.tokens[start].kind == "import"
-            )
+            closes_statement = token.kind == "}" and index >= earliest and max(open_braces, open_others) <= 0
+            goes_on = self.tokens[index + 1].kind in _CONTINUATIONS or self.tokens[start].kind == "import"
             if closes_statement and not goes_on:
                 return index + 1
         return len(self.tokens) - 1
@@ -135,41 +132,27 @@ class _RecoveringParser(lalr.Parser):
         return (is_new_line or token.kind in ("}", END)) and self.accepts(";") and not self.accepts("INTEGER")
 
     def _report(self, index: int) -> None:
-        token, previous = self.tokens[index], self.tokens[index - 1]
+        token, previous, error = self.tokens[index], self.tokens[index - 1], self.diagnostics.error
         found = _DESCRIPTIONS.get(token.kind, f"`{token.text[:_LONGEST_QUOTED]}`")
         opener = self._innermost_opener()
         closer = _CLOSERS[opener.kind] if opener else ""
         if opener and token.kind == END and self.accepts(closer):
             opener = (closer == "}" and brace_left_open(self.tokens)) or opener
-            self.diagnostics.error(
-                opener, f"this `{opener.kind}` is never closed", f"add the missing `{closer}`"
-            )
-        elif (
-            opener
-            and self.accepts("LINE")
-            and self.tokens[index - 1].kind in ("instructions", "let", "template")
-        ):
-            self.diagnostics.error(
-                opener, "this `{` is never closed", "end the template with `}` on a line of its own"
-            )
+            error(opener, f"this `{opener.kind}` is never closed", f"add the missing `{closer}`")
+        elif opener and self.accepts("LINE") and previous.kind in ("instructions", "let", "template"):
+            error(opener, "this `{` is never closed", "end the template with `}` on a line of its own")
         elif token.kind == "}" and not opener:
-            self.diagnostics.error(token, "this `}` closes nothing")
+            error(token, "this `}` closes nothing")
         elif self._lacks_a_semicolon(index):
-            self.diagnostics.error(
-                Span(token.source, previous.end, previous.end), f"expected `;` before {found}"
-            )
+            error(Span(token.source, previous.end, previous.end), f"expected `;` before {found}")
         else:
-            hint = None
-            if (
-                opener
-                and self.accepts(closer)
-                and not self.accepts("INTEGER")
-                and token.kind in (";", END, "{", "}", ")", "]")
-            ):
-                hint = f"the `{opener.kind}` at {opener.line}:{opener.column} is still open"
-            elif self.accepts("LINE"):
-                hint = "each line of a template is `#text`, or `label #text`"
-            self.diagnostics.error(token, f"expected {self._expected()}, found {found}", hint)
+            error(token, f"expected {self._expected()}, found {found}", self._hint(token, opener))
+
+    def _hint(self, token: Token, opener: Token | None) -> str | None:
+        is_boundary = token.kind in (";", END, "{", "}", ")", "]")
+        if opener and is_boundary and self.accepts(_CLOSERS[opener.kind]) and not self.accepts("INTEGER"):
+            return f"the `{opener.kind}` at {opener.line}:{opener.column} is still open"
+        return "each line of a template is `#text`, or `label #text`" if self.accepts("LINE") else None
 
     def _innermost_opener(self) -> Token | None:
         closed = 0
@@ -181,6 +164,7 @@ class _RecoveringParser(lalr.Parser):
         return None
 
     def _expected(self) -> str:
+        """A float can start only an expression, while an integer can also be a label or a key."""
         if self.accepts("FLOAT"):
             return "a statement" if self.accepts("while") else "an expression"
         choices = [f"`{mark}`" for mark in (";", ",", ")", "]", "}", ":") if self.accepts(mark)]

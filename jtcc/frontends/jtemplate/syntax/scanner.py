@@ -6,7 +6,7 @@ The kind of a keyword or a punctuation mark is its own text.
 import re
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.lalr import END, Token
+from jtcc.frontends.lalr import END, INVALID, Token
 from jtcc.source import Source, Span
 
 SYNONYMS = {"var": "let", "use": "import", "Void": "void"}
@@ -15,10 +15,10 @@ KEYWORDS = (
     *("function", "if", "import", "in", "instructions", "let", "NaN", "once", "return", "switch"),
     *("template", "throw", "true", "try", "void", "when", "while"),
 )
-INVALID = "INVALID"  # No rule accepts it. Its value says what it is.
 
 _WORD_KINDS = {word: word for word in KEYWORDS} | SYNONYMS
 _ESCAPES = {"\\": "\\", "n": "\n", "r": "\r", "t": "\t", "b": "\b", "'": "'", '"': '"'}
+_NAME_HINT = "a name is made of ASCII letters, digits, `_` and `$`"
 _STRAY_HINTS = {
     "`": "join strings with `+`, or write a `template`",
     **dict.fromkeys("&|", "the logical operators are `&&` and `||`; there are none for bits"),
@@ -74,7 +74,7 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
         elif kind == "end":
             break
         else:
-            value, kind = kind, INVALID
+            value, kind = kind, INVALID  # Reported only if the parser gets to it.
         tokens.append(Token(source, start, end, kind, value))
     last = tokens[-1].end if tokens else 0
     return [*tokens, Token(source, last, last, END, "")]
@@ -83,24 +83,17 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
 def report_invalid(token: Token, diagnostics: Diagnostics) -> None:
     letter, span = token.text[0], Span(token.source, token.start, token.start + 1)
     if token.value == "stray":
-        shown = (
-            f"`{letter}`"
-            if letter.isprintable() and letter != "`"
-            else "backquote"
-            if letter == "`"
-            else f"U+{ord(letter):04X}"
-        )
-        hint = (
-            "a name is made of ASCII letters, digits, `_` and `$`"
-            if letter.isalpha()
-            else _STRAY_HINTS.get(letter)
-        )
-        diagnostics.error(span, f"unexpected character {shown}", hint)
+        hint = _NAME_HINT if letter.isalpha() else _STRAY_HINTS.get(letter)
+        diagnostics.error(span, f"unexpected character {_shown(letter)}", hint)
     else:
-        closer = "*/" if letter == "/" else letter
-        diagnostics.error(
-            span, f"this {token.value.removeprefix('unclosed_')} is never closed", f"end it with {closer}"
-        )
+        what, closer = ("comment", "*/") if token.value == "unclosed_comment" else ("string", letter)
+        diagnostics.error(span, f"this {what} is never closed", f"end it with {closer}")
+
+
+def _shown(letter: str) -> str:
+    if letter == "`":
+        return "backquote"
+    return f"`{letter}`" if letter.isprintable() else f"U+{ord(letter):04X}"
 
 
 def _unescape(body: Span, diagnostics: Diagnostics) -> str:
@@ -119,13 +112,10 @@ def _unescape(body: Span, diagnostics: Diagnostics) -> str:
         elif match[0][1] == "u":
             message = "`\\u` needs four hexadecimal digits, or any number of them in braces"
         else:
-            message, hint = (
-                f"unknown escape `{match[0].rstrip()}`",
-                "write `\\\\` for a backslash, also in a pattern",
-            )
-        diagnostics.error(
-            Span(body.source, body.start + match.start(), body.start + match.end()), message, hint
-        )
+            message = f"unknown escape `{match[0].rstrip()}`"
+            hint = "write `\\\\` for a backslash, also in a pattern"
+        escape = Span(body.source, body.start + match.start(), body.start + match.end())
+        diagnostics.error(escape, message, hint)
         return ""
 
     text = body.source.text[body.start : body.end]

@@ -1,10 +1,11 @@
 """Recognises the syntax errors that come from habit, mostly JavaScript's, or from a missing closer."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
-from jtcc.frontends.jtemplate.syntax.scanner import INVALID, KEYWORDS
-from jtcc.frontends.lalr import END, Token
+from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS
+from jtcc.frontends.lalr import END, INVALID, Token
 from jtcc.source import Span
 
 _LOOK_AROUND = 24  # Tokens.
@@ -34,6 +35,7 @@ _FOREIGN_OPERATORS = {
     ("?", "?"): ("there is no `??`", "for a member that may be missing, write `map.get('key', fallback)`"),
     ("?", "."): ("there is no `?.`", "test first: `x != Void && x.contains('key')`"),
 }
+_FOREIGN_LOOPS = {"for": ("of", "in"), "foreach": ("of",)}  # What may follow the variable by mistake.
 # Over the kinds of the nearby tokens, with `^` before the one that does not fit.
 _PATTERNS = {
     r" let \{ NAME \^": ("there is no destructuring", "declare each variable by itself: `let a = value.a;`"),
@@ -81,17 +83,11 @@ def find_slip(tokens: list[Token], index: int) -> Slip | None:
     if previous.end == token.start and (known := _FOREIGN_OPERATORS.get((previous.kind, token.kind))):
         return Slip(_joined(previous, token), *known)
     if previous.kind == "function" and token.kind == "NAME":
-        return Slip(
-            token,
-            "a function has no name of its own",
-            f"write `let {token.value} = function(...) {{ ... }};`",
-        )
+        hint = f"write `let {token.value} = function(...) {{ ... }};`"
+        return Slip(token, "a function has no name of its own", hint)
     if previous.end == token.start and previous.text == "0" and token.text[:1] in ("x", "X"):
-        return Slip(
-            _joined(previous, token),
-            "there are no hexadecimal literals",
-            f"write `'0{token.text}'.parseInt()`",
-        )
+        hint = f"write `'0{token.text}'.parseInt()`"
+        return Slip(_joined(previous, token), "there are no hexadecimal literals", hint)
     if slip := _loop_slip(tokens, index) or _arrow(tokens, index) or _else_if(tokens, index):
         return slip
     if previous.text == "new" and token.text.endswith("Error"):
@@ -102,19 +98,14 @@ def find_slip(tokens: list[Token], index: int) -> Slip | None:
         return Slip(previous, *_FOREIGN_WORDS[previous.value])
     is_parameter = previous.kind in ("(", ",") and tokens[min(index + 1, len(tokens) - 1)].kind in (",", ")")
     if (previous.kind == "let" or is_parameter) and token.kind in KEYWORDS and on_one_line:
-        return Slip(
-            token, f"`{token.text}` is a keyword, so it cannot name a variable", "choose another name"
-        )
+        message = f"`{token.text}` is a keyword, so it cannot name a variable"
+        return Slip(token, message, "choose another name")
     if index > 1 and tokens[index - 2].kind == "let" and previous.kind == "NAME" and token.kind == ";":
-        return Slip(
-            previous,
-            "a declaration needs a value",
-            "give it one of the type that it will hold, since assignment keeps the type",
-        )
+        hint = "give it one of the type that it will hold, since assignment keeps the type"
+        return Slip(previous, "a declaration needs a value", hint)
     if token.kind == "LINE":
-        return Slip(
-            token, "`#` starts a line of text, but only in a `template`", "a comment starts with `//`"
-        )
+        message = "`#` starts a line of text, but only in a `template`"
+        return Slip(token, message, "a comment starts with `//`")
     return None
 
 
@@ -126,20 +117,15 @@ def _pattern_slip(tokens: list[Token], index: int) -> tuple[str, str] | None:
 
 
 def _loop_slip(tokens: list[Token], index: int) -> Slip | None:
-    head = [token.text for token in tokens[max(index - 4, 0) : index + 3]]
-    for start in (place for place, text in enumerate(head) if text in ("for", "foreach")):
-        words = [text for text in head[start + 1 : start + 5] if text not in ("let", "var", "const")]
-        if (
-            len(words) > 2
-            and words[0] == "("
-            and words[2] in (("of",) if head[start] == "foreach" else ("of", "in"))
-        ):
-            keyword = tokens[max(index - 4, 0) + start]
-            return Slip(
-                keyword,
-                f"there is no `{keyword.text} (... {words[2]} ...)`",
-                f"write `foreach ({words[1]} in ...)`",
-            )
+    nearby = tokens[max(index - 4, 0) : index + 3]
+    for place, keyword in enumerate(nearby):
+        if keyword.text not in _FOREIGN_LOOPS:
+            continue
+        head = [token.text for token in nearby[place + 1 : place + 5]]
+        match [text for text in head if text not in ("let", "var", "const")]:
+            case ["(", variable, word, *_] if word in _FOREIGN_LOOPS[keyword.text]:
+                message = f"there is no `{keyword.text} (... {word} ...)`"
+                return Slip(keyword, message, f"write `foreach ({variable} in ...)`")
     return None
 
 
@@ -147,9 +133,8 @@ def _arrow(tokens: list[Token], index: int) -> Slip | None:
     for place in range(max(index, 1), min(index + _LOOK_AROUND, len(tokens))):
         first, second = tokens[place - 1], tokens[place]
         if (first.kind, second.kind, first.end) == ("=", ">", second.start):
-            return Slip(
-                _joined(first, second), "there are no arrow functions", "write `function(x) { return ...; }`"
-            )
+            hint = "write `function(x) { return ...; }`"
+            return Slip(_joined(first, second), "there are no arrow functions", hint)
         if second.kind not in ("NAME", ",", ")", "="):
             break
     return None
@@ -158,11 +143,8 @@ def _arrow(tokens: list[Token], index: int) -> Slip | None:
 def _else_if(tokens: list[Token], index: int) -> Slip | None:
     for place in range(index - 1, max(index - _LOOK_AROUND, 0), -1):
         token = tokens[place]
-        if (
-            token.kind == "NAME"
-            and token.value in ("elif", "elseif", "elsif")
-            and tokens[place - 1].kind in ("}", ";")
-        ):
+        is_else_if = token.kind == "NAME" and token.value in ("elif", "elseif", "elsif")
+        if is_else_if and tokens[place - 1].kind in ("}", ";"):
             return Slip(token, f"there is no `{token.value}`", "write `else if`")
         if token.kind in (";", "{", "}"):
             break
@@ -171,35 +153,28 @@ def _else_if(tokens: list[Token], index: int) -> Slip | None:
 
 def runaway_string(tokens: list[Token], index: int) -> Slip | None:
     """A string may span lines, so one that lacks its closing quote runs on to the next quote."""
+    misfit = tokens[index]
     for token in tokens[max(index - 1, 0) : index + 1]:
-        text = token.source.text
+        source, text = token.source, token.source.text
+        is_string_before = token.kind == "STRING" and token is not misfit
         is_unclosed = token.kind == INVALID and text[token.start] in "'\""
-        touches_a_word = text[token.end : token.end + 1].strip(" \t\n;)]}") != ""
-        if token.kind == "STRING" and token is not tokens[index] and "\n" in token.text:
-            is_unclosed = (
-                touches_a_word
-                or tokens[index].kind not in (END, "}")
-                and tokens[index].line == token.source.line_of(token.end)
-            )
-        if (
-            token.kind == "STRING"
-            and token is not tokens[index]
-            and text[token.end : token.end + 1].isalpha()
-            and not is_unclosed
-        ):
-            closer = Span(token.source, token.end - 1, token.end)
-            if text[token.end - 2].isalpha():
-                return Slip(
-                    closer, "this quote ends the string", "put a backslash before it, or use the other quotes"
-                )
-        if is_unclosed:
-            quote = text[token.start]
-            return Slip(
-                Span(token.source, token.start, token.start + 1),
-                "this string is never closed",
-                f"end it with {quote}",
-            )
+        if is_unclosed or (is_string_before and _ran_on(token, misfit)):
+            opener = Span(source, token.start, token.start + 1)
+            return Slip(opener, "this string is never closed", f"end it with {opener.text}")
+        if is_string_before and text[token.end - 2].isalpha() and text[token.end : token.end + 1].isalpha():
+            hint = "put a backslash before it, or use the other quotes"
+            return Slip(Span(source, token.end - 1, token.end), "this quote ends the string", hint)
     return None
+
+
+def _ran_on(string: Token, following: Token) -> bool:
+    """Whether its closing quote, on a later line, seems meant to open another string."""
+    if "\n" not in string.text:
+        return False
+    source = string.source
+    touches_a_word = source.text[string.end : string.end + 1].strip(" \t\n;)]}") != ""
+    shares_its_line = following.kind not in (END, "}") and following.line == source.line_of(string.end)
+    return touches_a_word or shares_its_line
 
 
 def brace_left_open(tokens: list[Token]) -> Token | None:
@@ -210,7 +185,7 @@ def brace_left_open(tokens: list[Token]) -> Token | None:
         return len(line) - len(line.lstrip())
 
     open_braces = []
-    for previous, token in zip(tokens, tokens[1:], strict=False):
+    for previous, token in pairwise(tokens):
         if previous.kind == "{":
             open_braces.append(previous)
         if token.kind in ("}", "EMPTY_MAP_END") and open_braces:

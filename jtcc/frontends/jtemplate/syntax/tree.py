@@ -214,7 +214,10 @@ def constant_key(node: Expression) -> str | None:
 def home_named_by(node: Index) -> str | None:
     """`Void` and `NaN` are values, but before `.prototype` they name their types."""
     if constant_key(node) == "prototype" and isinstance(node.container, Literal):
-        return "Void" if node.container.value is VOID else "NaN" if node.container.value is NAN else None
+        if node.container.value is VOID:
+            return "Void"
+        if node.container.value is NAN:
+            return "NaN"
     return None
 
 
