@@ -12,6 +12,7 @@ from pygls.uris import from_fs_path, to_fs_path
 import jtcc
 from jtcc.diagnostics import Diagnostic, Error
 from jtcc.frontends.jtemplate.editing.completion import completions
+from jtcc.frontends.jtemplate.editing.definitions import definitions
 from jtcc.frontends.jtemplate.editing.document import Document
 from jtcc.options import Options
 from jtcc.pipeline import Compilation
@@ -107,7 +108,7 @@ def _on_change(server: Server, params: types.DidChangeTextDocumentParams) -> Non
 
 def _definition(server: Server, params: types.DefinitionParams) -> list[types.Location]:
     uri = params.text_document.uri
-    spans = server.ask(uri, params.position, Document.definitions) or []
+    spans = server.ask(uri, params.position, definitions) or []
     names = {span: span.source.name for span in spans}
     return [
         types.Location(uri if name == _name_of(uri) else from_fs_path(normpath(name)), server.range_of(span))

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import takewhile
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Home, Program, Scope, Variable
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Placement, Program, Scope, Variable
 from jtcc.frontends.jtemplate.syntax import tree
 
 # In scope at once. Building SSA takes time for each register at each place where paths meet.
@@ -20,9 +20,9 @@ def place_variables(program: Program, diagnostics: Diagnostics) -> None:
                 program.checked_uses.add(name)
         if variable.is_library_name and variable.may_be_used_early:
             program.library_names.add(variable.name)
-        variable.home = _place(variable, program, diagnostics)
-        if variable.home is Home.REGISTER and not _take_register(variable.scope, registers):
-            variable.home = Home.SLOT
+        variable.placement = _place(variable, program, diagnostics)
+        if variable.placement is Placement.REGISTER and not _take_register(variable.scope, registers):
+            variable.placement = Placement.SLOT
 
 
 def _take_register(scope: Scope, registers: Counter[Scope]) -> bool:
@@ -51,11 +51,11 @@ def _may_run_before_declaration(closure: FunctionInfo, variable: Variable) -> bo
     return closure.created.effects != declared.effects
 
 
-def _place(variable: Variable, program: Program, diagnostics: Diagnostics) -> Home:
+def _place(variable: Variable, program: Program, diagnostics: Diagnostics) -> Placement:
     if variable.is_library_name and not variable.declarations and not variable.is_assigned:
-        return Home.LIBRARY
+        return Placement.LIBRARY
     if variable.inner_uses and variable.scope.function is program.main and not variable.scope.repeats:
-        return Home.GLOBAL
+        return Placement.GLOBAL
     value = variable.only_value
     own_function = program.functions[value] if isinstance(value, tree.FunctionLiteral) else None
     is_shared = False
@@ -71,11 +71,11 @@ def _place(variable: Variable, program: Program, diagnostics: Diagnostics) -> Ho
         else:
             closure.captures[variable] = shares
     if is_shared:
-        return Home.CELL
+        return Placement.CELL
     if variable.is_written_in_try:
-        return Home.SLOT
+        return Placement.SLOT
     is_rewritten = variable.later_writes or variable.is_assigned or variable.may_be_used_early
-    return Home.REGISTER if is_rewritten else Home.FIXED
+    return Placement.REGISTER if is_rewritten else Placement.FIXED
 
 
 def _shares(closure: FunctionInfo, variable: Variable, diagnostics: Diagnostics) -> bool:

@@ -1,6 +1,6 @@
 """The types that follow from the text alone. Warnings rest on these, so they are the same at every level."""
 
-from jtcc.frontends.jtemplate.analysis.model import Home, Program, Variable
+from jtcc.frontends.jtemplate.analysis.model import Placement, Program, Variable
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES, MAP_NAMES
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
@@ -45,7 +45,7 @@ class EvidentTypes:
 
     def library_name(self, node: tree.Expression) -> str | None:
         variable = self.program.variables.get(node)
-        return variable.name if variable and variable.home is Home.LIBRARY else None
+        return variable.name if variable and variable.placement is Placement.LIBRARY else None
 
     def callee_of(self, call: tree.Call) -> tree.FunctionLiteral | LibraryFunction | None:
         node, key = call.callee, tree.constant_key(call.callee)
@@ -68,9 +68,9 @@ class EvidentTypes:
 
     def _find_kind(self, node: tree.Expression | Variable) -> int:
         match node:
-            case Variable(name="args", home=Home.LIBRARY):
+            case Variable(name="args", placement=Placement.LIBRARY):
                 return Kind.ARRAY
-            case Variable(home=Home.LIBRARY) if node.name in MAP_NAMES:
+            case Variable(placement=Placement.LIBRARY) if node.name in MAP_NAMES:
                 return Kind.MAP
             case Variable() if not node.is_implicit and node.name not in self.program.library_names:
                 return _common([self.kind_of(declaration.value) for declaration in node.declarations])

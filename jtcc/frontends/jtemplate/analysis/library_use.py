@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from jtcc.frontends import trees
-from jtcc.frontends.jtemplate.analysis.model import Home, Program
+from jtcc.frontends.jtemplate.analysis.model import Placement, Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 
@@ -34,7 +34,11 @@ def _home_of_method(program: Program, node: trees.Node) -> tree.Name | None:
     home = node.container.container
     if tree.constant_key(node) is None or tree.constant_key(node.container) != "prototype":
         return None
-    return home if isinstance(home, tree.Name) and program.variables[home].home is Home.LIBRARY else None
+    return (
+        home
+        if isinstance(home, tree.Name) and program.variables[home].placement is Placement.LIBRARY
+        else None
+    )
 
 
 def _replaced_by(program: Program, statement: tree.Statement) -> tuple[str, str] | None:

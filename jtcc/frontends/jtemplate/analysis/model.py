@@ -14,7 +14,7 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.source import Span
 
 
-class Home(Enum):
+class Placement(Enum):
     """Where a variable lives."""
 
     FIXED = auto()  # Written once, so it is just a name for that value.
@@ -54,7 +54,7 @@ class Variable:
         self.may_be_used_early = False
         self.is_library_name = False
         self.inner_uses: list[tuple[tree.Name, FunctionInfo]] = []
-        self.home = Home.REGISTER
+        self.placement = Placement.REGISTER
 
     @property
     def only_value(self) -> tree.Expression | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from jtcc.frontends import trees
@@ -98,17 +99,20 @@ class Names:
             self.program.checked_uses.add(name)
         return variable
 
+    def scopes_until_now(self) -> Iterator[tuple[Scope, int]]:
+        """From here outwards, each scope with the time in its function that this point stands at."""
+        time = self.time
+        for scope in self.scope.outwards():
+            yield scope, time
+            if scope is scope.function.scope:
+                time = scope.function.written_at
+
     def visible(self) -> list[str]:
         """The variables that are declared by this point, outermost first."""
         names: list[str] = []
-        scope: Scope | None = self.scope
-        limit = self.time
-        while scope:
+        for scope, time in self.scopes_until_now():
             variables = scope.variables.values()
-            names[:0] = [item.name for item in variables if item.declared and item.declared.time <= limit]
-            if scope is scope.function.scope:
-                limit = scope.function.written_at
-            scope = scope.parent
+            names[:0] = [item.name for item in variables if item.declared and item.declared.time <= time]
         return [name for name in dict.fromkeys(names) if name != "this"]
 
     def _find(self, name: str) -> Variable | None:

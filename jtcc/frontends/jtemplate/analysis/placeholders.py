@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import Slot
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.source import Span
 
 MODIFIERS = ("word", "indent", "prefix")
 
@@ -26,30 +25,21 @@ def split_line(
 ) -> list[str | Slot]:
     text = line.text
     margin = text[: len(text) - len(text.lstrip(" \t"))]
-    matches = [
-        (start, replacement)
-        for replacement in replacements
-        for start in placeholder_starts(text, replacement)
-    ]
+    matches = [(start, each) for each in replacements for start in placeholder_starts(text, each)]
     parts: list[str | Slot] = []
     done, previous = 0, ""
     for start, replacement in sorted(matches, key=lambda match: match[0]):
         end = start + len(replacement.placeholder)
-        span = Span(line.span.source, line.span.start + 1 + start, line.span.start + 1 + end)
+        span, placeholder = line.span_of(start, end), replacement.placeholder
         if start < done:
-            diagnostics.error(
-                span,
-                f"placeholders `{previous}` and `{replacement.placeholder}` overlap",
-                "rename one, or put `word` before the shorter",
-            )
+            advice = "rename one, or put `word` before the shorter"
+            diagnostics.error(span, f"placeholders `{previous}` and `{placeholder}` overlap", advice)
         elif "word" not in replacement.modifiers and (_runs_on(text, start) or _runs_on(text, end)):
             advice = "write `word` before it to match whole words only"
-            diagnostics.warning(
-                span, f"placeholder `{replacement.placeholder}` matches inside a word", advice
-            )
+            diagnostics.warning(span, f"placeholder `{placeholder}` matches inside a word", advice)
         parts += [text[done:start], Slot(replacement, margin)]
         if end > done:
-            done, previous = end, replacement.placeholder
+            done, previous = end, placeholder
     return [*parts, text[done:]]
 
 

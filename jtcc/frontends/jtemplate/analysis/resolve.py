@@ -5,27 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from jtcc.frontends import trees
+from jtcc.frontends.jtemplate.analysis.expressions import ExpressionWalker
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
-from jtcc.frontends.jtemplate.analysis.model import (
-    FunctionInfo,
-    Piece,
-    Program,
-    Scope,
-    TemplateBlock,
-)
-from jtcc.frontends.jtemplate.analysis.names import ForwardUse, Names
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Piece, Program, Scope, TemplateBlock
+from jtcc.frontends.jtemplate.analysis.names import ForwardUse
 from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
 from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.lalr import NESTING_LIMIT, Token
-from jtcc.ir.types import INT_RANGE
+from jtcc.frontends.lalr import NESTING_LIMIT
 from jtcc.loader import Loader
 from jtcc.source import Span
 from jtcc.suggestions import did_you_mean
-
-# Of loops and functions. Compile time grows with the square of their depth.
-DEEPEST_LEVEL = 256
 
 
 class Resolution:
@@ -54,17 +44,13 @@ def resolve_names(program: Program, loader: Loader) -> None:
             undeclared.check(*use)
 
 
-class _Walker:
+class _Walker(ExpressionWalker):
     def __init__(self, resolution: Resolution, function: FunctionInfo) -> None:
+        super().__init__(resolution.program, function, resolution.loader.diagnostics)
         self.resolution = resolution
-        self.program = resolution.program
-        self.diagnostics = resolution.loader.diagnostics
         self.function = function
-        self.names = Names(self.program, function)
-        self.inner_functions: list[tree.FunctionLiteral] = []
         self.jump_targets: list[str] = []
         self.depth = 0  # Of blocks, with braces or without.
-        self.is_inside_try = function.is_inside_try
 
     def walk(self, parameters: list[tree.Parameter], body: list[tree.Statement]) -> None:
         if self.function.parent:
@@ -86,12 +72,6 @@ class _Walker:
             if parameter.is_variadic and parameter is not parameters[-1]:
                 self.diagnostics.error(parameter.span, f"`{parameter.name}...` must be the last parameter")
             seen.add(parameter.name)
-
-    def _may_fail(self, node: trees.Located) -> None:
-        if not self.is_inside_try:
-            self.program.unguarded.append(node)
-
-    # Statements
 
     def statements(self, statements: list[tree.Statement]) -> None:
         for statement in statements:
@@ -121,9 +101,8 @@ class _Walker:
                 self._jump(node)
             case tree.Return():
                 if not self.function.parent:
-                    self.diagnostics.error(
-                        node.span, "`return` is not inside a function", "`exit(0);` ends the program"
-                    )
+                    hint = "`exit(0);` ends the program"
+                    self.diagnostics.error(node.span, "`return` is not inside a function", hint)
                 self.function.returns.append(node)
                 if node.value:
                     self.expression(node.value)
@@ -150,11 +129,6 @@ class _Walker:
         walk()
         self.depth -= 1
 
-    def _add_level(self, scope: Scope, span: Span) -> None:
-        scope.level += 1
-        if scope.level == DEEPEST_LEVEL + 1:
-            self.diagnostics.error(span, f"loops and functions are nested more than {DEEPEST_LEVEL} deep")
-
     def _if(self, node: tree.If) -> None:
         """A chain of `else if` is flat: a scope stays open only if its condition declared a name."""
         outer = self.names.scope
@@ -175,14 +149,14 @@ class _Walker:
 
     def _loop(self, node: tree.Loop) -> None:
         scope = self.names.open_scope(node, repeats=True)
-        self._add_level(scope, node.span)
+        self.add_level(scope, node.span)
         if node.start:
             self.expression(node.start)
         if node.condition:
             self.condition(node.condition)
         if node.step:
             self.names.stepping_scope = scope
-            self._conditionally(node.step)
+            self.conditionally(node.step)
             self.names.stepping_scope = None
         self._loop_body(node.body)
         self.names.close_scope()
@@ -194,8 +168,8 @@ class _Walker:
 
     def _open_iteration(self, node: tree.Iteration) -> None:
         self.expression(node.collection)
-        self._may_fail(node)
-        self._add_level(self.names.open_scope(node, repeats=True), node.span)
+        self.may_fail(node)
+        self.add_level(self.names.open_scope(node, repeats=True), node.span)
         self.names.declare(node.variable)
         if node.second:
             if node.second.name == node.variable.name:
@@ -213,9 +187,8 @@ class _Walker:
             if case.value:
                 self.expression(case.value)
             elif case is not node.cases[-1]:
-                self.diagnostics.warning(
-                    case.span, "`default` is not the last label, so this `switch` throws STM-00"
-                )
+                message = "`default` is not the last label, so this `switch` throws STM-00"
+                self.diagnostics.warning(case.span, message)
             self.statements(case.statements)
         self.jump_targets.pop()
         self.names.conditional_scope = outer
@@ -253,14 +226,10 @@ class _Walker:
         self.statements(statements or [])
 
     def _was_imported(self, path: str) -> bool:
-        scope: Scope | None = self.names.scope
-        before = self.names.time
-        while scope:
-            if self.resolution.imports.get(scope, {}).get(path, before + 1) <= before:
+        for scope, now in self.names.scopes_until_now():
+            times = self.resolution.imports.get(scope, {})
+            if path in times and times[path] <= now:
                 return True
-            if scope is scope.function.scope:
-                before = scope.function.written_at
-            scope = scope.parent
         return False
 
     def _render(self, node: tree.Render) -> None:
@@ -294,142 +263,3 @@ class _Walker:
             self.names.close_scope()
             if instruction.iteration:
                 self.names.close_scope()
-
-    # Expressions
-
-    def condition(self, node: tree.Expression) -> None:
-        self.expression(node)
-        self._expect_boolean(node)
-
-    def _expect_boolean(self, node: tree.Expression) -> None:
-        if not self.is_inside_try:
-            self.program.conditions.append(node)
-
-    def _conditionally(self, node: tree.Expression) -> None:
-        outer, self.names.conditional_scope = self.names.conditional_scope, self.names.scope
-        self.expression(node)
-        self.names.conditional_scope = outer
-
-    def expression(self, node: tree.Expression, name: str = "a function") -> None:
-        """`name` is what to call it in a call chain, should it be a function."""
-        match node:
-            case tree.Literal():
-                if type(node.value) is int and node.value not in INT_RANGE:
-                    self.diagnostics.error(
-                        node.span, "this integer does not fit in 64 bits", "add a point to make it a float"
-                    )
-                elif isinstance(node.value, str):
-                    self.program.strings.add(node.value)
-            case tree.Name():
-                self.names.read(node)
-                self.names.effects += 1
-            case tree.FunctionLiteral():
-                function = self.program.functions[node] = FunctionInfo(
-                    name, self.names.scope, self.names.now()
-                )
-                function.is_inside_try = self.is_inside_try
-                self._add_level(function.scope, node.span)
-                self.inner_functions.append(node)
-            case tree.ArrayLiteral():
-                for element in node.elements:
-                    self.expression(element)
-            case tree.MapLiteral():
-                self._map(node)
-            case tree.Declare() if isinstance(node.target, tree.Name):
-                self.expression(node.value, node.target.name)
-                self.names.declare(node.target, node)
-            case _:
-                self._operation(node)
-                self._may_fail(node)
-                self.names.effects += 1
-
-    def _map(self, node: tree.MapLiteral) -> None:
-        members = self.program.literal_members[node] = {}
-        for entry in node.entries:
-            if entry.key in members:
-                self.diagnostics.warning(entry.span, f"key `{entry.key}` is repeated; its last value is kept")
-            members[entry.key] = entry.value
-            self.program.given_members.setdefault(entry.key, []).append(entry.value)
-            if isinstance(entry.span, Token) and entry.span.kind == "INTEGER":
-                self.expression(tree.Literal(entry.span, int(entry.key)))
-            self.expression(entry.value, entry.key)
-
-    def _operation(self, node: tree.Expression) -> None:
-        match node:
-            case tree.Binary(operator="&&" | "||"):
-                self.condition(node.left)
-                self._conditionally(node.right)
-                self._expect_boolean(node.right)
-            case tree.Binary():
-                self.expression(node.left)
-                self.expression(node.right)
-            case tree.Index():
-                self._index(node)
-            case tree.Call():
-                self._call(node)
-            case tree.Assign() | tree.Declare():
-                self._store(node)
-            case tree.Unary(operator="!"):
-                self.condition(node.operand)
-            case tree.Unary():
-                self.expression(node.operand)
-            case tree.Conditional():
-                self.condition(node.condition)
-                self._conditionally(node.if_true)
-                self._conditionally(node.if_false)
-
-    def _index(self, node: tree.Index) -> None:
-        self.expression(node.container)
-        key = tree.constant_key(node)
-        if key is None:
-            self.expression(node.key)
-        else:
-            self.program.member_names.add(key)
-        if home := tree.home_named_by(node):
-            self.program.library_names.add(home)
-        if key == "dumpSymbolTable":
-            self.program.visible_names[node] = [tree.Name(node.span, name) for name in self.names.visible()]
-            for name in self.program.visible_names[node]:
-                self.names.read(name)
-
-    def _call(self, node: tree.Call) -> None:
-        if isinstance(node.callee, tree.Index):
-            self._index(node.callee)
-            self.program.calls_computed_member |= not isinstance(node.callee.key, tree.Literal)
-        else:
-            self.expression(node.callee)
-        open_names = set()
-        for argument in node.arguments:
-            if not isinstance(argument, tree.Parameter):
-                self.expression(argument)
-                continue
-            if argument.is_variadic and (argument is not node.arguments[-1] or argument.name in open_names):
-                self.diagnostics.error(
-                    argument.span, f"`@{argument.name}...` must stand once, as the last argument"
-                )
-            open_names.add(argument.name)
-        self.names.calls += not open_names
-
-    def _note_member_store(self, node: tree.Assign | tree.Declare) -> None:
-        program, key = self.program, tree.constant_key(node.target)
-        program.targets.add(node.target)
-        if key is not None:
-            program.given_members.setdefault(key, []).append(node.value)
-        is_plain_data = isinstance(node.value, tree.Literal | tree.Binary | tree.ArrayLiteral)
-        program.gives_computed_member |= key is None and not is_plain_data
-        if isinstance(node, tree.Declare):
-            program.declared_members.add(key)
-
-    def _store(self, node: tree.Assign | tree.Declare) -> None:
-        target = node.target
-        if not isinstance(target, tree.Name):
-            self._note_member_store(node)
-            self.expression(target)
-            self.expression(node.value, tree.constant_key(target) or "a function")
-            return
-        # The target is bound first, since the value could declare the same name.
-        variable = self.names.use(target)
-        if variable and isinstance(node, tree.Assign) and node.operator:
-            variable.is_read = True
-        self.expression(node.value, target.name)
-        self.names.assign(target, variable)

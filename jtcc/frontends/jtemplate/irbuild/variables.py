@@ -1,6 +1,6 @@
 """Reads and writes variables, wherever analysis decided that they live."""
 
-from jtcc.frontends.jtemplate.analysis.model import Home, Scope, Variable
+from jtcc.frontends.jtemplate.analysis.model import Placement, Scope, Variable
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
@@ -13,13 +13,13 @@ def open_scope(t: Translator, scope: Scope, given: dict[Variable, Value] | None 
     """`given` holds the values of parameters and the like."""
     for variable in scope.variables.values():
         may_be_absent = variable.may_be_used_early or variable.may_be_skipped
-        if variable.home in (Home.REGISTER, Home.CELL):
+        if variable.placement in (Placement.REGISTER, Placement.CELL):
             t.registers[variable] = Register()
-        if variable.home is Home.CELL:
+        if variable.placement is Placement.CELL:
             t.write(
                 t.registers[variable], t.emit(ops.CELL_NEW, boxed(ABSENT if may_be_absent else UNDEFINED))
             )
-        elif variable.may_be_used_early and variable.home is not Home.LIBRARY:
+        elif variable.may_be_used_early and variable.placement is not Placement.LIBRARY:
             name = variable.name
             write(
                 t, variable, t.unit.library.value_of(t, name) if variable.is_library_name else boxed(ABSENT)
@@ -33,7 +33,7 @@ def open_scope(t: Translator, scope: Scope, given: dict[Variable, Value] | None 
 def renew_cells(t: Translator, scope: Scope) -> None:
     """Give the next pass of a loop its own copies of the variables that closures share."""
     for variable in scope.variables.values():
-        if variable.home is Home.CELL:
+        if variable.placement is Placement.CELL:
             t.write(t.registers[variable], t.emit(ops.CELL_NEW, read(t, variable)))
 
 
@@ -46,24 +46,24 @@ def read_name(t: Translator, name: tree.Name) -> Value:
 
 
 def read(t: Translator, variable: Variable) -> Value:
-    if variable.home is Home.LIBRARY:
+    if variable.placement is Placement.LIBRARY:
         return t.unit.library.value_of(t, variable.name)
     if _is_in_cell(t, variable):
         return t.emit(ops.CELL_LOAD, cell_of(t, variable))
     if variable in t.fixed:
         return t.fixed[variable]
-    if variable.home is Home.REGISTER:
+    if variable.placement is Placement.REGISTER:
         return t.read(t.registers[variable])
     return t.emit(ops.LOAD, detail=_storage_of(t, variable))
 
 
 def write(t: Translator, variable: Variable, value: Value) -> None:
     value = t.convert(value, DYNAMIC)
-    if variable.home is Home.CELL:
+    if variable.placement is Placement.CELL:
         t.emit(ops.CELL_STORE, cell_of(t, variable), value)
-    elif variable.home is Home.FIXED:
+    elif variable.placement is Placement.FIXED:
         t.fixed[variable] = value
-    elif variable.home is Home.REGISTER:
+    elif variable.placement is Placement.REGISTER:
         t.write(t.registers[variable], value)
     else:
         t.emit(ops.STORE, value, detail=_storage_of(t, variable))
@@ -75,10 +75,10 @@ def cell_of(t: Translator, variable: Variable) -> Value:
 
 def _is_in_cell(t: Translator, variable: Variable) -> bool:
     is_own = variable.scope.function is t.info
-    return variable.home is Home.CELL and t.info.captures.get(variable, is_own)
+    return variable.placement is Placement.CELL and t.info.captures.get(variable, is_own)
 
 
 def _storage_of(t: Translator, variable: Variable) -> Storage:
     if variable not in t.unit.storage:
-        t.unit.storage[variable] = Storage(variable.name, is_global=variable.home is Home.GLOBAL)
+        t.unit.storage[variable] = Storage(variable.name, is_global=variable.placement is Placement.GLOBAL)
     return t.unit.storage[variable]

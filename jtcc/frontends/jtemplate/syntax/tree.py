@@ -171,6 +171,10 @@ class TemplateLine(Located):
     text: str
     label_span: Span | None
 
+    def span_of(self, start: int, end: int) -> Span:
+        """For offsets in `text`, which starts after the `#`."""
+        return Span(self.span.source, self.span.start + 1 + start, self.span.start + 1 + end)
+
 
 class Template(Statement):
     name: str
