@@ -13,10 +13,11 @@ HOME_OF = {kind: name for name, kind in HOMES.items()}
 _NODE_KINDS = {tree.ArrayLiteral: Kind.ARRAY, tree.MapLiteral: Kind.MAP, tree.FunctionLiteral: Kind.FUNCTION}
 
 
-def a(kind: int) -> str:
-    """The name of a type, with its article."""
+def with_article(kind: int) -> str:
     name = kind_name(kind)
-    return name if kind & (Kind.VOID | Kind.NAN) else f"an {name}" if name[0] in "ai" else f"a {name}"
+    if kind & (Kind.VOID | Kind.NAN):
+        return name
+    return f"an {name}" if name[0] in "ai" else f"a {name}"
 
 
 def arithmetic_kind(operator: str, left: int, right: int) -> int:
@@ -90,23 +91,20 @@ class EvidentTypes:
                 return _common([self.kind_of(node.if_true), self.kind_of(node.if_false)])
             case tree.Index() if given := self._only_initialised(node):
                 return self.kind_of(given)
+            case tree.Call() if tree.is_partial_application(node):
+                return Kind.FUNCTION
             case tree.Call():
-                return (
-                    Kind.FUNCTION if tree.is_partial_application(node) else self._result(self.callee_of(node))
-                )
+                return self._result(self.callee_of(node))
         return _NODE_KINDS.get(type(node), UNKNOWN)
 
     def _only_initialised(self, node: tree.Index) -> tree.Expression | None:
         """For `m.key`: its value in the literal that `m` is, if no `let` anywhere can change its type."""
         variable, key = self.program.variables.get(node.container), tree.constant_key(node)
         literal = variable.only_value if variable else None
-        if not isinstance(literal, tree.MapLiteral) or None in self.program.declared_members:
+        if not isinstance(literal, tree.MapLiteral):
             return None
-        return (
-            None
-            if key in self.program.declared_members
-            else self.program.literal_members[literal].get(key or "")
-        )
+        may_be_redeclared = key in self.program.declared_members or None in self.program.declared_members
+        return None if may_be_redeclared else self.program.literal_members[literal].get(key or "")
 
     def _result(self, callee: tree.FunctionLiteral | LibraryFunction | None) -> int:
         if not isinstance(callee, tree.FunctionLiteral):
@@ -115,9 +113,10 @@ class EvidentTypes:
             self._results[callee] = UNKNOWN
             returns = self.program.functions[callee].returns
             kinds = [self.kind_of(each.value) if each.value else Kind.VOID for each in returns]
-            if not callee.body or not isinstance(callee.body[-1], tree.Return | tree.Throw):
-                kinds.append(
-                    Kind.STRING if tree.is_instructions(callee) else Kind.VOID if not returns else UNKNOWN
-                )
+            may_reach_end = not callee.body or not isinstance(callee.body[-1], tree.Return | tree.Throw)
+            if tree.is_instructions(callee):
+                kinds.append(Kind.STRING)
+            elif may_reach_end:
+                kinds.append(UNKNOWN if returns else Kind.VOID)
             self._results[callee] = _common(kinds)
         return self._results[callee]

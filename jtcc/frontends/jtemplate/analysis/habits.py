@@ -10,21 +10,20 @@ _FOREIGN_TYPES = {
     "object": "`'map'` and `'array'`",
     "undefined": "`'void'`",
 }
-_CALLBACK_ARITIES = {"reduce": 2, "sort": 2} | dict.fromkeys(
-    ["map", "filter", "any", "all", "sortBy", "groupBy"], 1
-)
+_CALLBACK_ARITIES = {
+    **dict.fromkeys(["map", "filter", "any", "all", "sortBy", "groupBy"], 1),
+    **dict.fromkeys(["reduce", "sort"], 2),
+}
 
 
 def warn_of_habits(program: Program, diagnostics: Diagnostics) -> None:
     types = EvidentTypes(program)
     for node in program.unguarded:
         match node:
-            case tree.Binary(
-                operator="==" | "!=", left=tree.Call(callee=callee), right=tree.Literal(value=str(name))
-            ) if name in _FOREIGN_TYPES and types.library_name(callee) == "typeof":
-                diagnostics.warning(
-                    node.right.span, f"`typeof` never gives '{name}'", f"see {_FOREIGN_TYPES[name]}"
-                )
+            case tree.Binary(operator="==" | "!=", left=tree.Call() as call, right=tree.Literal() as text):
+                if text.value in _FOREIGN_TYPES and types.library_name(call.callee) == "typeof":
+                    hint = f"see {_FOREIGN_TYPES[str(text.value)]}"
+                    diagnostics.warning(text.span, f"`typeof` never gives '{text.value}'", hint)
             case tree.Call(callee=tree.Index()) if not tree.is_partial_application(node):
                 method = str(tree.constant_key(node.callee))
                 if method not in program.given_members and not program.gives_computed_member:
@@ -33,20 +32,13 @@ def warn_of_habits(program: Program, diagnostics: Diagnostics) -> None:
 
 def _check_array_method(call: tree.Call, method: str, program: Program, diagnostics: Diagnostics) -> None:
     if method in ("sort", "sortBy", "reverse") and call in program.discarded:
-        diagnostics.warning(
-            call.span,
-            f"`{method}` gives a new array, which is dropped",
-            f"write `items = items.{method}(...)`",
-        )
+        hint = f"write `items = items.{method}(...)`"
+        diagnostics.warning(call.span, f"`{method}` gives a new array, which is dropped", hint)
     match call.arguments[:1]:
         case [tree.FunctionLiteral(parameters=parameters) as callback] if method in _CALLBACK_ARITIES:
             given = _CALLBACK_ARITIES[method]
             if len(parameters) != given and not any(parameter.is_variadic for parameter in parameters):
-                message = (
-                    f"`{method}` calls this with {given} argument{'s' * (given > 1)}, not {len(parameters)}"
-                )
-                diagnostics.warning(
-                    callback.span,
-                    message,
-                    "`foreach (item, index in items)` gives the index" if given == 1 else None,
-                )
+                amount = "1 argument" if given == 1 else f"{given} arguments"
+                message = f"`{method}` calls this with {amount}, not {len(parameters)}"
+                hint = "`foreach (item, index in items)` gives the index"
+                diagnostics.warning(callback.span, message, hint if given == 1 else None)

@@ -21,9 +21,8 @@ def _functions() -> dict[str, tree.FunctionLiteral]:
     functions = {}
     for statement in parse(source, loader.diagnostics):
         match statement:
-            case tree.Evaluate(
-                expression=tree.Declare(target=tree.Name(name=name), value=tree.FunctionLiteral() as function)
-            ):
+            case tree.Evaluate(expression=tree.Declare(target=tree.Name(name=name), value=function)):
+                assert isinstance(function, tree.FunctionLiteral), name
                 functions[name] = function
     assert not loader.diagnostics.has_errors, loader.diagnostics.in_order()
     return functions

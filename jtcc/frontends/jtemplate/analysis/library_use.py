@@ -42,6 +42,7 @@ def _home_of_method(program: Program, node: trees.Node) -> tree.Name | None:
 
 
 def _replaced_by(program: Program, statement: tree.Statement) -> tuple[str, str] | None:
+    """The path and the name of the library's method that the statement declares anew."""
     node = statement.expression if isinstance(statement, tree.Evaluate) else None
     if not isinstance(node, tree.Declare) or not isinstance(node.value, tree.FunctionLiteral):
         return None
@@ -56,20 +57,18 @@ def methods_replaced_at_once(program: Program) -> set[str]:
     Left in, the library's would be a second possible target of every call.
     """
     statements = list(_top_level(program, program.statements))
-    replacements = {
-        index: found for index, each in enumerate(statements) if (found := _replaced_by(program, each))
-    }
-    hoisted = [variable.declarations[0] for variable in program.main.scope.hoisted]
+    replacements = {each: found for each in statements if (found := _replaced_by(program, each))}
     mentioned: set[str | None] = set()
     replaced = set()
-    earlier: list[trees.Node] = [*hoisted]
-    for index, statement in enumerate(statements[: max(replacements, default=-1) + 1]):
-        if index in replacements:
+    earlier: list[trees.Node] = [variable.declarations[0] for variable in program.main.scope.hoisted]
+    for statement in statements:
+        if statement in replacements:
             if not all(_note_mentions(program, node, mentioned) for node in earlier):
                 break
             earlier = []
-            if replacements[index][1] not in mentioned:
-                replaced.add(replacements[index][0])
+            path, name = replacements[statement]
+            if name not in mentioned:
+                replaced.add(path)
         earlier.append(statement)
     return replaced
 

@@ -1,7 +1,9 @@
 """Warns of methods and members that nothing in the program or the library defines."""
 
+from typing import NamedTuple
+
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, EvidentTypes, a
+from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, UNKNOWN, EvidentTypes, with_article
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, CONSTANTS, FUNCTIONS, MAP_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
@@ -11,17 +13,14 @@ from jtcc.suggestions import did_you_mean
 MOST_WARNINGS = 30  # Each suggestion looks at every name.
 
 _LOADERS = {"Data", "Json", "Yaml", "Csv", "Xml"}
+_OWN_NAMES = {
+    "includes": "contains", "has": "contains", "hasOwnProperty": "contains", "size": "length",
+    "some": "any", "every": "all", "append": "push", "replace": "replaceAll", "delete": "remove",
+    "charCodeAt": "codeAt", "fromCharCode": "fromCode", "match": "find", "test": "matches",
+    "strip": "trim", "upper": "toUppercase", "lower": "toLowercase", "call": "apply",
+}  # fmt: skip
 _FOREIGN_METHODS = {
-    **{
-        foreign: f"it is called `{own}` here"
-        for foreign, own in {
-            "includes": "contains", "has": "contains", "hasOwnProperty": "contains", "size": "length",
-            "some": "any", "every": "all", "append": "push", "replace": "replaceAll",
-            "charCodeAt": "codeAt", "fromCharCode": "fromCode", "match": "find", "test": "matches",
-            "strip": "trim", "upper": "toUppercase", "lower": "toLowercase", "call": "apply",
-            "delete": "remove",
-        }.items()
-    },
+    **{foreign: f"it is called `{own}` here" for foreign, own in _OWN_NAMES.items()},
     **dict.fromkeys(["substring", "slice"], "write `text.substr(start, count)`: a count, not an end"),
     **dict.fromkeys(["readFile", "readFileSync"], "write `File.readText(path)`"),
     **dict.fromkeys(["writeFile", "writeFileSync"], "write `File.writeText(path, text)`"),
@@ -30,7 +29,12 @@ _FOREIGN_METHODS = {
     "round": "it is a method of floats: `x.round()`",
     "random": "write `Integer.random(bound)`",
     "isArray": "write `typeof(value) == 'array'`",
-}  # fmt: skip
+}
+
+
+class Fault(NamedTuple):
+    message: str
+    hint: str | None
 
 
 def members_of(owner: str) -> set[str]:
@@ -48,34 +52,29 @@ def warn_of_unknown_members(program: Program, diagnostics: Diagnostics) -> None:
         if name is None or name == "prototype" or name in program.given_members:
             continue
         found = _fault(types, index, name, is_called=index is not node)
-        if found and (found[1] or not program.gives_computed_member) and name not in program.strings:
+        if found and (found.hint or not program.gives_computed_member) and name not in program.strings:
             diagnostics.warning(index.span, *found)
             count += 1
 
 
-def _fault(
-    types: EvidentTypes, index: tree.Index, name: str, is_called: bool
-) -> tuple[str, str | None] | None:
+def _fault(types: EvidentTypes, index: tree.Index, name: str, is_called: bool) -> Fault | None:
     program, owner, kind = types.program, types.library_name(index.container), types.kind_of(index.container)
     if owner and owner in MAP_NAMES:
         known, message = members_of(owner), f"`{owner}` has no `{name}`"
         if is_called and name in members_of("Map.prototype"):
             return None
     elif not is_called:
-        is_unexplained = name == "length" and kind in (0, Kind.MAP) and not program.library_names & _LOADERS
-        return (
-            ("nothing defines a member `length`", "it is a method, so call it: `length()`")
-            if is_unexplained
-            else None
-        )
+        may_be_loaded = program.library_names & _LOADERS  # A model can have any member.
+        if name == "length" and kind in (UNKNOWN, Kind.MAP) and not may_be_loaded:
+            return Fault("nothing defines a member `length`", "it is a method, so call it: `length()`")
+        return None
     elif kind and kind != Kind.MAP:
-        known, message = members_of(f"{HOME_OF[kind]}.prototype"), f"{a(kind)} has no method `{name}`"
+        known = members_of(f"{HOME_OF[kind]}.prototype")
+        message = f"{with_article(kind)} has no method `{name}`"
     else:
-        known, message = (
-            {function.name for function in FUNCTIONS if function.owner},
-            f"nothing defines a method `{name}`",
-        )
+        known = {function.name for function in FUNCTIONS if function.owner}
+        message = f"nothing defines a method `{name}`"
     if name in known:
         return None
     own = {key for key, values in program.given_members.items() if not isinstance(values[0], tree.Literal)}
-    return message, _FOREIGN_METHODS.get(name) or did_you_mean(name, known | own)
+    return Fault(message, _FOREIGN_METHODS.get(name) or did_you_mean(name, known | own))

@@ -8,8 +8,8 @@ from jtcc.frontends.jtemplate.analysis.evident_types import (
     ARITHMETIC,
     HOME_OF,
     EvidentTypes,
-    a,
     arithmetic_kind,
+    with_article,
 )
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH
@@ -30,26 +30,33 @@ class Failure(NamedTuple):
 def warn_of_sure_failures(program: Program, diagnostics: Diagnostics) -> None:
     checker = _Checker(program)
     found = [(node, checker.failure_of(node)) for node in program.unguarded]
-    for node, failure in [*found, *((node, checker.condition_failure(node)) for node in program.conditions)]:
+    found += [(node, checker.condition_failure(node)) for node in program.conditions]
+    for node, failure in found:
         if failure:
-            diagnostics.warning(
-                (failure.culprit or node).span, f"this always throws: {failure.cause}", failure.hint
-            )
+            culprit = failure.culprit or node
+            diagnostics.warning(culprit.span, f"this always throws: {failure.cause}", failure.hint)
 
 
 def _integer_of(node: tree.Expression) -> int | None:
     return node.value if isinstance(node, tree.Literal) and type(node.value) is int else None
 
 
+def _is_name(node: tree.Expression, name: str) -> bool:
+    return isinstance(node, tree.Name) and node.name == name
+
+
 class _Checker(EvidentTypes):
     def _is_not(self, node: tree.Expression, kinds: int) -> bool:
         return bool(self.kind_of(node) & ~kinds)
+
+    def _described(self, node: tree.Expression) -> str:
+        return with_article(self.kind_of(node))
 
     def condition_failure(self, node: tree.Expression) -> Failure | None:
         if not self._is_not(node, Kind.BOOL):
             return None
         hint = f"compare it, as in `{_TESTS.get(self.kind_of(node), 'x != Void')}`"
-        cause = f"a condition must be a boolean, not {a(self.kind_of(node))}"
+        cause = f"a condition must be a boolean, not {self._described(node)}"
         return Failure(cause, "`=` assigns; `==` compares" if isinstance(node, tree.Assign) else hint)
 
     def failure_of(self, node: trees.Located) -> Failure | None:
@@ -57,7 +64,7 @@ class _Checker(EvidentTypes):
             case tree.Binary():
                 return self._operator_failure(node.operator, node.left, node.right)
             case tree.Unary(operator="-") if self._is_not(node.operand, Kind.NUMBER):
-                return Failure(f"{a(self.kind_of(node.operand))} cannot be negated")
+                return Failure(f"{self._described(node.operand)} cannot be negated")
             case tree.Assign() | tree.Declare() if not isinstance(node.target, tree.Name | tree.Index):
                 return Failure("only a variable, a member or an element can be assigned")
             case tree.Assign():
@@ -69,7 +76,8 @@ class _Checker(EvidentTypes):
             case tree.Iteration() if self._is_not(node.collection, Kind.CONTAINER):
                 kind = self.kind_of(node.collection)
                 hint = "`text.split('')` gives the characters" if kind == Kind.STRING else None
-                return Failure(f"`foreach` needs an array or a map, not {a(kind)}", hint, node.collection)
+                cause = f"`foreach` needs an array or a map, not {with_article(kind)}"
+                return Failure(cause, hint, node.collection)
         return None
 
     def _operator_failure(
@@ -80,11 +88,12 @@ class _Checker(EvidentTypes):
             return Failure("division by zero")
         if not all(kinds) or operator in ("==", "!=", "&&", "||"):
             return None
+        operands = " and ".join(map(with_article, kinds))
         if operator not in ARITHMETIC:
             is_ordered = kinds[0] & _ORDERED and kinds[1] & _ORDERED
-            return None if is_ordered else Failure(f"{a(kinds[0])} and {a(kinds[1])} have no order")
+            return None if is_ordered else Failure(f"{operands} have no order")
         if not arithmetic_kind(operator, *kinds):
-            return Failure(f"`{operator}` does not apply to {a(kinds[0])} and {a(kinds[1])}")
+            return Failure(f"`{operator}` does not apply to {operands}")
         first, second = _integer_of(left), _integer_of(right)
         if first is None or second is None or operator == "%":
             return None
@@ -101,11 +110,12 @@ class _Checker(EvidentTypes):
             return None
         name = node.target.name if isinstance(node.target, tree.Name) else tree.constant_key(node.target)
         hint = "start it as a float, such as `0.0`" if (old, new) == (Kind.INT, Kind.FLOAT) else None
+        held, wanted = with_article(old), with_article(new)
         if old == Kind.VOID:
             hint = (
-                f"start it with {a(new)}, or keep it in a map, whose members `let` can change from any block"
+                f"start it with {wanted}, or keep it in a map, whose members `let` can change from any block"
             )
-        return Failure(f"`{name}` holds {a(old)}, and only `let` can make it {a(new)}", hint)
+        return Failure(f"`{name}` holds {held}, and only `let` can make it {wanted}", hint)
 
     def _index_failure(self, node: tree.Index) -> Failure | None:
         container, key, name = self.kind_of(node.container), self.kind_of(node.key), tree.constant_key(node)
@@ -113,17 +123,17 @@ class _Checker(EvidentTypes):
         if f"{HOME_OF.get(container)}.prototype.{name}" in BY_PATH:
             hint = f"`{name}` is a method, so call it: `{name}()`"
         if container & ~Kind.CONTAINER or (container == Kind.ARRAY and hint):
-            return Failure(f"{a(container)} has no members", hint)
+            return Failure(f"{with_article(container)} has no members", hint)
         if container == Kind.ARRAY and key & ~Kind.INT:
-            return Failure(f"an array's index must be an integer, not {a(key)}")
+            return Failure(f"an array's index must be an integer, not {with_article(key)}")
         if container == Kind.MAP and key & ~(Kind.INT | Kind.STRING):
-            return Failure(f"a key must be a string or an integer, not {a(key)}")
+            return Failure(f"a key must be a string or an integer, not {with_article(key)}")
         return None
 
     def _call_failure(self, node: tree.Call) -> Failure | None:
         if not isinstance(node.callee, tree.Index) and self._is_not(node.callee, Kind.FUNCTION):
             hint = "`'' + value` converts to text" if self.library_name(node.callee) == "String" else None
-            return Failure(f"{a(self.kind_of(node.callee))} cannot be called", hint)
+            return Failure(f"{self._described(node.callee)} cannot be called", hint)
         callee = self.callee_of(node)
         if isinstance(callee, LibraryFunction):
             return self._library_failure(node, callee)
@@ -133,9 +143,8 @@ class _Checker(EvidentTypes):
         needed = len(callee.parameters) - is_variadic
         listed = ", ".join(each.name + "..." * each.is_variadic for each in callee.parameters)
         hint = f"it is declared on line {callee.span.line}, with ({listed})"
-        return _count_failure(node, needed, None if is_variadic else needed, hint) or self._test_failure(
-            node, callee
-        )
+        most = None if is_variadic else needed
+        return _count_failure(node, needed, most, hint) or self._test_failure(node, callee)
 
     def _test_failure(self, node: tree.Call, callee: tree.FunctionLiteral) -> Failure | None:
         """An argument that the function tests as a condition before it does anything else."""
@@ -143,32 +152,24 @@ class _Checker(EvidentTypes):
             case [tree.If(condition=test) | tree.Return(value=tree.Conditional(condition=test))]:
                 tested = test.operand if isinstance(test, tree.Unary) and test.operator == "!" else test
                 for parameter, argument in zip(callee.parameters, node.arguments, strict=False):
-                    is_tested = isinstance(tested, tree.Name) and tested.name == parameter.name
-                    if (
-                        is_tested
-                        and not parameter.is_variadic
-                        and (failure := self.condition_failure(argument))
-                    ):
-                        return Failure(
-                            failure.cause, f"line {test.span.line} tests `{parameter.name}`", argument
-                        )
+                    if parameter.is_variadic or not _is_name(tested, parameter.name):
+                        continue
+                    if failure := self.condition_failure(argument):
+                        hint = f"line {test.span.line} tests `{parameter.name}`"
+                        return Failure(failure.cause, hint, argument)
         return None
 
     def _library_failure(self, node: tree.Call, callee: LibraryFunction) -> Failure | None:
         parameters, hint = callee.parameters, f"it is `{callee.usage}`"
-        takes_any_number = callee.is_variadic and not any(
-            accepts.is_optional for accepts in parameters.values()
-        )
-        most = None if takes_any_number else len(parameters)
+        has_optional = any(accepts.is_optional for accepts in parameters.values())
+        most = None if callee.is_variadic and not has_optional else len(parameters)
         if failure := _count_failure(node, len(parameters) - callee.is_variadic, most, hint):
             return failure
-        for (name, accepts), argument in zip(
-            [*parameters.items()][: most or -1], node.arguments, strict=False
-        ):
+        single = [*parameters.items()][: most or -1]  # Less a last one that takes all the rest.
+        for (name, accepts), argument in zip(single, node.arguments, strict=False):
             if self._is_not(argument, accepts.kinds):
-                return Failure(
-                    f"`{name}` must be {accepts.description}, not {a(self.kind_of(argument))}", hint, argument
-                )
+                cause = f"`{name}` must be {accepts.description}, not {self._described(argument)}"
+                return Failure(cause, hint, argument)
         return None
 
 
@@ -176,5 +177,11 @@ def _count_failure(node: tree.Call, least: int, most: int | None, hint: str) -> 
     given = len(node.arguments)
     if least <= given and (most is None or given <= most):
         return None
-    amount = f"at least {least}" if most is None else str(least) if least == most else f"{least} or {most}"
-    return Failure(f"the function takes {amount} argument{'s' * ((most or least) != 1)}, not {given}", hint)
+    if most is None:
+        amount = f"at least {least}"
+    elif least == most:
+        amount = str(least)
+    else:
+        amount = f"{least} or {most}"
+    noun = "argument" if (most or least) == 1 else "arguments"
+    return Failure(f"the function takes {amount} {noun}, not {given}", hint)

@@ -73,9 +73,8 @@ def _report_missing_instruction(
 def _hint_for(replacement: tree.Replacement, template: tree.Template) -> str | None:
     for line in template.lines:
         if replacement.placeholder in line.text and "word" not in replacement.modifiers:
-            return (
-                f"it is on line {line.span.line}, but replacements apply only to lines with their own label"
-            )
+            number = line.span.line
+            return f"it is on line {number}, but replacements apply only to lines with their own label"
     words = {word for line in template.lines[:MOST_LINES_SEARCHED] for word in re.findall(r"\w+", line.text)}
     return did_you_mean(replacement.placeholder, words)
 
@@ -87,11 +86,8 @@ def _instructions_by_label(
     for instruction in render.instructions:
         label = instruction.label
         if label not in labels:
-            diagnostics.error(
-                instruction.span,
-                f"template `{render.template}` has no label `{label}`",
-                did_you_mean(label, labels),
-            )
+            message = f"template `{render.template}` has no label `{label}`"
+            diagnostics.error(instruction.span, message, did_you_mean(label, labels))
         elif label in instructions:
             diagnostics.error(instruction.span, f"label `{label}` already has an instruction")
         else:

@@ -34,14 +34,12 @@ class Undeclared:
         """Only `instructions`, or a function that never changes, may be used above its declaration."""
         if later is None:
             where = " outside a function" if name.name == "this" else ""
-            self.diagnostics.error(
-                name.span, f"`{name.name}` is not declared{where}", self._hint(name.name, scope, is_assigned)
-            )
+            hint = self._hint(name.name, scope, is_assigned)
+            self.diagnostics.error(name.span, f"`{name.name}` is not declared{where}", hint)
             return
         first = later.declarations[0] if later.declarations else None
-        if not tree.is_instructions(first and first.value) and not isinstance(
-            later.only_value, tree.FunctionLiteral
-        ):
+        is_fixed_function = isinstance(later.only_value, tree.FunctionLiteral)
+        if not is_fixed_function and not tree.is_instructions(first and first.value):
             hint = f"it is declared on line {first.span.line}" if first else None
             self.diagnostics.error(name.span, f"`{name.name}` is used before its declaration", hint)
 

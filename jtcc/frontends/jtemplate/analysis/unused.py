@@ -15,18 +15,14 @@ def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:
         for declaration in variable.declarations[:1]:
             if declaration.span.source is program.span.source:
                 what = "template" if tree.is_instructions(declaration.value) else "variable"
-                diagnostics.warning(
-                    declaration.span, f"{what} `{variable.name}` is never used", _hint(variable)
-                )
+                message = f"{what} `{variable.name}` is never used"
+                diagnostics.warning(declaration.span, message, _hint(variable))
     function_scopes = [function.scope for function in (program.main, *program.functions.values())]
     for scope in [*function_scopes, *program.scopes.values()]:
         for template in chain.from_iterable(scope.templates.values()):
             if template not in rendered:
-                diagnostics.warning(
-                    template.span,
-                    f"template `{template.name}` has no instructions",
-                    f"add `instructions for {template.name}(...) {{ ... }}`",
-                )
+                hint = f"add `instructions for {template.name}(...) {{ ... }}`"
+                diagnostics.warning(template.span, f"template `{template.name}` has no instructions", hint)
 
 
 def _hint(variable: Variable) -> str | None:

@@ -4,7 +4,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.jtemplate.analysis.evident_types import EvidentTypes
 from jtcc.frontends.jtemplate.analysis.model import Variable
 from jtcc.frontends.jtemplate.editing.document import Document
 from jtcc.frontends.jtemplate.library.declarations import CONSTANTS, FUNCTIONS, GLOBAL_NAMES, MAP_NAMES
@@ -25,46 +24,45 @@ class Completion(NamedTuple):
 
 
 def _from_library(function: LibraryFunction) -> Completion:
-    return Completion(
-        function.name, "method" if function.receiver else "function", function.usage, function.doc
-    )
+    role = "method" if function.receiver else "function"
+    return Completion(function.name, role, function.usage, function.doc)
 
 
 def completions(document: Document, offset: int) -> list[Completion]:
     tokens = scan(document.source, Diagnostics())
     before = [token for token in tokens if token.start < offset and token.kind != END]
-    if (
-        before
-        and before[-1].kind in ("STRING", "LINE")
-        and offset < before[-1].end + (before[-1].kind == "LINE")
-    ):
-        return []
-    skipped = document.source.text[before[-1].end if before else 0 : offset]
-    if "//" in skipped.rpartition("\n")[2] or skipped.rfind("/*") > skipped.rfind("*/"):
+    if _is_in_text_or_comment(document.source.text, before[-1] if before else None, offset):
         return []
     if before and before[-1].end >= offset and before[-1].text.isidentifier():
         before.pop()  # The word being typed.
     variables = _variables_around(document, tokens, offset)
     if len(before) > 1 and before[-1].kind == ".":
-        found = _members(
-            document, before[-2], variables if len(before) < 3 or before[-3].kind != "." else {}, before[-1]
-        )
+        *earlier, receiver, dot = before
+        receiver_is_member = bool(earlier) and earlier[-1].kind == "."
+        found = _members(document, receiver, {} if receiver_is_member else variables, dot)
     else:
-        found = [
-            *(Completion(name, "variable") for name in variables),
-            *(_from_library(function) for function in FUNCTIONS if not function.owner),
-            *(
-                Completion(name, "module" if name in MAP_NAMES else "variable")
-                for name in sorted(GLOBAL_NAMES)
-            ),
-            *(
-                Completion(label, "keyword")
-                for label in _labels(tokens)
-                if before[-1:] and before[-1].kind in ";{"
-            ),
-            *(Completion(word, "keyword") for word in KEYWORDS),
-        ]
-    return list({completion.text: completion for completion in reversed(found)}.values())[::-1]
+        may_start_instruction = bool(before) and before[-1].kind in (";", "{")
+        found = _words(variables, _labels(tokens) if may_start_instruction else [])
+    first_of_each = {completion.text: completion for completion in reversed(found)}
+    return list(reversed(first_of_each.values()))
+
+
+def _is_in_text_or_comment(text: str, last: Token | None, offset: int) -> bool:
+    if last and last.kind == "STRING" and offset < last.end:
+        return True
+    if last and last.kind == "LINE" and offset <= last.end:
+        return True
+    skipped = text[last.end if last else 0 : offset]
+    return "//" in skipped.rpartition("\n")[2] or skipped.rfind("/*") > skipped.rfind("*/")
+
+
+def _words(variables: dict[str, Variable], labels: list[str]) -> list[Completion]:
+    return [
+        *(Completion(name, "variable") for name in variables),
+        *(_from_library(function) for function in FUNCTIONS if not function.owner),
+        *(Completion(name, "module" if name in MAP_NAMES else "variable") for name in sorted(GLOBAL_NAMES)),
+        *(Completion(word, "keyword") for word in (*labels, *KEYWORDS)),
+    ]
 
 
 def _members(
@@ -75,10 +73,8 @@ def _members(
         constants = [path.split(".")[1] for path in CONSTANTS if path.startswith(f"{receiver.text}.")]
         own = [_from_library(function) for function in FUNCTIONS if function.owner == receiver.text]
         return own + [Completion(name, "member") for name in constants]
-    kind = (
-        EvidentTypes(document.program).kind_of(variable) if variable else _LITERAL_KINDS.get(receiver.kind, 0)
-    )
-    kind = document.kinds_before(dot) or kind
+    evident = document.types.kind_of(variable) if variable else _LITERAL_KINDS.get(receiver.kind, 0)
+    kind = document.kinds_before(dot) or evident
     methods = [each for each in FUNCTIONS if each.receiver and (not kind or each.receiver.kinds & kind)]
     members: dict[str, object] = {**document.program.given_members} if not kind or kind & Kind.MAP else {}
     literal = variable.only_value if variable else None
@@ -133,7 +129,6 @@ def _blocks_of_names(tokens: list[Token]) -> dict[int, int | None]:
             in_the_head = names if opener.kind == "(" else []
         elif token.kind == "NAME" and brackets:
             brackets[-1][1].append(token.start)
-            blocks[token.start] = next(
-                (opener.start for opener, _ in reversed(brackets) if opener.kind == "{"), None
-            )
+            braces = (opener.start for opener, _ in reversed(brackets) if opener.kind == "{")
+            blocks[token.start] = next(braces, None)
     return blocks

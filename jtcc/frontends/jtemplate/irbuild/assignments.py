@@ -21,9 +21,9 @@ def container_and_key(t: Translator, node: tree.Index) -> tuple[Value, Value]:
 
 
 def _note_scope(t: Translator, names: list[tree.Name]) -> None:
-    pairs = [
-        item for name in names for item in (boxed(name.name), variables.read(t, t.program.variables[name]))
-    ]
+    pairs: list[Value] = []
+    for name in names:
+        pairs += [boxed(name.name), variables.read(t, t.program.variables[name])]
     library_names = map(boxed, sorted(GLOBAL_NAMES))
     listed = t.emit(ops.ARRAY_NEW, *pairs, detail=Kind.ANY)
     t.emit(DEBUG_NOTE_SCOPE, listed, t.emit(ops.ARRAY_NEW, *library_names, detail=Kind.ANY))

@@ -14,9 +14,7 @@ from jtcc.ir.types import DYNAMIC, VOID, Kind
 
 def call(t: Translator, node: tree.Call) -> Value:
     callee, receiver = _callee_and_receiver(t, node.callee)
-    arguments = [
-        t.expression(argument) for argument in node.arguments if not isinstance(argument, tree.Parameter)
-    ]
+    arguments = [t.expression(item) for item in node.arguments if not isinstance(item, tree.Parameter)]
     if tree.is_partial_application(node):
         return _partial_application(t, node, [callee, receiver, *arguments])
     t.at(node).before_call()
@@ -53,11 +51,10 @@ def _partial_application(t: Translator, node: tree.Call, bound: list[Value]) -> 
     code, inner = begin_function(t, node, list(parameters.values()), info)
     params = dict(zip(parameters, inner.function.params[FIRST_ARGUMENT:], strict=True))
     closure = inner.function.params[SELF]
-    callee, receiver, *captured = [
-        inner.emit(ops.CAPTURE, closure, detail=index) for index in range(len(bound))
-    ]
+    captured = (inner.emit(ops.CAPTURE, closure, detail=index) for index in range(len(bound)))
+    callee, receiver, *given = captured
     arguments = [
-        params[item.name] if isinstance(item, tree.Parameter) else captured.pop(0) for item in node.arguments
+        params[item.name] if isinstance(item, tree.Parameter) else given.pop(0) for item in node.arguments
     ]
     inner.before_call()
     if code.is_variadic:

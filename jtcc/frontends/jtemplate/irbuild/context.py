@@ -23,7 +23,7 @@ class Unit:
     def __init__(
         self, program: Program, options: Options, library: Library, is_observed: bool = False
     ) -> None:
-        self.is_observed = is_observed
+        self.is_observed = is_observed  # For an editor, which asks what inference finds at each name.
         self.program = program
         self.options = options
         self.module = library.module
@@ -43,16 +43,15 @@ class Translator(SsaBuilder):
         self.frame = Frame(info.name)
         self.note = ""
         self.regions: list[Region] = []  # The constructs around this point that a jump must leave.
-        self.fixed: dict[Variable, Value] = {}
+        self.fixed: dict[Variable, Value] = {}  # Also what was captured: a copy, or the cell.
         self.registers: dict[Variable, Register] = {}  # For a shared variable, its cell.
         self.debug_depth = self.emit(DEBUG_DEPTH) if "Debug" in self.program.library_names else None
 
     def at(self, node: trees.Located) -> Translator:
         """What is emitted next belongs to this node."""
         if not self.program.is_library:
-            self.position = Position(
-                node.span.source.name, node.span.line, node.span.column, self.frame, note=self.note
-            )
+            span = node.span
+            self.position = Position(span.source.name, span.line, span.column, self.frame, note=self.note)
         return self
 
     def observe(self, node: tree.Expression | None, value: Value) -> Value:

@@ -87,8 +87,7 @@ def _try_and_catch(t: Translator, node: tree.Try) -> None:
 
     t.handler = outer_handler
     t.enter(handler)
-    variables.open_scope(
-        t, t.program.scopes[node.catch], {t.program.variables[node.catch.variable]: t.emit(ops.CATCH)}
-    )
+    variable = t.program.variables[node.catch.variable]
+    variables.open_scope(t, t.program.scopes[node.catch], {variable: t.emit(ops.CATCH)})
     t.statements([node.catch.body])
     t.fall_into(after)

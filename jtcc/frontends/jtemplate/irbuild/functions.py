@@ -18,10 +18,7 @@ def function_literal(t: Translator, node: tree.FunctionLiteral) -> Value:
         inner.fixed[variable] = inner.emit(ops.CAPTURE, params[SELF], detail=index)
     if info.own_name:
         inner.fixed[info.own_name] = params[SELF]
-    inputs = [
-        info.scope.variables["this"],
-        *(t.program.variables[parameter] for parameter in node.parameters),
-    ]
+    inputs = [info.scope.variables["this"], *(t.program.variables[each] for each in node.parameters)]
     variables.open_scope(inner, info.scope, dict(zip(inputs, params[RECEIVER:], strict=True)))
     inner.statements(node.body)
     inner.leave(boxed(VOID))

@@ -10,16 +10,7 @@ from jtcc.frontends.jtemplate.library.intrinsics import INTRINSICS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, boxed
-from jtcc.ir.nodes import (
-    Aggregate,
-    Code,
-    Const,
-    Function,
-    Module,
-    Shape,
-    Storage,
-    Value,
-)
+from jtcc.ir.nodes import Aggregate, Code, Const, Function, Module, Shape, Storage, Value
 from jtcc.ir.types import DYNAMIC, NONE, VOID
 
 _DECLARED = declarations.BY_PATH | {intrinsic.path: intrinsic for intrinsic in INTRINSICS}
@@ -39,9 +30,8 @@ class Library:
         """Emit the start of the main program."""
         for name, opcode in declarations.VARIABLES.items():
             if name in self.program.library_names:
-                builder.emit(
-                    ops.STORE, builder.convert(builder.emit(opcode), DYNAMIC), detail=self.globals[name]
-                )
+                initial = builder.convert(builder.emit(opcode), DYNAMIC)
+                builder.emit(ops.STORE, initial, detail=self.globals[name])
         for name in declarations.MAP_NAMES:
             methods = self._members(f"{name}.prototype")
             if name not in self.program.library_names and not methods:
@@ -65,7 +55,8 @@ class Library:
     def code_of(self, path: str) -> Code:
         if path not in self.codes:
             function = _DECLARED[path]
-            code = Code(function.title, len(function.parameters), function.is_variadic, -1 - len(self.codes))
+            identity = -1 - len(self.codes)  # The program's own functions count up from zero.
+            code = Code(function.title, len(function.parameters), function.is_variadic, identity)
             code.entry = self._build_entry(function)
             self.codes[path] = code
         return self.codes[path]
@@ -91,9 +82,8 @@ class Library:
         builder, inputs = begin_entry(declared)
         self.module.functions.append(builder.function)
         if declared.is_in_source:
-            result: Value = builder.emit(
-                ops.CALL, boxed(self._source_code(declared.name)), boxed(VOID), *inputs
-            )
+            body = boxed(self._source_code(declared.name))
+            result: Value = builder.emit(ops.CALL, body, boxed(VOID), *inputs)
         elif declared.path == "Data.load":
             result = data_loading.load(loaded_endings(self.program), builder, *inputs)
         else:

@@ -24,11 +24,11 @@ def begin_entry(declared: LibraryFunction) -> tuple[Builder, list[Value]]:
 
 
 def _optional(builder: Builder, arity: int, rest: Value) -> Value:
+    """An optional parameter is passed as the array of the rest. Gives its one element, or Void."""
     count, done = builder.emit(ops.ARRAY_LENGTH, rest, detail=Kind.ANY), builder.new_block(DYNAMIC)
     given = builder.emit(ops.INT_UNCHECKED, count, unboxed(arity - 1), detail=ops.INT_ADD)
-    builder.check(
-        builder.emit(ops.INT_COMPARE, count, unboxed(1), detail="<="), WRONG_COUNT, unboxed(arity), given
-    )
+    is_at_most_one = builder.emit(ops.INT_COMPARE, count, unboxed(1), detail="<=")
+    builder.check(is_at_most_one, WRONG_COUNT, unboxed(arity), given)
     builder.jump_if(builder.emit(ops.INT_COMPARE, count, unboxed(0), detail="=="), done, boxed(VOID))
     builder.fall_into(done, builder.emit(ops.ARRAY_LOAD, rest, unboxed(0), detail=Kind.ANY))
     return done.params[0]
@@ -37,9 +37,8 @@ def _optional(builder: Builder, arity: int, rest: Value) -> Value:
 def _accept(builder: Builder, function: LibraryFunction, name: str, accepts: Accepts, value: Value) -> Value:
     if accepts.kinds != Kind.ANY:
         demand = unboxed(f"{name} must be {accepts.description}")
-        builder.check(
-            builder.is_kind(value, accepts.kinds), BAD_ARGUMENT, unboxed(function.title), demand, value
-        )
+        is_accepted = builder.is_kind(value, accepts.kinds)
+        builder.check(is_accepted, BAD_ARGUMENT, unboxed(function.title), demand, value)
     if accepts.type is STRING and accepts.kinds != Kind.STRING:
         return builder.emit(ops.TEXT_OF, value)
     return to_float(builder, value) if accepts.type is FLOAT else builder.convert(value, accepts.type)

@@ -33,9 +33,9 @@ def _size(node: tree.Expression) -> int:
 
 
 def _can_be_data(node: Container) -> bool:
-    return isinstance(node, tree.ArrayLiteral) or len({entry.key for entry in node.entries}) == len(
-        node.entries
-    )
+    if isinstance(node, tree.ArrayLiteral):
+        return True
+    return len({entry.key for entry in node.entries}) == len(node.entries)  # A shape repeats no key.
 
 
 def _as_data(t: Translator, node: Container, holes: list[Value]) -> Aggregate:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
@@ -51,18 +52,14 @@ def each_element(t: Translator, array: Value) -> Iterator[tuple[Value, Value]]:
 def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> None:
     collection = t.convert(t.expression(node.collection), DYNAMIC)
     snapshot = t.at(node).emit(ops.SNAPSHOT, collection)
-    values = (
-        _if_map(t, collection, lambda: t.emit(ops.MAP_VALUES, collection), boxed(UNDEFINED))
-        if node.second
-        else None
-    )
+    values = None
+    if node.second:
+        values = _if_map(t, collection, lambda: t.emit(ops.MAP_VALUES, collection), boxed(UNDEFINED))
     with each_element(t, snapshot) as (element, index):
         given = {t.program.variables[node.variable]: element}
         if node.second and values:
-            second = _if_map(
-                t, collection, lambda: t.emit(ops.ARRAY_LOAD, values, index, detail=Kind.ANY), index
-            )
-            given[t.program.variables[node.second]] = second
+            member = partial(t.emit, ops.ARRAY_LOAD, values, index, detail=Kind.ANY)
+            given[t.program.variables[node.second]] = _if_map(t, collection, member, index)
         variables.open_scope(t, t.program.scopes[node], given)
         if node.store:
             t.expression(node.store)

@@ -1,6 +1,7 @@
 """A template becomes straight-line appends to one buffer: its lines were split when it was analysed."""
 
 from collections.abc import Callable
+from functools import partial
 
 from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Slot, TemplateBlock
 from jtcc.frontends.jtemplate.irbuild import variables
@@ -86,20 +87,14 @@ class _Renderer:
         outer_note, self.t.note = self.t.note, f"label {instruction.label}"
         if instruction.iteration or instruction.condition or instruction.replacements:
             self.flush()  # Which also keeps few values alive at a time.
+        lines = partial(self._lines, instruction, block.pieces)
         if not instruction.iteration:
-            self._emit_once(instruction, lambda: self._lines(instruction, block.pieces))
+            self._emit_once(instruction, lines)
         elif instruction.separator:
             self._separated(block, instruction.iteration, instruction.separator)
         else:
-            self._emit_each(
-                instruction, instruction.iteration, lambda: self._lines(instruction, block.pieces)
-            )
+            iterate(self.t, instruction.iteration, partial(self._emit_once, instruction, lines))
         self.t.note = outer_note
-
-    def _emit_each(
-        self, instruction: tree.Instruction, head: tree.Iteration, lines: Callable[[], None]
-    ) -> None:
-        iterate(self.t, head, lambda: self._emit_once(instruction, lines))
 
     def _emit_once(self, instruction: tree.Instruction, lines: Callable[[], None]) -> None:
         t = self.t
@@ -131,14 +126,13 @@ class _Renderer:
             t.fall_into(done)
 
         def lines() -> None:
-            end_open_line(
-                [self._text_of(separator) if isinstance(separator, tree.Literal) else t.read(pending)]
-            )
+            ending = self._text_of(separator) if isinstance(separator, tree.Literal) else t.read(pending)
+            end_open_line([ending])
             t.write(is_open, unboxed(True))
             t.write(pending, self._text_of(separator))
             self._lines(block.instruction, body)
 
         t.write(is_open, unboxed(False))
         t.write(pending, unboxed(""))
-        self._emit_each(block.instruction, head, lines)
+        iterate(t, head, partial(self._emit_once, block.instruction, lines))
         end_open_line([])

@@ -16,14 +16,11 @@ def open_scope(t: Translator, scope: Scope, given: dict[Variable, Value] | None 
         if variable.placement in (Placement.REGISTER, Placement.CELL):
             t.registers[variable] = Register()
         if variable.placement is Placement.CELL:
-            t.write(
-                t.registers[variable], t.emit(ops.CELL_NEW, boxed(ABSENT if may_be_absent else UNDEFINED))
-            )
+            cell = t.emit(ops.CELL_NEW, boxed(ABSENT if may_be_absent else UNDEFINED))
+            t.write(t.registers[variable], cell)
         elif variable.may_be_used_early and variable.placement is not Placement.LIBRARY:
-            name = variable.name
-            write(
-                t, variable, t.unit.library.value_of(t, name) if variable.is_library_name else boxed(ABSENT)
-            )
+            early = t.unit.library.value_of(t, variable.name) if variable.is_library_name else boxed(ABSENT)
+            write(t, variable, early)
     for variable, value in (given or {}).items():
         write(t, variable, t.observe(None if variable.name == "this" else variable.first_mention, value))
     for variable in scope.hoisted:

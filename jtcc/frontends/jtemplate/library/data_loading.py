@@ -29,9 +29,8 @@ def load(endings: set[str] | None, builder: Builder, path: Value, options: Value
     for extensions, (_, number, reader) in OPTIONAL_READERS.items():
         if endings is None or not all(_rules_out(ending, extensions) for ending in endings):
             other_format = builder.new_block()
-            builder.jump_unless(
-                builder.emit(ops.INT_COMPARE, found, unboxed(number), detail="=="), other_format
-            )
+            is_its_format = builder.emit(ops.INT_COMPARE, found, unboxed(number), detail="==")
+            builder.jump_unless(is_its_format, other_format)
             builder.jump(done, builder.emit(reader, path))
             builder.enter(other_format)
     builder.fall_into(done, builder.emit(LOAD_BUILT_IN, path, options))

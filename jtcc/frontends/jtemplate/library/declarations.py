@@ -32,12 +32,11 @@ VARIABLES = {
     "env": Opcode("env", (), MAP, symbol="jt_system_environment", fresh=Fresh(Kind.STRING)),
 }
 
-FUNCTIONS = [
-    function for subject in (system, text, containers, numbers, models) for function in subject.FUNCTIONS
-]
+FUNCTIONS = system.FUNCTIONS + text.FUNCTIONS + containers.FUNCTIONS + numbers.FUNCTIONS + models.FUNCTIONS
 BY_PATH = {function.path: function for function in FUNCTIONS}
 
-MAP_NAMES = list(dict.fromkeys([*WITH_PROTOTYPE, *(f.owner.partition(".")[0] for f in FUNCTIONS if f.owner)]))
+_OWNERS = [function.owner.partition(".")[0] for function in FUNCTIONS if function.owner]
+MAP_NAMES = list(dict.fromkeys([*WITH_PROTOTYPE, *_OWNERS]))
 GLOBAL_NAMES = {*MAP_NAMES, *VARIABLES, *(function.name for function in FUNCTIONS if not function.owner)}
 
 # What generated code calls on the library's behalf.

@@ -35,23 +35,22 @@ def map_keys(builder: Builder, members: Value) -> Value:
     return builder.emit(ops.MAP_KEYS, members)
 
 
+def map_values(builder: Builder, members: Value) -> Value:
+    return builder.emit(ops.MAP_VALUES, members)
+
+
 def string_length(builder: Builder, string: Value) -> Value:
     return builder.emit(ops.STRING_LENGTH, string)
 
 
 def string_char_at(builder: Builder, string: Value, index: Value) -> Value:
-    builder.check(
-        builder.emit(ops.IN_BOUNDS, index, string_length(builder, string)), BAD_INDEX, string, index
-    )
+    is_inside = builder.emit(ops.IN_BOUNDS, index, string_length(builder, string))
+    builder.check(is_inside, BAD_INDEX, string, index)
     return builder.emit(ops.STRING_CHARACTER, string, index)
 
 
 def function_apply(builder: Builder, function: Value, receiver: Value, arguments: Value) -> Value:
     return builder.emit(ops.CALL_SPREAD, function, receiver, arguments)
-
-
-def map_values(builder: Builder, members: Value) -> Value:
-    return builder.emit(ops.MAP_VALUES, members)
 
 
 def has_kind(kinds: int, builder: Builder, value: Value) -> Value:

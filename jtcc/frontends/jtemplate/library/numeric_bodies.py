@@ -40,8 +40,7 @@ def to_integer(title: str, steps: list[tuple[str, float, int]], builder: Builder
     fraction = builder.emit(ops.FLOAT_ARITHMETIC, real, builder.emit(ops.INT_TO_FLOAT, whole), detail="-")
     for relation, bound, step in steps:  # The fraction is exact, unlike the sum of the float and a half.
         moved = builder.emit(ops.INT_UNCHECKED, whole, unboxed(step), detail=ops.INT_ADD)
-        builder.jump_if(
-            builder.emit(ops.FLOAT_COMPARE, fraction, unboxed(bound), detail=relation), done, moved
-        )
+        applies = builder.emit(ops.FLOAT_COMPARE, fraction, unboxed(bound), detail=relation)
+        builder.jump_if(applies, done, moved)
     builder.fall_into(done, whole)
     return done.params[0]

@@ -26,12 +26,10 @@ say more about those functions.
 
 
 def _row(function: LibraryFunction) -> str:
-    prefix = (
-        f"{function.owner.split('.')[0].lower()}."
-        if function.receiver
-        else f"{function.owner}." * bool(function.owner)
-    )
-    return f"| `{prefix}{function.name}({function.parameter_text})` | {function.doc} |"
+    path = function.title
+    if function.receiver:  # It is called on a value: `array.push`.
+        path = path[0].lower() + path[1:]
+    return f"| `{path}({function.parameter_text})` | {function.doc} |"
 
 
 def reference() -> str:

@@ -74,7 +74,7 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
         elif kind == "end":
             break
         else:
-            value, kind = kind, INVALID  # Reported only if the parser gets to it.
+            value, kind = kind, INVALID  # The parser reports it.
         tokens.append(Token(source, start, end, kind, value))
     last = tokens[-1].end if tokens else 0
     return [*tokens, Token(source, last, last, END, "")]
