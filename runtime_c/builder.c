@@ -72,17 +72,28 @@ void jt_builder_styled_float(JtBuilder *out, double value, const JtFloatStyle *s
     jt_builder_c_text(out, signbit(value) ? "-" : "");
     JtDecimal decimal = value == 0 ? (JtDecimal){0} : jt_number_shortest(fabs(value));
     char digits[JT_NUMBER_TEXT_LIMIT];
-    int count = jt_number_write_int(digits, decimal.digits) - digits, point = count + decimal.exponent;
-    bool has_exponent = point > style->highest_point || point < style->lowest_point;
-    int whole = has_exponent ? 1 : point < 0 ? 0 : point < count ? point : count;
-    jt_builder_bytes(out, digits, whole);
-    append_zeros(out, has_exponent ? 0 : whole ? point - count : 1);
-    jt_builder_c_text(out, whole < count ? "." : has_exponent && !style->always_has_fraction ? "" : ".0");
-    append_zeros(out, has_exponent ? 0 : -point);
-    jt_builder_bytes(out, digits + whole, count - whole);
-    if (has_exponent) {
+    int count = jt_number_write_int(digits, decimal.digits) - digits;
+    int point = count + decimal.exponent; // How many digits stand before the point.
+    if (point > style->highest_point || point < style->lowest_point) {
+        jt_builder_bytes(out, digits, 1);
+        if (count > 1 || style->always_has_fraction)
+            jt_builder_c_text(out, count > 1 ? "." : ".0");
+        jt_builder_bytes(out, digits + 1, count - 1);
         jt_builder_c_text(out, style->exponent);
-        jt_builder_c_text(out, point > 0 && style->plus_sign ? style->plus_sign : "");
+        if (point > 0 && style->plus_sign)
+            jt_builder_c_text(out, style->plus_sign);
         jt_builder_int(out, point - 1);
+    } else if (point <= 0) {
+        jt_builder_c_text(out, "0.");
+        append_zeros(out, -point);
+        jt_builder_bytes(out, digits, count);
+    } else if (point >= count) {
+        jt_builder_bytes(out, digits, count);
+        append_zeros(out, point - count);
+        jt_builder_c_text(out, ".0");
+    } else {
+        jt_builder_bytes(out, digits, point);
+        jt_builder_c_text(out, ".");
+        jt_builder_bytes(out, digits + point, count - point);
     }
 }

@@ -78,8 +78,9 @@ static bool is_element(JtValue container, JtValue key) {
 }
 
 JtValue jt_closure_callee_at(JtValue container, JtValue key) {
-    return is_element(container, key) ? jt_access_get(container, key)
-                                      : jt_closure_find_method(container, key);
+    if (is_element(container, key))
+        return jt_access_get(container, key);
+    return jt_closure_find_method(container, key);
 }
 
 JtValue jt_closure_receiver_at(JtValue container, JtValue key) {

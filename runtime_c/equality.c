@@ -39,8 +39,8 @@ static bool insert(PairSet *set, Pair pair) {
 static bool is_new(PairSet *set, Pair pair) {
     if (set->count * 2 >= set->capacity) {
         PairSet larger = {.capacity = set->capacity ? set->capacity * 2 : 1024};
-        larger.places =
-            memset(jt_reallocate(NULL, larger.capacity * sizeof(Pair)), 0, larger.capacity * sizeof(Pair));
+        size_t size = larger.capacity * sizeof(Pair);
+        larger.places = memset(jt_reallocate(NULL, size), 0, size);
         for (size_t i = 0; i < set->capacity; i++)
             if (set->places[i].left)
                 insert(&larger, set->places[i]);
@@ -82,8 +82,10 @@ bool jt_equality_of_containers(JtObject *left, JtObject *right) {
         Pair pair = waiting.items[--waiting.count];
         if (compared >= PAIRS_BEFORE_REMEMBERING && !is_new(&seen, pair))
             continue;
-        equal = pair.left->kind == JT_ARRAY ? arrays_may_be_equal((JtArray *)pair.left, (JtArray *)pair.right)
-                                            : maps_may_be_equal((JtMap *)pair.left, (JtMap *)pair.right);
+        if (pair.left->kind == JT_ARRAY)
+            equal = arrays_may_be_equal((JtArray *)pair.left, (JtArray *)pair.right);
+        else
+            equal = maps_may_be_equal((JtMap *)pair.left, (JtMap *)pair.right);
     }
     free(seen.places);
     return equal;

@@ -52,28 +52,32 @@ void jt_error_format(JtBuilder *message, const char *format, va_list arguments) 
     }
 }
 
-JtValue jt_error_raise(const char *format, ...) {
+// `library_function` may be NULL.
+static void raise_formatted(const char *library_function, const char *format, va_list arguments) {
     JtBuilder message;
     jt_builder_start(&message, 128);
+    if (library_function) {
+        jt_builder_c_text(&message, "LIB-00 library error: ");
+        jt_builder_c_text(&message, library_function);
+        jt_builder_c_text(&message, ": ");
+    }
+    jt_error_format(&message, format, arguments);
+    jt_error_raise_text(jt_builder_finish(&message));
+}
+
+JtValue jt_error_raise(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    jt_error_format(&message, format, arguments);
+    raise_formatted(NULL, format, arguments);
     va_end(arguments);
-    jt_error_raise_text(jt_builder_finish(&message));
     return jt_absent();
 }
 
 JtValue jt_error_in_library(const char *function, const char *format, ...) {
-    JtBuilder message;
-    jt_builder_start(&message, 128);
-    jt_builder_c_text(&message, "LIB-00 library error: ");
-    jt_builder_c_text(&message, function);
-    jt_builder_c_text(&message, ": ");
     va_list arguments;
     va_start(arguments, format);
-    jt_error_format(&message, format, arguments);
+    raise_formatted(function, format, arguments);
     va_end(arguments);
-    jt_error_raise_text(jt_builder_finish(&message));
     return jt_absent();
 }
 
@@ -119,8 +123,8 @@ JtArray *jt_error_suspend(void) {
     jt_error_pending = false;
     size_t kept = chain.count < 2 * FRAMES_AT_EACH_END ? chain.count : 2 * FRAMES_AT_EACH_END;
     size_t size = offsetof(Chain, innermost) + kept * sizeof(uint32_t);
-    return jt_array_of(4, (JtValue[]){exception, jt_string(jt_str_new((const char *)&chain, size)),
-                                      concerned_holder, concerned_key});
+    JtValue saved_chain = jt_string(jt_str_new((const char *)&chain, size));
+    return jt_array_of(4, (JtValue[]){exception, saved_chain, concerned_holder, concerned_key});
 }
 
 void jt_error_resume(JtArray *suspended) {

@@ -10,7 +10,8 @@ extern bool jt_error_pending;
 
 void jt_error_start(void);
 
-// Throws a run-time error, and returns absent for the caller to return. The format knows
+// Throws a run-time error, and returns absent for the caller to return. A caller of another type writes
+// `return jt_error_raise(...), NULL;`. The format knows
 // %s (C text), %d (int64_t), %v (the text of a JtValue) and %t (the type of a JtValue).
 JT_SLOW JtValue jt_error_raise(const char *format, ...);
 // The same, for a fault in the use of the library function `function`.

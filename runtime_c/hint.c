@@ -46,13 +46,14 @@ static JtStr *closest_key(JtValue holder, JtStr *name) {
 static void list_keys(JtBuilder *report, JtMap *map) {
     jt_builder_c_text(report, jt_map_count(map) ? "hint: the map has " : "hint: the map is empty");
     JtValue key, value;
-    for (size_t cursor = 0, count = 0; count <= MOST_KEYS_LISTED && jt_map_next(map, &cursor, &key, &value);
-         count++) {
-        jt_builder_c_text(report, count == MOST_KEYS_LISTED ? ", ..." : count ? ", `" : "`");
-        if (count < MOST_KEYS_LISTED) {
-            jt_text_append(report, key);
-            jt_builder_c_text(report, "`");
+    for (size_t cursor = 0, count = 0; jt_map_next(map, &cursor, &key, &value); count++) {
+        if (count == MOST_KEYS_LISTED) {
+            jt_builder_c_text(report, ", ...");
+            break;
         }
+        jt_builder_c_text(report, count ? ", `" : "`");
+        jt_text_append(report, key);
+        jt_builder_c_text(report, "`");
     }
     jt_builder_c_text(report, "\n");
 }

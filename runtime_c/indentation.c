@@ -55,7 +55,9 @@ static void append_lines(JtBuilder *builder, const char *at, const char *end, Ma
 }
 
 static size_t final_line_end_size(const char *start, const char *end) {
-    return end == start || end[-1] != '\n' ? 0 : end - start > 1 && end[-2] == '\r' ? 2 : 1;
+    if (end == start || end[-1] != '\n')
+        return 0;
+    return end - start > 1 && end[-2] == '\r' ? 2 : 1;
 }
 
 void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margin) {

@@ -32,8 +32,8 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
         return map;
     }
     size_t reserved = shape->slot_count - count;
-    JtMap *map =
-        jt_gc_new(JT_MAP, sizeof(JtMap) + word_count(shape->slot_count) * sizeof(JtPayload) + reserved);
+    size_t size = sizeof(JtMap) + word_count(shape->slot_count) * sizeof(JtPayload) + reserved;
+    JtMap *map = jt_gc_new(JT_MAP, size);
     map->header.info = shape_number;
     for (int64_t slot = 0; slot < count; slot++) {
         *jt_map_tag(map, slot) = values[slot].tag;
@@ -92,9 +92,9 @@ JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache) {
     if (jt_map_is_hashed(map))
         return jt_map_find(map, jt_string(key));
     int slot = slot_of(jt_map_shape(map), jt_string(key));
-    uint8_t *start = (uint8_t *)map, *top_of_shape_number = start + sizeof(JtObject) - 1;
-    JtPlace place = {slot < 0 ? top_of_shape_number : jt_map_tag(map, slot),
-                     jt_map_slot(map, slot < 0 ? 0 : slot)};
+    uint8_t *start = (uint8_t *)map;
+    uint8_t *always_zero = start + sizeof(JtObject) - 1; // The top byte of the shape's number.
+    JtPlace place = {slot < 0 ? always_zero : jt_map_tag(map, slot), jt_map_slot(map, slot < 0 ? 0 : slot)};
     cache[map->header.info % JT_MEMBER_CACHE_ENTRIES] =
         (JtMemberCache){map->header.info, place.tag - start, (uint8_t *)place.payload - start};
     return (JtValue){*place.tag, *place.payload};
@@ -165,8 +165,8 @@ bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
     size_t position = (*cursor)++;
     if (position >= shape->initial_count + map->header.extra)
         return false;
-    size_t slot =
-        position < shape->initial_count ? position : added_slots(map)[position - shape->initial_count];
+    bool is_initial = position < shape->initial_count;
+    size_t slot = is_initial ? position : added_slots(map)[position - shape->initial_count];
     *key = jt_string(shape->keys[slot]);
     *value = (JtValue){*jt_map_tag(map, slot), *jt_map_slot(map, slot)};
     return true;

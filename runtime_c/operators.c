@@ -13,10 +13,13 @@ void jt_operator_overflow(void) { jt_error_raise("EXP-15 integer overflow"); }
 void jt_operator_zero_divisor(void) { jt_error_raise("EXP-14 Division by zero"); }
 
 static JT_SLOW JtValue reject(const char *symbol, JtValue left, JtValue right) {
-    const char *operands = left.tag == JT_STRING || right.tag == JT_STRING ? "strings"
-                           : jt_is_number(left) && jt_is_number(right)     ? "floats"
-                           : left.tag == JT_BOOL && right.tag == JT_BOOL   ? "booleans"
-                                                                           : NULL;
+    const char *operands = NULL;
+    if (left.tag == JT_STRING || right.tag == JT_STRING)
+        operands = "strings";
+    else if (jt_is_number(left) && jt_is_number(right))
+        operands = "floats";
+    else if (left.tag == JT_BOOL && right.tag == JT_BOOL)
+        operands = "booleans";
     if (operands)
         return jt_error_raise("EXP-02 invalid operation %s for %s", symbol, operands);
     return jt_error_raise("EXP-00 incompatible types %t and %t", left, right);

@@ -7,8 +7,8 @@
 
 #define JT_NO_POSITION UINT32_MAX
 
-// `file`, `function` and `note` are offsets in JtProgram.names. Each function has its own, even if names
-// repeat.
+// `file`, `function` and `note` are offsets in JtProgram.names.
+// Each function has its own, even if names repeat.
 typedef struct {
     uint32_t file, line, function, note;
     uint32_t inlined_at; // The position of the call that this code replaced, or JT_NO_POSITION.

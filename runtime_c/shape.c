@@ -29,8 +29,8 @@ static JtStr *static_copy(JtStr *text) {
     if (text->size <= 1)
         return jt_str_new(text->bytes, text->size);
     JtStr *copy = jt_reallocate(NULL, sizeof(JtStr) + text->size + JT_OVERREAD);
-    *copy =
-        (JtStr){jt_str_empty.header, text->size, jt_utf8_count(text->bytes, text->size), (char *)(copy + 1)};
+    size_t length = jt_utf8_count(text->bytes, text->size);
+    *copy = (JtStr){jt_str_empty.header, text->size, length, (char *)(copy + 1)};
     memcpy(copy + 1, text->bytes, text->size + JT_OVERREAD);
     return copy;
 }

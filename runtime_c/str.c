@@ -72,14 +72,13 @@ JtStr *jt_str_over_buffer(JtBuffer *buffer, size_t length) {
 // A string that starts with `left` and has room for `added` more bytes, which the caller writes.
 static inline JtStr *extend(JtStr *left, size_t added, size_t length) {
     size_t size = left->size + added;
-    if (size < SHORTEST_BUFFERED || added > left->size) {
-        if (!(left->header.extra & JT_STR_IN_BUFFER)) {
-            JtStr *string = allocate(size, length);
-            jt_copy_bytes((char *)string->bytes, left->bytes, left->size);
-            return string;
-        }
+    bool is_in_buffer = left->header.extra & JT_STR_IN_BUFFER;
+    if ((size < SHORTEST_BUFFERED || added > left->size) && !is_in_buffer) {
+        JtStr *string = allocate(size, length);
+        jt_copy_bytes((char *)string->bytes, left->bytes, left->size);
+        return string;
     }
-    JtBuffer *buffer = left->header.extra & JT_STR_IN_BUFFER ? jt_str_buffer(left) : NULL;
+    JtBuffer *buffer = is_in_buffer ? jt_str_buffer(left) : NULL;
     bool is_growing = buffer && buffer->used == left->size;
     if (!is_growing || size > buffer->capacity) {
         if (size > JT_STR_SIZE_LIMIT)

@@ -36,8 +36,8 @@ static void forget_all(size_t wanted) {
 }
 
 static Index *index_of(JtStr *string) {
-    JtObject *owner =
-        string->header.extra & JT_STR_IN_BUFFER ? &jt_str_buffer(string)->header : &string->header;
+    bool is_in_buffer = string->header.extra & JT_STR_IN_BUFFER;
+    JtObject *owner = is_in_buffer ? &jt_str_buffer(string)->header : &string->header;
     bool is_known = owner->extra & JT_STR_INDEXED;
     if (is_known && latest->owner == owner)
         return latest;

@@ -12,7 +12,6 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 JtStream jt_stream_input, jt_stream_output;
@@ -117,7 +116,8 @@ void jt_stream_report(const char *bytes, size_t size) {
     lost_a_report |= error && error != EBADF; // Whoever closed it wants no messages.
 }
 
-int jt_stream_clear_of_standard(int descriptor) {
+// Moves a new descriptor that took the place of a closed standard stream, and so would get its output.
+static int clear_of_standard(int descriptor) {
     if (descriptor < 0 || descriptor > STDERR_FILENO)
         return descriptor;
     int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
@@ -125,17 +125,22 @@ int jt_stream_clear_of_standard(int descriptor) {
     return moved;
 }
 
-JtStream *jt_stream_open(const char *path, bool for_writing) {
-    int flags = O_CLOEXEC | (for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY);
-    int descriptor = jt_stream_clear_of_standard(open(path, flags, 0666));
-    if (descriptor < 0)
-        return NULL;
-    struct stat status = {0};
-    if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
+int jt_stream_open_descriptor(const char *path, int flags, struct stat *status) {
+    int descriptor = clear_of_standard(open(path, flags | O_CLOEXEC, 0666));
+    if (descriptor >= 0 && fstat(descriptor, status) == 0 && S_ISDIR(status->st_mode)) {
         close(descriptor);
         errno = EISDIR;
-        return NULL;
+        return -1;
     }
+    return descriptor;
+}
+
+JtStream *jt_stream_open(const char *path, bool for_writing) {
+    struct stat status = {0};
+    int flags = for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY;
+    int descriptor = jt_stream_open_descriptor(path, flags, &status);
+    if (descriptor < 0)
+        return NULL;
     JtStream *stream = jt_reallocate(NULL, sizeof(JtStream));
     memset(stream, 0, offsetof(JtStream, buffer));
     stream->name = strcpy(jt_reallocate(NULL, strlen(path) + 1), path);
@@ -204,8 +209,8 @@ static JtStr *line_of(JtStream *stream, const char *bytes, size_t size) {
 JtStr *jt_stream_read_line(JtStream *stream) {
     JtBuilder long_line = {0};
     while (!jt_stream_at_end(stream)) {
-        char *bytes = stream->buffer + stream->start,
-             *line_end = memchr(bytes, '\n', stream->end - stream->start);
+        char *bytes = stream->buffer + stream->start;
+        char *line_end = memchr(bytes, '\n', stream->end - stream->start);
         size_t size = line_end ? (size_t)(line_end + 1 - bytes) : stream->end - stream->start;
         stream->start += size;
         if (!long_line.buffer) {

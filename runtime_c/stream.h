@@ -3,6 +3,7 @@
 
 #include "str.h"
 
+#include <sys/stat.h>
 #include <sys/types.h>
 
 typedef struct JtStream {
@@ -20,8 +21,8 @@ extern JtStream jt_stream_input, jt_stream_output;
 
 void jt_stream_start(void);
 
-// Moves a new descriptor that took the place of a closed standard stream, and so would get its output.
-int jt_stream_clear_of_standard(int descriptor);
+// As `open`, but it refuses a folder, and never gives the number of a closed standard stream.
+int jt_stream_open_descriptor(const char *path, int flags, struct stat *status);
 
 JtStream *jt_stream_open(const char *path, bool for_writing); // NULL, with errno set, on failure.
 int jt_stream_close(JtStream *stream);                        // Returns an errno, or 0.

@@ -83,8 +83,8 @@ JtTable *jt_table_new(size_t expected_count) {
         capacity *= 2;
     if (capacity > 1u << 30)
         jt_process_out_of_memory();
-    JtTable *table =
-        jt_gc_new(JT_TABLE, sizeof(JtTable) + capacity * (sizeof(JtEntry) + 2 * sizeof(uint32_t)));
+    size_t bytes_per_entry = sizeof(JtEntry) + 2 * sizeof(uint32_t);
+    JtTable *table = jt_gc_new(JT_TABLE, sizeof(JtTable) + capacity * bytes_per_entry);
     table->count = table->used = 0;
     table->capacity = capacity;
     table->is_direct = true;

@@ -21,7 +21,7 @@ int32_t jt_utf8_decode(const char *bytes, size_t width);
 
 // Gives the character at `*at`, or -1 for an invalid byte, and moves past it.
 static inline int32_t jt_utf8_next(const char **at, const char *end) {
-    if (JT_LIKELY((uint8_t) * *at < 0x80))
+    if (JT_LIKELY((uint8_t)(**at) < 0x80))
         return *(*at)++;
     size_t width = jt_utf8_wide_width(*at, end - *at);
     *at += width;

@@ -59,7 +59,7 @@ static int follow_links(char path[PATH_MAX]) {
     return ELOOP;
 }
 
-// Gives the errno of the last folder that could not be made.
+// Gives the errno of the first folder that could not be made.
 static int make_folders_for(char *path) {
     int error = 0;
     for (char *slash = path; (slash = strchr(slash + 1, '/'));) {

@@ -1,4 +1,4 @@
-// JFlat's built-in functions, declared in jtcc/frontends/jflat/builtins.py. No array is null.
+// JFlat's built-in functions, declared in jtcc/frontends/jflat/analysis/builtins.py. No array is null.
 #pragma once
 
 #include "../fixed.h"

@@ -21,22 +21,18 @@ typedef struct {
 static JT_VECTOR(File) files; // By descriptor.
 
 static File *file_of(int64_t descriptor) {
-    return (uint64_t)descriptor < files.count && files.items[descriptor].is_open ? &files.items[descriptor]
-                                                                                 : NULL;
+    bool is_open = (uint64_t)descriptor < files.count && files.items[descriptor].is_open;
+    return is_open ? &files.items[descriptor] : NULL;
 }
 
 int64_t jt_flat_open(JtPacked *given_path, bool is_writable) {
     const char *path = jt_paths_c_text(jt_str_new(given_path->items, jt_flat_text_size(given_path)));
     jt_file_log_note(is_writable ? JT_FILE_WRITTEN : JT_FILE_READ, path);
-    int flags = O_CLOEXEC | (is_writable ? O_RDWR | O_CREAT | O_APPEND : O_RDONLY);
-    int descriptor = jt_stream_clear_of_standard(open(path, flags, 0666));
+    struct stat status;
+    int flags = is_writable ? O_RDWR | O_CREAT | O_APPEND : O_RDONLY;
+    int descriptor = jt_stream_open_descriptor(path, flags, &status);
     if (descriptor < 0)
         return -1;
-    struct stat status;
-    if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
-        close(descriptor);
-        return -1;
-    }
     (is_writable ? jt_build_step_note_output : jt_build_step_note_input)(path);
     while (files.count <= (size_t)descriptor)
         jt_vector_push(files, (File){0});

@@ -88,10 +88,10 @@ JtMap *jt_commands_run(JtArray *words) {
         if (!spawn_error)
             code = wait_for_exit_code(child);
     }
-    if (error)
-        return jt_error_in_library("System.run", "cannot run '%v': %s", jt_array_at(words, 0),
-                                   strerror(error)),
-               NULL;
+    if (error) {
+        jt_error_in_library("System.run", "cannot run '%v': %s", jt_array_at(words, 0), strerror(error));
+        return NULL;
+    }
     JtMap *result = jt_map_new(2);
     jt_map_put_named(result, "code", jt_int(code));
     jt_map_put_named(result, "output", jt_string(jt_builder_finish(&output)));

@@ -1,6 +1,7 @@
 // Only a program that names `Debug` reports its calls and scopes here.
 #include "library.h"
 
+#include "../closure.h"
 #include "../program.h"
 #include "../stream.h"
 #include "../vector.h"
@@ -48,8 +49,7 @@ void jt_debug_dump_stack(void) {
 void jt_debug_dump_symbols(JtArray *arguments) {
     JtValue with_library = arguments->length ? jt_array_at(arguments, 0) : jt_bool(false);
     if (arguments->length > 1)
-        jt_error_raise("EXP-11 wrong number of arguments in function call, expected 1, got %d",
-                       arguments->length);
+        jt_closure_wrong_count(1, arguments->length);
     else if (with_library.tag != JT_BOOL)
         jt_error_in_library("Debug.dumpSymbolTable", "the argument must be a boolean, not %t", with_library);
     if (jt_error_pending || !scope_variables)

@@ -47,8 +47,8 @@ JtStr *jt_escape_json(JtStr *text) {
     return jt_builder_finish(&out);
 }
 
-// Writes the escape for a character that needs one. `at` is its first byte, and its code is -1 if it is
-// invalid.
+// Writes the escape for a character that needs one.
+// `at` is its first byte, and its code is -1 if it is invalid.
 typedef void Escaper(char escape[8], int32_t code, const char *at, bool is_first);
 
 static JtStr *double_quoted(JtStr *text, Escaper *escaper) {

@@ -92,12 +92,13 @@ JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_b
         return new_text;
 
     JtValue name, region;
-    for (size_t cursor = 0; jt_map_next(old_regions, &cursor, &name, &region);)
-        if (jt_map_find(new_regions, name).tag == JT_ABSENT)
-            return refuse(&old, place(&old, region, LINE_START),
-                          "the new text has no kept region `%v`; move its lines, then delete its markers",
-                          name),
-                   NULL;
+    for (size_t cursor = 0; jt_map_next(old_regions, &cursor, &name, &region);) {
+        if (jt_map_find(new_regions, name).tag == JT_ABSENT) {
+            refuse(&old, place(&old, region, LINE_START),
+                   "the new text has no kept region `%v`; move its lines, then delete its markers", name);
+            return NULL;
+        }
+    }
     JtBuilder merged;
     jt_builder_start(&merged, new_text->size);
     const char *done = new.start;
@@ -106,8 +107,8 @@ JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_b
         if (kept.tag == JT_ABSENT)
             continue;
         jt_builder_bytes(&merged, done, place(&new, region, BODY_START) - done);
-        jt_builder_bytes(&merged, place(&old, kept, BODY_START),
-                         place(&old, kept, BODY_END) - place(&old, kept, BODY_START));
+        const char *body = place(&old, kept, BODY_START);
+        jt_builder_bytes(&merged, body, place(&old, kept, BODY_END) - body);
         done = place(&new, region, BODY_END);
     }
     jt_builder_bytes(&merged, done, new.end - done);

@@ -83,8 +83,8 @@ JtMap *jt_commands_run(JtArray *words);
 
 // output.c and kept_regions.c
 bool jt_output_write_text(JtStr *path, JtStr *text);
-JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text,
-                             JtBuilder *old_bytes); // NULL if there are none.
+// `old_bytes` is NULL if there is no old file.
+JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_bytes);
 
 // shaping.c
 JtStr *jt_shaping_trim(JtStr *string);

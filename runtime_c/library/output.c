@@ -22,8 +22,9 @@ static bool is_open_as(int descriptor, const struct stat *file) {
 
 // A device, a pipe, or a file that a standard stream was sent to, as `/dev/stdout` is after `> log`.
 static bool is_stream(const struct stat *file) {
-    return S_ISREG(file->st_mode) ? is_open_as(STDOUT_FILENO, file) || is_open_as(STDERR_FILENO, file)
-                                  : !S_ISDIR(file->st_mode);
+    if (S_ISREG(file->st_mode))
+        return is_open_as(STDOUT_FILENO, file) || is_open_as(STDERR_FILENO, file);
+    return !S_ISDIR(file->st_mode);
 }
 
 // It has no old text to compare or keep, so it is never stale.
@@ -31,11 +32,13 @@ static bool write_to_stream(JtStr *path, const struct stat *file, JtStr *text) {
     if (jt_build_step_is_checking())
         return true;
     jt_stream_flush(&jt_stream_output);
-    int error = is_open_as(STDOUT_FILENO, file)
-                    ? jt_stream_write_fully(STDOUT_FILENO, text->bytes, text->size)
-                : is_open_as(STDERR_FILENO, file)
-                    ? jt_stream_write_fully(STDERR_FILENO, text->bytes, text->size)
-                    : jt_whole_file_replace(jt_paths_c_text(path), text->bytes, text->size);
+    int error;
+    if (is_open_as(STDOUT_FILENO, file))
+        error = jt_stream_write_fully(STDOUT_FILENO, text->bytes, text->size);
+    else if (is_open_as(STDERR_FILENO, file))
+        error = jt_stream_write_fully(STDERR_FILENO, text->bytes, text->size);
+    else
+        error = jt_whole_file_replace(jt_paths_c_text(path), text->bytes, text->size);
     return !error || fail("write", path, error);
 }
 

@@ -38,15 +38,17 @@ JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count) {
 
 // The offset of the first `part` at or after `from`, or -1.
 static int64_t find(JtStr *string, size_t from, JtStr *part) {
-    const char *found = part->size == 1
-                            ? memchr(string->bytes + from, *part->bytes, string->size - from)
-                            : memmem(string->bytes + from, string->size - from, part->bytes, part->size);
+    const char *rest = string->bytes + from;
+    size_t size = string->size - from;
+    const char *found =
+        part->size == 1 ? memchr(rest, *part->bytes, size) : memmem(rest, size, part->bytes, part->size);
     return found ? found - string->bytes : -1;
 }
 
 static int64_t index_at(JtStr *string, int64_t offset) {
-    return offset <= 0 || string->size == string->length ? offset
-                                                         : (int64_t)jt_utf8_count(string->bytes, offset);
+    if (offset <= 0 || string->size == string->length)
+        return offset;
+    return jt_utf8_count(string->bytes, offset);
 }
 
 int64_t jt_strings_index_of(JtStr *string, JtStr *part) { return index_at(string, find(string, 0, part)); }
@@ -169,10 +171,10 @@ JtValue jt_strings_parse_int(JtStr *string) {
     if (negative || (size && *text == '+'))
         text++, size--;
     bool is_hex = size > 2 && text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
+    if (is_hex)
+        text += 2, size -= 2;
     int64_t value;
-    bool valid =
-        jt_number_read_digits(text + 2 * is_hex, size - 2 * is_hex, is_hex ? 16 : 10, negative, &value);
-    return valid ? jt_int(value) : jt_void();
+    return jt_number_read_digits(text, size, is_hex ? 16 : 10, negative, &value) ? jt_int(value) : jt_void();
 }
 
 JtValue jt_strings_parse_float(JtStr *string) {

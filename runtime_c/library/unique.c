@@ -72,17 +72,18 @@ static uint64_t hash_of(Hasher *hasher, JtValue value, uint64_t budget) {
 static JtArray *distinct_within(JtArray *items, uint64_t budget) {
     Hasher hasher = {.seed = mix(jt_table_hash_of(&jt_str_of_byte[0]))};
     JtArray *kept = jt_array_new(JT_INT, 8);
-    JtArray *earlier =
-        jt_array_new(JT_INT, 8); // For each of `kept`, the last before it with its hash, or -1.
+    // For each of `kept`, the last before it with its hash, or -1.
+    JtArray *earlier = jt_array_new(JT_INT, 8);
     JtMap *latest = jt_map_new(0);
     uint64_t collisions = 0;
     for (int64_t i = 0; i < items->length; i++) {
-        JtValue item = jt_array_at(items, i), hash = jt_int(hash_of(&hasher, item, budget)),
-                found = jt_map_find(latest, hash);
+        JtValue item = jt_array_at(items, i);
+        JtValue hash = jt_int(hash_of(&hasher, item, budget)), found = jt_map_find(latest, hash);
         int64_t first = found.tag == JT_INT ? found.as.integer : -1, same = first;
-        for (; same >= 0 && !jt_operator_equal(item, jt_array_at(items, kept->items[same].integer));
-             collisions++)
+        while (same >= 0 && !jt_operator_equal(item, jt_array_at(items, kept->items[same].integer))) {
             same = earlier->items[same].integer;
+            collisions++;
+        }
         if (collisions > hasher.values_read && budget <= UINT64_MAX / BUDGET_GROWTH)
             return NULL;
         if (same >= 0)

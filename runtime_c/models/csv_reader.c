@@ -131,9 +131,9 @@ static void read_arrays(JtRows *rows, JtDraft *arrays) {
 JtValue jt_csv_read(const JtDocument *document, JtCsvOptions options, char fallback_separator) {
     JtRows rows = {.at = document->start, .end = document->end};
     char declared = jt_rows_separator_line(&rows);
-    rows.separator = options.separator ? options.separator
-                     : declared        ? declared
-                                : detect_separator(document, rows, options.has_header, fallback_separator);
+    rows.separator = options.separator ? options.separator : declared;
+    if (!rows.separator)
+        rows.separator = detect_separator(document, rows, options.has_header, fallback_separator);
     if (jt_error_pending)
         return jt_absent();
     jt_draft_begin_model();
@@ -151,6 +151,7 @@ JtValue jt_csv_read(const JtDocument *document, JtCsvOptions options, char fallb
 JtValue jt_csv_parse(JtStr *text, JtValue given_options) {
     JtDocument document = jt_document_of_text("Csv.parse", text);
     JtCsvOptions options;
-    return jt_csv_options("Csv.parse", given_options, &options) ? jt_csv_read(&document, options, ',')
-                                                                : jt_absent();
+    if (!jt_csv_options("Csv.parse", given_options, &options))
+        return jt_absent();
+    return jt_csv_read(&document, options, ',');
 }

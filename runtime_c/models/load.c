@@ -28,8 +28,10 @@ JtValue jt_load_built_in(JtStr *path, JtValue given_options) {
     if (!jt_csv_options("Data.load", given_options, &options) ||
         !jt_document_read(&document, "Data.load", path))
         return jt_absent();
-    if (format == JT_JSON || format == JT_JSON_LINES)
-        return format == JT_JSON ? jt_json_read(&document) : jt_json_read_lines(&document);
+    if (format == JT_JSON)
+        return jt_json_read(&document);
+    if (format == JT_JSON_LINES)
+        return jt_json_read_lines(&document);
     return jt_csv_read(&document, options, format == JT_TSV ? '\t' : ',');
 }
 
