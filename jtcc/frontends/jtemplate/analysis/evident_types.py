@@ -101,10 +101,10 @@ class EvidentTypes:
         """For `m.key`: its value in the literal that `m` is, if no `let` anywhere can change its type."""
         variable, key = self.program.variables.get(node.container), tree.constant_key(node)
         literal = variable.only_value if variable else None
-        if not isinstance(literal, tree.MapLiteral):
+        if key is None or not isinstance(literal, tree.MapLiteral):
             return None
         may_be_redeclared = key in self.program.declared_members or None in self.program.declared_members
-        return None if may_be_redeclared else self.program.literal_members[literal].get(key or "")
+        return None if may_be_redeclared else self.program.literal_members[literal].get(key)
 
     def _result(self, callee: tree.FunctionLiteral | LibraryFunction | None) -> int:
         if not isinstance(callee, tree.FunctionLiteral):
