@@ -4,6 +4,7 @@ import argparse
 
 import jtcc
 from jtcc.command import help_formatter
+from jtcc.loader import STANDARD_INPUT
 from jtcc.options import CPUS, NEWLINES
 from jtcc.outputs import default_output
 from jtcc.pipeline import STAGES
@@ -86,13 +87,18 @@ def _end_of_own_words(words: list[str]) -> int:
     return len(words)
 
 
+def _default_file(flags: argparse.Namespace) -> str:
+    source = STANDARD_INPUT if flags.sources[0] == "-" else flags.sources[0]
+    return default_output(source, ".o" if flags.emit == "obj" else "")
+
+
 def _fault_in(flags: argparse.Namespace) -> str | None:
     writes_nothing = flags.jit or flags.check or flags.explain
     if len(flags.sources) > 1 and not flags.check:
         return "name one file, which may import others; to give the program arguments, put --jit first"
     if "" in (flags.output, flags.depfile):
         return "a file name is empty"
-    if flags.depfile and flags.depfile in (flags.output, default_output(flags.sources[0])):
+    if flags.depfile == (flags.output or _default_file(flags)):
         return "the depfile needs a name of its own"
     if writes_nothing and (flags.output or flags.depfile):
         return "-o and --depfile cannot be combined with --jit, --check or --explain"
