@@ -34,11 +34,9 @@ def _home_of_method(program: Program, node: trees.Node) -> tree.Name | None:
     home = node.container.container
     if tree.constant_key(node) is None or tree.constant_key(node.container) != "prototype":
         return None
-    return (
-        home
-        if isinstance(home, tree.Name) and program.variables[home].placement is Placement.LIBRARY
-        else None
-    )
+    if isinstance(home, tree.Name) and program.variables[home].placement is Placement.LIBRARY:
+        return home
+    return None
 
 
 def _replaced_by(program: Program, statement: tree.Statement) -> tuple[str, str] | None:

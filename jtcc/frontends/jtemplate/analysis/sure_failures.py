@@ -112,9 +112,8 @@ class _Checker(EvidentTypes):
         hint = "start it as a float, such as `0.0`" if (old, new) == (Kind.INT, Kind.FLOAT) else None
         held, wanted = with_article(old), with_article(new)
         if old == Kind.VOID:
-            hint = (
-                f"start it with {wanted}, or keep it in a map, whose members `let` can change from any block"
-            )
+            in_a_map = "keep it in a map, whose members `let` can change from any block"
+            hint = f"start it with {wanted}, or {in_a_map}"
         return Failure(f"`{name}` holds {held}, and only `let` can make it {wanted}", hint)
 
     def _index_failure(self, node: tree.Index) -> Failure | None:
