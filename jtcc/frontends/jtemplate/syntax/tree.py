@@ -171,6 +171,10 @@ class TemplateLine(Located):
     text: str
     label_span: Span | None
 
+    def span_of(self, start: int, end: int) -> Span:
+        """For offsets in `text`, which starts after the `#`."""
+        return Span(self.span.source, self.span.start + 1 + start, self.span.start + 1 + end)
+
 
 class Template(Statement):
     name: str
@@ -214,7 +218,10 @@ def constant_key(node: Expression) -> str | None:
 def home_named_by(node: Index) -> str | None:
     """`Void` and `NaN` are values, but before `.prototype` they name their types."""
     if constant_key(node) == "prototype" and isinstance(node.container, Literal):
-        return "Void" if node.container.value is VOID else "NaN" if node.container.value is NAN else None
+        if node.container.value is VOID:
+            return "Void"
+        if node.container.value is NAN:
+            return "NaN"
     return None
 
 
