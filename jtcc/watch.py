@@ -46,7 +46,7 @@ def _is_or_holds(path: str, absolute_paths: set[str]) -> bool:
     whole = os.path.abspath(path)
     if whole in absolute_paths:
         return True
-    return os.path.isdir(path) and any(each.startswith(whole) for each in absolute_paths)
+    return os.path.isdir(path) and any(each.startswith(os.path.join(whole, "")) for each in absolute_paths)
 
 
 class _Run:
