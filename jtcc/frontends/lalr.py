@@ -5,8 +5,10 @@ rply makes the tables when the package is built. Parsing needs only those, so it
 
 import marshal
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
+from jtcc.built import built_file
 from jtcc.diagnostics import Diagnostics
 from jtcc.source import Source, Span
 
@@ -35,7 +37,8 @@ class Token(Span):
 class Grammar:
     """Rules in rply's notation. A symbol that no rule defines is a token."""
 
-    def __init__(self, precedence: list[tuple[str, list[str]]]) -> None:
+    def __init__(self, language: str, precedence: list[tuple[str, list[str]]]) -> None:
+        self.language = language
         self.precedence = precedence
         self.productions: list[tuple[str, list[str], str | None]] = []
         self.actions: list[Action] = []
@@ -80,6 +83,10 @@ class Grammar:
         with open(path, "wb") as file:
             marshal.dump((self.precedence, self.productions, self.build_tables()), file, 4)
 
+    @cached_property
+    def tables(self) -> Tables:
+        return self.load_tables(built_file(f"{self.language}.tables"))
+
     def load_tables(self, path: str) -> Tables:
         """The stored tables, unless they are damaged or the grammar was edited since."""
         try:
@@ -109,12 +116,12 @@ def one_of(choices: list[str]) -> str:
 class Parser:
     """Parses one list of tokens. A language says in `recover` how to go on after an error."""
 
-    def __init__(self, grammar: Grammar, tables: Tables, tokens: Sequence[Token]) -> None:
+    def __init__(self, grammar: Grammar, tokens: Sequence[Token]) -> None:
         self.reductions = [
             (name, len(body), action)
             for (name, body, _), action in zip(grammar.productions, grammar.actions, strict=True)
         ]
-        self.moves, self.gotos = tables
+        self.moves, self.gotos = grammar.tables
         self.tokens = tokens
         self.states = [0]
         self.values: list[Any] = [None]

@@ -9,6 +9,7 @@ from jtcc.source import Span
 Parts = list[Any]
 
 GRAMMAR = Grammar(
+    "jflat",
     [  # From the loosest to the tightest.
         ("nonassoc", ["IF_WITHOUT_ELSE"]),
         ("nonassoc", ["else"]),
@@ -20,7 +21,7 @@ GRAMMAR = Grammar(
         ("left", ["+", "-"]),
         ("left", ["*", "/", "%"]),
         ("right", ["PREFIX"]),
-    ]
+    ],
 )
 rule = GRAMMAR.rule
 

@@ -1,8 +1,5 @@
 """Parses a file. After a syntax error it drops the broken statement or member, and goes on."""
 
-from functools import cache
-
-from jtcc.built import built_file
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jflat.syntax import tree
@@ -25,14 +22,9 @@ def parse(source: Source, diagnostics: Diagnostics) -> tree.File:
     return tree.File(Span(source, 0, 0), includes, classes)
 
 
-@cache
-def _tables() -> lalr.Tables:
-    return GRAMMAR.load_tables(built_file("jflat.tables"))
-
-
 class _RecoveringParser(lalr.Parser):
     def __init__(self, tokens: list[Token], diagnostics: Diagnostics) -> None:
-        super().__init__(GRAMMAR, _tables(), tokens)
+        super().__init__(GRAMMAR, tokens)
         self.diagnostics = diagnostics
         self.error_count = 0
         self.resumed_at = -1

@@ -10,6 +10,7 @@ from jtcc.ir.types import NAN, VOID
 Parts = list[Any]
 
 GRAMMAR = Grammar(
+    "jtemplate",
     [  # From the loosest to the tightest.
         ("nonassoc", ["IF_WITHOUT_ELSE"]),
         ("nonassoc", ["else"]),
@@ -21,7 +22,7 @@ GRAMMAR = Grammar(
         ("left", ["+", "-"]),
         ("left", ["*", "/", "%"]),
         ("right", ["PREFIX"]),
-    ]
+    ],
 )
 rule = GRAMMAR.rule
 

@@ -1,8 +1,5 @@
 """Parses a file. After a syntax error it drops the broken statement and goes on with the next."""
 
-from functools import cache
-
-from jtcc.built import built_file
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jtemplate.syntax import tree
@@ -31,11 +28,6 @@ def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Statement]:
     return statements
 
 
-@cache
-def _tables() -> lalr.Tables:
-    return GRAMMAR.load_tables(built_file("jtemplate.tables"))
-
-
 def _broken(span: Span, tokens: list[Token]) -> tree.Broken:
     return tree.Broken(span, [token.value for token in tokens if token.kind == "NAME"])
 
@@ -44,7 +36,7 @@ class _RecoveringParser(lalr.Parser):
     tokens: list[Token]
 
     def __init__(self, tokens: list[Token], diagnostics: Diagnostics) -> None:
-        super().__init__(GRAMMAR, _tables(), tokens)
+        super().__init__(GRAMMAR, tokens)
         self.diagnostics = diagnostics
         self.resumed_at = -1
         self.error_count = 0

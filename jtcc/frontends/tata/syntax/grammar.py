@@ -7,7 +7,7 @@ from jtcc.frontends.tata.syntax import tree
 
 Parts = list[Any]
 
-GRAMMAR = Grammar([])
+GRAMMAR = Grammar("tata", [])
 rule = GRAMMAR.rule
 
 

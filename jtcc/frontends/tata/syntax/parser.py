@@ -1,8 +1,5 @@
 """Parses a file. With no statements there is nowhere to go on from, so it stops at an error of structure."""
 
-from functools import cache
-
-from jtcc.built import built_file
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.lalr import END, Token
@@ -31,14 +28,9 @@ def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Expression]:
     return _Parser(tokens, diagnostics).parse() or []
 
 
-@cache
-def _tables() -> lalr.Tables:
-    return GRAMMAR.load_tables(built_file("tata.tables"))
-
-
 class _Parser(lalr.Parser):
     def __init__(self, tokens: list[Token], diagnostics: Diagnostics) -> None:
-        super().__init__(GRAMMAR, _tables(), tokens)
+        super().__init__(GRAMMAR, tokens)
         self.error = diagnostics.error
 
     def recover(self, index: int) -> None:
