@@ -58,6 +58,8 @@ class Handler(BaseHTTPRequestHandler):
                 self.reply(200, *dates, ("X-Twice", "a"), ("x-twice", "b"), ("X-Folded", "a\r\n b: c"))
             case ["bytes"]:
                 self.reply(200, body=bytes(range(256)) * 400)
+            case ["latin"]:
+                self.reply(200, body='<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>'.encode("latin-1"))
             case ["cut"]:
                 self.wfile.write(b"HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nhalf")
                 self.close_connection = True
@@ -447,6 +449,11 @@ def test_jtemplate_gets_a_url(workspace, server, jtemplate):
 
 def test_jtemplate_gets_a_url_under_jit(workspace, server):
     assert workspace.jit(f"print(Http.get('{server.origin}').body);").out == "<a>é</a>"
+
+
+def test_jtemplate_honours_the_encoding_that_a_body_declares(workspace, server):
+    source = f"let body = Http.get('{server.origin}/latin').body;"
+    assert workspace.jit(f"{source} print(Xml.parse(body).text, Xml.select(body, '/a')[0].text);").out == "éé"
 
 
 def test_jtemplate_selects_without_loading_anything(workspace, server, jtemplate):

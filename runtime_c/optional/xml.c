@@ -7,6 +7,7 @@
 #include "../models/models.h"
 #include "../process.h"
 #include "xml_elements.h"
+#include "xml_setup.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
@@ -143,10 +144,6 @@ static xmlSAXHandler handlers = {
     .serror = (xmlStructuredErrorFunc)note_error, // Its parameter became const in 2.12.
 };
 
-// libxml2 would report a failed allocation as a fault of the document. These never fail.
-static void *allocate(size_t size) { return jt_reallocate(NULL, size); }
-static char *duplicate(const char *text) { return strcpy(allocate(strlen(text) + 1), text); }
-
 static JtValue read_document(const JtDocument *document, bool is_decoded) {
     size_t size = document->end - document->start;
     if (!size || size > INT_MAX)
@@ -155,8 +152,7 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
     const char *zero = memchr(document->start, 0, size); // libxml2 would take it for the end.
     if (zero)
         return jt_document_fail(document, jt_document_spot(document, zero), "XML cannot hold a zero byte");
-    xmlMemSetup(free, allocate, jt_reallocate, duplicate);
-    xmlInitParser();
+    jt_xml_set_up();
     xmlParserCtxtPtr parser = xmlCreateMemoryParserCtxt(document->start, size);
     if (!parser)
         jt_process_out_of_memory();
@@ -180,7 +176,7 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
 
 JtValue jt_xml_parse(JtStr *text) {
     JtDocument document = jt_document_of_text("Xml.parse", text);
-    return read_document(&document, true);
+    return read_document(&document, jt_xml_is_decoded(text));
 }
 
 static bool declares_a_code_page(const JtDocument *document) {

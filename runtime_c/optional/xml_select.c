@@ -1,6 +1,7 @@
 // JTemplate's Xml.select.
 #include "../models/models.h"
 #include "xml_elements.h"
+#include "xml_setup.h"
 #include "xml_tree.h"
 
 static void add_attribute(JtDraft *attributes, JtStr *name, JtStr *value) {
@@ -48,7 +49,7 @@ static JtValue models_of(xmlXPathObjectPtr result) {
 
 JtValue jt_xml_select(JtStr *text, JtStr *xpath) {
     JtDocument source = jt_document_of_text("Xml.select", text);
-    xmlDocPtr document = jt_xml_tree_parse(text, true, NULL, NULL);
+    xmlDocPtr document = jt_xml_tree_parse(text, jt_xml_is_decoded(text), NULL, NULL);
     if (!document)
         return jt_document_fail(&source, (JtSpot){jt_xml_fault.line ?: 1, jt_xml_fault.column ?: 1}, "%s",
                                 jt_xml_fault.cause);

@@ -2,6 +2,7 @@
 
 #include "../library/library.h"
 #include "../vector.h"
+#include "xml_setup.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
@@ -28,13 +29,8 @@ static void note_fault(void *context, const xmlError *error) {
 
 static void say_nothing(void *context, const char *format, ...) { (void)context, (void)format; }
 
-// After a failed allocation libxml2 may go on with a part of the tree. These never fail.
-static void *allocate(size_t size) { return jt_reallocate(NULL, size); }
-static char *duplicate(const char *text) { return strcpy(allocate(strlen(text) + 1), text); }
-
 void jt_xml_listen_for_faults(void) {
-    xmlMemSetup(free, allocate, jt_reallocate, duplicate);
-    xmlInitParser();
+    jt_xml_set_up();
     jt_xml_fault = (JtXmlFault){0};
     // Its parameter became const in 2.12.
     xmlSetStructuredErrorFunc(NULL, (xmlStructuredErrorFunc)note_fault);

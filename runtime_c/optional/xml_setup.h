@@ -1,0 +1,11 @@
+// What the streaming reader and the trees both need of libxml2.
+#pragma once
+
+#include "../str.h"
+#include "../utf8.h"
+
+// Makes its allocations end the program when they fail. It would blame the document, or go on with a part.
+void jt_xml_set_up(void);
+
+// Text that is not UTF-8 came as bytes, from `Http.get` perhaps, so the encoding that it declares counts.
+static inline bool jt_xml_is_decoded(JtStr *text) { return !jt_utf8_find_invalid(text->bytes, text->size); }
