@@ -1,6 +1,7 @@
 """Joins object code and the runtime into an executable, with the system's linker driver."""
 
 import os
+import re
 import shlex
 import subprocess
 import tempfile
@@ -18,7 +19,7 @@ def link_executable(object_code: bytes, is_static: bool) -> bytes:
         with open(object_path, "wb") as file:
             file.write(object_code)
         inputs = [object_path, built_file("libjtrt.a"), *_libraries(parts, is_static), "-lm"]
-        _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs], parts)
+        _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs], parts, is_static)
         if not os.path.isfile(executable):
             raise FatalError(f"the linker `{driver[0]}` wrote no executable")
         with open(executable, "rb") as file:
@@ -47,7 +48,7 @@ def _driver() -> list[str]:
         raise FatalError(f"cannot understand the variable CC: {cause}") from None
 
 
-def _run(command: list[str], parts: list[Part]) -> None:
+def _run(command: list[str], parts: list[Part], is_static: bool) -> None:
     try:
         linker = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     except OSError as error:
@@ -55,6 +56,13 @@ def _run(command: list[str], parts: list[Part]) -> None:
         raise FatalError(f"cannot run the linker `{command[0]}`: {error.strerror}; {advice}") from None
     if linker.returncode:
         messages = linker.stderr.decode(errors="replace")
+        if (
+            is_static
+            and parts
+            and (archives := re.findall(r"(?:cannot|unable to) find (?:library )?-l([\w.+-]+)", messages))
+        ):
+            listed = ", ".join(f"lib{name}.a" for name in dict.fromkeys(archives))
+            raise FatalError(f"--static needs {listed}, which this system lacks; link without --static")
         if missing := [part.package for part in parts if f"-l{part.library}" in messages]:
             raise FatalError(f"this program needs a system library; install {' and '.join(missing)}")
         summary = f"the linker `{command[0]}` failed with code {linker.returncode}"

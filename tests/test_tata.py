@@ -168,6 +168,13 @@ def test_only_a_stylesheet_s_messages_go_to_standard_error(workspace, cases):
         ("[1]]", "2:4: error: `]` has no `[` before it"),
         ('print "a"b\n', "2:7: error: this string is never closed"),
         ('print "say "a" twice"', "a string ends at a quote before white space"),
+        ("set x 5", 'a name is a string, so write `"x"`'),
+        ("print 'hi'", "between plain double quotes"),
+        ("// note", "a comment starts with `#`"),
+        ("print 1 + 2", "an operator is a word that comes first"),
+        ("print (1, 2)", "only white space separates"),
+        ("print 1e21", "an exponent needs a point"),
+        ("print\xa01", "a no-break space"),
         ("prinln 1", "did you mean `println`?"),
         ("(" * 1001, "brackets are nested more than 1000 deep"),
     ],
@@ -259,12 +266,35 @@ def test_an_arithmetic_loop_has_no_box_and_no_scope(workspace):
     assert not re.search(r"dynamic|box|tata\.", between_the_list_and_the_print)
 
 
+def test_a_message_is_a_direct_call_on_unboxed_properties(workspace):
+    counter = 'oo.new oo.object set "n" 0 set "step" oo.function assign "n" add get "n" 1 oo.endobject'
+    workspace.write("main.tata", f'set "c" {counter} foreach "i" num_range 1 9 oo.send get "c" "step"')
+    shown = workspace.jtcc("--emit=ir", "main.tata").out
+    assert re.search(r"int = slot.load\[n\]", shown.replace("'", ""))
+    assert not re.search(r"= call |map\.find|tata\.", shown)
+
+
+def test_an_overflow_names_the_call(workspace):
+    workspace.write("main.tata", 'set "f" oo.function\n    add 1\n    oo.call get "f"\noo.call get "f"')
+    for level in ("-O0", "-O2"):
+        assert re.match(
+            "main.tata:3: error: .*stack overflow", workspace.jtcc(level, "--jit", "main.tata").err
+        )
+
+
 def test_static_and_a_depfile(workspace):
     workspace.write("main.tata", 'print xml.valueof "." "<a>1</a>"')
     assert workspace.jtcc("--static", "--depfile", "main.d", "main.tata").code == 0
     assert workspace.read("main.d") == "main: main.tata\n"
     assert "NEEDED" not in workspace.run("readelf", "-d", "main").out
     assert workspace.run("./main").out == "1"
+
+
+def test_static_names_an_archive_that_is_missing(workspace):
+    workspace.write("cc", "#!/bin/sh\necho 'ld: cannot find -lxslt: No such file' >&2; exit 1").chmod(0o700)
+    workspace.write("main.tata", 'xml.xslt "<a/>"')
+    outcome = workspace.jtcc("--static", "main.tata", env={"CC": "./cc"})
+    assert "--static needs libxslt.a, which this system lacks" in outcome.err
 
 
 @pytest.mark.parametrize(

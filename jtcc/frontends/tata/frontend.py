@@ -1,6 +1,7 @@
 """The Tata front end, from a source file to the IR."""
 
-from jtcc.frontends.tata.analysis.scopes import analyse_scopes
+from jtcc.frontends.tata.analysis.scopes import Program, analyse_scopes
+from jtcc.frontends.tata.analysis.warnings import warn_of_slips
 from jtcc.frontends.tata.irbuild.program import build_module
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.syntax.parser import parse
@@ -13,15 +14,21 @@ from jtcc.source import Source
 KEEPS_BYTES = False
 
 
-def check(source: Source, loader: Loader) -> list[tree.Expression]:
+def _parsed(source: Source, loader: Loader) -> list[tree.Expression]:
     expressions = parse(source, loader.diagnostics)
     loader.diagnostics.raise_any_errors()
     return expressions
 
 
+def check(source: Source, loader: Loader) -> Program:
+    program = analyse_scopes(_parsed(source, loader))
+    warn_of_slips(program, loader.diagnostics)
+    return program
+
+
 def syntax_tree(source: Source, loader: Loader) -> str:
-    return format_tree(check(source, loader))
+    return format_tree(_parsed(source, loader))
 
 
 def translate(source: Source, loader: Loader, options: Options) -> Module:
-    return build_module(analyse_scopes(check(source, loader)))
+    return build_module(check(source, loader))

@@ -24,6 +24,7 @@ class Binding:
         self.name = name
         self.scope = scope
         self.sections: set[int] = set()  # Those that use it.
+        self.is_looked_up = False
         self.is_local = False
 
     @property
@@ -59,6 +60,7 @@ class Program:
         self.scopes: dict[tree.Use, Scope] = {}
         self.found: dict[tree.Use, Binding] = {}  # For a lookup, where the text tells.
         self.functions: list[tree.Use] = []
+        self.shadowing_sets: dict[Binding, tree.Use] = {}
         self.computes_names = False
         self.shared_names: list[str] = []  # Those of bindings that are neither locals nor properties.
 
@@ -125,6 +127,8 @@ class _Walker:
         self._close(scope, outer)
         if node.word in ("set", "unset"):
             self._bind(name, outer, is_removed=node.word == "unset")
+            if name is not None and node.word == "set" and len(self.visible[name]) > 1:
+                self.program.shadowing_sets.setdefault(outer.bindings[name], node)
             loses_a_property = node.word == "unset" and outer.is_object
             if name is not None and (loses_a_property or not is_sure_to_run_once):
                 outer.doubtful_names.add(name)
@@ -147,8 +151,9 @@ class _Walker:
             scope.has_computed_name = self.program.computes_names = True
             self.functions_seek_any_name |= self.is_in_function
         elif self.visible.get(name):
-            self.program.found[node] = self.visible[name][-1]
-            self.program.found[node].sections.add(len(self.program.sections))
+            binding = self.program.found[node] = self.visible[name][-1]
+            binding.sections.add(len(self.program.sections))
+            binding.is_looked_up = True
         elif self.is_in_function:
             self.sought_by_functions.add(name)
 

@@ -4,13 +4,11 @@ import math
 import re
 
 from jtcc.diagnostics import Diagnostics
-from jtcc.frontends.lalr import END, Token
-from jtcc.frontends.tata.words import ARGUMENT_COUNTS, KEYWORDS, LIBRARIES, SYNONYMS
+from jtcc.frontends.lalr import END, ERROR_LIMIT, Token
+from jtcc.frontends.tata.words import ARGUMENT_COUNTS, ITERATORS, KEYWORDS, LIBRARIES, SYNONYMS
 from jtcc.ir.types import INT_RANGE
 from jtcc.source import Source
 from jtcc.suggestions import did_you_mean
-
-ERROR_LIMIT = 50
 
 _TOKEN = re.compile(
     r"""(?: \s++ | \#[^\n]*+ )*+
@@ -22,6 +20,15 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
 _REAL = re.compile(r"-?(\d+\.\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_SLIPS = [
+    (r"\s", "it holds a space that separates nothing, such as a no-break space"),
+    (r'"', 'a string ends at a quote before white space; write `\\"` to keep that quote inside'),
+    ("^['\u2018\u201c]", 'a string is written between plain double quotes: `"text"`'),
+    (r"^(//|/\*)", "a comment starts with `#`"),
+    (r"^([-+*/%<>=]|[<>=!]=)$", "an operator is a word that comes first, as in `add 1 2` or `lt 1 2`"),
+    (r"[,;]$", "only white space separates expressions"),
+    (r"^-?\d+[eE]", "an exponent needs a point before it, as in `1.0e6`"),
+]
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"'}
 
 
@@ -42,16 +49,31 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
             )
         tokens.append(token)
     aliases, tokens = _take_imports(tokens, diagnostics)
-    faults = ((token, _classify(token, aliases)) for token in tokens if token.kind == "word")
-    for token, fault in [(token, fault) for token, fault in faults if fault][:ERROR_LIMIT]:
-        diagnostics.error(token, fault, _hint_for(token))
+    _classify_words(tokens, aliases, diagnostics)
     last = tokens[-1].end if tokens else 0
     return [*tokens, Token(source, last, last, END, "")]
 
 
-def _hint_for(word: Token) -> str | None:
-    if '"' in word.text:
-        return 'a string ends at a quote before white space; write `\\"` to keep that quote inside'
+def _classify_words(tokens: list[Token], aliases: dict[str, str], diagnostics: Diagnostics) -> None:
+    error_count = 0
+    for index, token in enumerate(tokens):
+        if token.kind == "word" and (fault := _classify(token, aliases)):
+            diagnostics.error(token, fault, _hint_for(token, tokens[index - 1] if index else None))
+            error_count += 1
+            if error_count == ERROR_LIMIT or token.text == "import":  # Its words would all be errors too.
+                return
+
+
+def _hint_for(word: Token, previous: Token | None) -> str | None:
+    for pattern, hint in _SLIPS:
+        if re.search(pattern, word.text):
+            return hint
+    if (
+        previous
+        and previous.value in ("set", "get", "assign", "unset", *ITERATORS)
+        and word.text.isidentifier()
+    ):
+        return f'a name is a string, so write `"{word.text}"`'
     return did_you_mean(word.value, [*ARGUMENT_COUNTS, *KEYWORDS])
 
 
