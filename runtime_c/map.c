@@ -81,7 +81,7 @@ static inline int slot_of(const JtShape *shape, JtValue key) {
     return -1;
 }
 
-static inline JtPlace place_of(JtMap *map, JtValue key) {
+static inline __attribute__((always_inline)) JtPlace place_of(JtMap *map, JtValue key) {
     if (jt_map_is_hashed(map)) {
         JtEntry *entry = jt_table_find(jt_map_table(map), key);
         return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};

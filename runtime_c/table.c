@@ -68,15 +68,6 @@ static inline uint32_t hash_of(JtValue key) {
                                 : finish_hash(fold(key.as.bits ^ seeds[0], seeds[1]));
 }
 
-// A place holds an entry's position under the mask, and the rest of its hash above, which spares most
-// reads of the wrong entry. A hash has its top bit set, so zero means empty. Half the places stay empty.
-static inline uint32_t *places(JtTable *table) { return (uint32_t *)(table->entries + table->capacity); }
-static inline uint32_t place_mask(JtTable *table) { return 2 * table->capacity - 1; }
-
-static inline bool has_own_place(JtTable *table, JtValue key) {
-    return key.tag == JT_INT && key.as.bits <= place_mask(table);
-}
-
 JtTable *jt_table_new(size_t expected_count) {
     size_t capacity = 4;
     while (capacity < expected_count)
@@ -88,17 +79,15 @@ JtTable *jt_table_new(size_t expected_count) {
     table->count = table->used = 0;
     table->capacity = capacity;
     table->is_direct = true;
-    memset(places(table), 0, 2 * capacity * sizeof(uint32_t));
+    memset(jt_table_places(table), 0, 2 * capacity * sizeof(uint32_t));
     return table;
 }
 
-JtEntry *jt_table_find(JtTable *table, JtValue key) {
+JtEntry *jt_table_search(JtTable *table, JtValue key) {
     key = normalise(key);
-    if (table->is_direct) {
-        uint32_t place = has_own_place(table, key) ? places(table)[key.as.bits] : 0;
-        return place ? &table->entries[place & place_mask(table)] : NULL;
-    }
-    uint32_t hash = hash_of(key), mask = place_mask(table), *index = places(table);
+    if (table->is_direct)
+        return jt_table_find_direct(table, key);
+    uint32_t hash = hash_of(key), mask = jt_table_place_mask(table), *index = jt_table_places(table);
     for (uint32_t at = hash & mask; index[at]; at = (at + 1) & mask) {
         if ((index[at] ^ hash) > mask)
             continue;
@@ -112,7 +101,7 @@ JtEntry *jt_table_find(JtTable *table, JtValue key) {
 }
 
 static inline void append(JtTable *table, JtValue key, JtValue value, uint32_t hash) {
-    uint32_t mask = place_mask(table), at = hash & mask, *index = places(table);
+    uint32_t mask = jt_table_place_mask(table), at = hash & mask, *index = jt_table_places(table);
     while (index[at])
         at = (at + 1) & mask;
     index[at] = (hash & ~mask) | table->used;
@@ -128,9 +117,9 @@ static JtValue key_of(const JtEntry *entry) { return (JtValue){entry->key_tag, e
 
 static JtTable *rebuilt_for(JtTable *old, JtValue key) {
     JtTable *table = jt_table_new((size_t)old->count + old->count / 2 + 1);
-    table->is_direct = has_own_place(table, key);
+    table->is_direct = jt_table_has_own_place(table, key);
     for (JtEntry *entry = old->entries; table->is_direct && entry < old->entries + old->used; entry++)
-        table->is_direct = entry->tag == JT_ABSENT || has_own_place(table, key_of(entry));
+        table->is_direct = entry->tag == JT_ABSENT || jt_table_has_own_place(table, key_of(entry));
     bool keeps_hashes = table->is_direct == old->is_direct;
     for (JtEntry *entry = old->entries; entry < old->entries + old->used; entry++)
         if (entry->tag != JT_ABSENT)
@@ -142,8 +131,8 @@ static JtTable *rebuilt_for(JtTable *old, JtValue key) {
 JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value) {
     key = normalise(key);
     if (!table->used)
-        table->is_direct = has_own_place(table, key);
-    if (table->used == table->capacity || (table->is_direct && !has_own_place(table, key)))
+        table->is_direct = jt_table_has_own_place(table, key);
+    if (table->used == table->capacity || (table->is_direct && !jt_table_has_own_place(table, key)))
         table = rebuilt_for(table, key);
     append(table, key, value, hash_in(table, key));
     if (jt_is_pointer(key.tag) || jt_is_pointer(value.tag))
@@ -154,7 +143,7 @@ JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value) {
 JtTable *jt_table_remove(JtTable *table, JtEntry *entry) {
     // Free its place by moving later ones back. Were it left taken, removing and adding one key over
     // and over would make that key's probe ever longer.
-    uint32_t mask = place_mask(table), hole = entry->hash & mask, *index = places(table);
+    uint32_t mask = jt_table_place_mask(table), hole = entry->hash & mask, *index = jt_table_places(table);
     while (&table->entries[index[hole] & mask] != entry)
         hole = (hole + 1) & mask;
     for (uint32_t at = (hole + 1) & mask; index[at] && !table->is_direct; at = (at + 1) & mask) {

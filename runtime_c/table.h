@@ -23,10 +23,31 @@ void jt_table_start(void);
 uint32_t jt_table_hash_string(JtStr *string);
 
 JtTable *jt_table_new(size_t expected_count);
-JtEntry *jt_table_find(JtTable *table, JtValue key);
+JtEntry *jt_table_search(JtTable *table, JtValue key);
 // The key must be new. Returns the table to use from now on.
 JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value);
 JtTable *jt_table_remove(JtTable *table, JtEntry *entry); // Likewise.
+
+// A place holds an entry's position under the mask, and the rest of its hash above, which spares most
+// reads of the wrong entry. A hash has its top bit set, so zero means empty. Half the places stay empty.
+static inline uint32_t *jt_table_places(JtTable *table) {
+    return (uint32_t *)(table->entries + table->capacity);
+}
+static inline uint32_t jt_table_place_mask(JtTable *table) { return 2 * table->capacity - 1; }
+
+static inline bool jt_table_has_own_place(JtTable *table, JtValue key) {
+    return key.tag == JT_INT && key.as.bits <= jt_table_place_mask(table);
+}
+
+static inline JtEntry *jt_table_find_direct(JtTable *table, JtValue key) {
+    uint32_t place = jt_table_has_own_place(table, key) ? jt_table_places(table)[key.as.bits] : 0;
+    return place ? &table->entries[place & jt_table_place_mask(table)] : NULL;
+}
+
+static inline JtEntry *jt_table_find(JtTable *table, JtValue key) {
+    return key.tag == JT_INT && table->is_direct ? jt_table_find_direct(table, key)
+                                                 : jt_table_search(table, key);
+}
 
 static inline uint32_t jt_table_hash_of(JtStr *string) {
     return JT_LIKELY(string->header.info) ? string->header.info : jt_table_hash_string(string);
