@@ -144,3 +144,13 @@ def test_watch_follows_sources_and_files_read(workspace):
     finally:
         process.terminate()
         process.wait()
+
+
+@pytest.mark.parametrize(
+    "words", [["main.jtp", "--emit=obj", "--depfile", "main.o"], ["-", "--depfile", "a.out"]]
+)
+def test_the_depfile_cannot_take_a_default_name(workspace, words):
+    workspace.write("main.jtp", "println(1);")
+    outcome = workspace.jtcc(*words)
+    assert outcome.code == 2
+    assert "the depfile needs a name of its own" in outcome.err
