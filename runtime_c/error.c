@@ -87,7 +87,9 @@ void jt_error_bad_argument(JtStr *function, JtStr *demand, JtValue argument) {
     jt_error_raise("LIB-00 library error: %v: %v, not %t", jt_string(function), jt_string(demand), argument);
 }
 
-void jt_error_stack_overflow(void) { jt_error_raise("STM-04 stack overflow"); }
+const char *jt_error_code(const char *code) { return jt_running->has_error_codes ? code : ""; }
+
+void jt_error_stack_overflow(void) { jt_error_raise("%sstack overflow", jt_error_code("STM-04 ")); }
 
 void jt_error_throw(JtValue value) { begin(value, true); }
 

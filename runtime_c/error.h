@@ -21,6 +21,7 @@ void jt_error_format(JtBuilder *message, const char *format, va_list arguments);
 
 void jt_error_raise_text(JtStr *message);
 void jt_error_bad_argument(JtStr *function, JtStr *demand, JtValue argument);
+const char *jt_error_code(const char *code); // Or nothing, in a language that has no such codes.
 void jt_error_stack_overflow(void);
 void jt_error_throw(JtValue value);
 

@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-void jt_operator_overflow(void) { jt_error_raise("EXP-15 integer overflow"); }
+void jt_operator_overflow(void) { jt_error_raise("%sinteger overflow", jt_error_code("EXP-15 ")); }
 
 void jt_operator_zero_divisor(void) { jt_error_raise("EXP-14 Division by zero"); }
 

@@ -25,6 +25,7 @@ typedef struct JtProgram {
     uint64_t float_digits; // How many significant digits floats print with; 0 for as many as needed.
     uint64_t stack_bytes;  // Enough for the depth of recursion that the language promises.
     const JtLayout *const *layouts;
+    uint64_t has_error_codes;
 } JtProgram;
 
 extern const JtProgram *jt_running;

@@ -277,9 +277,7 @@ def test_a_message_is_a_direct_call_on_unboxed_properties(workspace):
 def test_an_overflow_names_the_call(workspace):
     workspace.write("main.tata", 'set "f" oo.function\n    add 1\n    oo.call get "f"\noo.call get "f"')
     for level in ("-O0", "-O2"):
-        assert re.match(
-            "main.tata:3: error: .*stack overflow", workspace.jtcc(level, "--jit", "main.tata").err
-        )
+        assert re.match("main.tata:3: error: stack overflow", workspace.jtcc(level, "--jit", "main.tata").err)
 
 
 def test_static_and_a_depfile(workspace):

@@ -147,7 +147,8 @@ class Aggregate(NamedTuple):
 
 
 class Module:
-    def __init__(self, float_digits: int) -> None:
+    def __init__(self, float_digits: int = 0, has_error_codes: bool = False) -> None:
         self.main = Function("main", [], NONE)
         self.functions = [self.main]
         self.float_digits = float_digits
+        self.has_error_codes = has_error_codes  # The runtime's messages start with one, such as STM-04.

@@ -82,6 +82,7 @@ def _describe_program(data: Data, module: Module) -> None:
         f"i64 {module.float_digits}",
         f"i64 {_stack_bytes(module)}",
         "ptr " + data.define("layouts", f"constant {array_of('ptr', layouts)}"),
+        f"i64 {int(module.has_error_codes)}",
     ]
     types = ", ".join(field.partition(" ")[0] for field in fields)
     data.lines.append(f"@{PROGRAM_SYMBOL} = constant {{{types}}} {{{', '.join(fields)}}}")

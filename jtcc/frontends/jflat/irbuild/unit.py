@@ -35,7 +35,7 @@ def zero_of(type: model.Type) -> Const:
 class Unit:
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.module = Module(float_digits=0)
+        self.module = Module()
         self.layouts: dict[Class, Layout] = {}
         self.fields: dict[model.Field, layouts.Field] = {}
         self.unbuilt: deque[tuple[Method | Class, Function]] = deque()

@@ -31,7 +31,7 @@ def build_module(program: Program, options: Options, is_observed: bool = False) 
         assert isinstance(closure, Const) and isinstance(closure.value, Code)
         return closure.value
 
-    library = Library(program, Module(options.float_digits), translate_library_function)
+    library = Library(program, Module(options.float_digits, has_error_codes=True), translate_library_function)
     unit = Unit(program, options, library, is_observed)
     t = _FullTranslator(unit, unit.module.main, program.main)
     unit.library.set_up(t)

@@ -20,7 +20,7 @@ NULL = boxed(VOID)
 class Unit:
     def __init__(self, program: Program) -> None:
         self.program = program
-        self.module = Module(float_digits=0)
+        self.module = Module()
         self.bindings: Bindings = (
             StackedBindings() if program.computes_names else GlobalBindings(program.shared_names)
         )
