@@ -37,11 +37,15 @@ static inline void write_item(JtArray *array, int64_t index, JtValue value) {
 }
 
 static void copy_items(JtArray *to, const JtArray *from) {
-    if (jt_array_mode(to) == jt_array_mode(from) && jt_array_mode(to) != JT_ARRAY_MIXED)
-        memcpy(to->items, from->items, storage_size(jt_array_mode(to), from->length));
-    else
+    if (jt_array_mode(to) != jt_array_mode(from)) {
         for (int64_t i = 0; i < from->length; i++)
             write_item(to, i, jt_array_at(from, i));
+    } else if (jt_array_mode(to) == JT_ARRAY_MIXED) {
+        memcpy(to->items, from->items, from->length * sizeof(JtPayload));
+        memcpy(jt_array_tags(to), jt_array_tags(from), from->length);
+    } else {
+        memcpy(to->items, from->items, storage_size(jt_array_mode(to), from->length));
+    }
 }
 
 static void reshape(JtArray *array, uint8_t mode, int64_t capacity) {

@@ -19,7 +19,8 @@ enum {
 
 typedef struct {
     JtObject *owner;
-    JT_VECTOR(uint32_t) offsets; // Of every STEP-th character, as far as was needed.
+    JT_VECTOR(uint32_t) offsets;          // Of every STEP-th character, as far as was needed.
+    uint32_t last_character, last_offset; // Where the last search ended. The next is often just after it.
 } Index;
 
 static Index *places, *latest;
@@ -49,7 +50,7 @@ static Index *index_of(JtStr *string) {
     if (!is_known || !latest->owner) {
         owner->extra |= JT_STR_INDEXED;
         latest->owner = owner;
-        latest->offsets.count = 0;
+        latest->offsets.count = latest->last_character = latest->last_offset = 0;
         jt_vector_push(latest->offsets, 0);
         spent += 2 * PLACE_COST;
     }
@@ -57,9 +58,26 @@ static Index *index_of(JtStr *string) {
 }
 
 static size_t skip_characters(JtStr *string, size_t offset, size_t count) {
-    while (count--)
-        offset += jt_utf8_width(string->bytes + offset, string->size - offset);
+    while (count) { // Most text is ASCII, and what follows any string can be read.
+        uint64_t word;
+        memcpy(&word, string->bytes + offset, sizeof word);
+        uint64_t wide = word & 0x8080808080808080;
+        size_t narrow = wide ? __builtin_ctzll(wide) / 8 : 8;
+        if (narrow >= count)
+            return offset + count;
+        offset += narrow;
+        count -= narrow;
+        if (wide) {
+            offset += jt_utf8_width(string->bytes + offset, string->size - offset);
+            count--;
+        }
+    }
     return offset;
+}
+
+static size_t remember(Index *index, size_t character, size_t offset) {
+    index->last_character = character;
+    return index->last_offset = offset;
 }
 
 size_t jt_str_offset(JtStr *string, size_t character) {
@@ -71,9 +89,13 @@ size_t jt_str_offset(JtStr *string, size_t character) {
         return skip_characters(string, 0, character);
     size_t settled = string->length - UNSETTLED, step = (character < settled ? character : settled) / STEP;
     Index *index = index_of(string);
+    if (character - index->last_character < STEP && character <= settled)
+        return remember(index, character,
+                        skip_characters(string, index->last_offset, character - index->last_character));
     for (; index->offsets.count <= step; spent += STEP) {
         uint32_t next = skip_characters(string, index->offsets.items[index->offsets.count - 1], STEP);
         jt_vector_push(index->offsets, next);
     }
-    return skip_characters(string, index->offsets.items[step], character - step * STEP);
+    size_t offset = skip_characters(string, index->offsets.items[step], character - step * STEP);
+    return character <= settled ? remember(index, character, offset) : offset;
 }
