@@ -1,12 +1,15 @@
 """Replaces calls by copies of their callees. LLVM inlines too; this does what it cannot, or does dearly."""
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import order_blocks, postorder
+from jtcc.ir.cfg import blocks_in_loops, order_blocks, postorder
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
 from jtcc.ir.rewrite import all_ops, copy_blocks, direct_callees, jump_to, op_count, replace_uses
 from jtcc.ir.types import NONE
 
-LARGEST_INLINED, LARGEST_INLINED_FROM_LIBRARY = 12, 60  # In operations.
+LARGEST_INLINED = 12  # In operations.
+LARGEST_IN_A_LOOP = (
+    60  # A loop with no call can have its checks hoisted. The library is inlined up to this anywhere.
+)
 _KEEP_A_CALL = (ops.CHECK_STACK, ops.BUILDER_START)  # `render_in_place` needs each template whole.
 
 
@@ -17,15 +20,20 @@ def inline_calls(module: Module) -> None:
     After:   %r = int.add %x, %x
     """
     small: dict[Function, Function] = {}
+    leaves: dict[Function, Function] = {}
     for function in postorder(module.functions, direct_callees, set()):
         inline_into(function, small)
-        if _is_worth_inlining(function) and can_be_copied(function):
+        if any(callee in leaves for callee in direct_callees(function)):
+            inline_into(function, leaves, only=blocks_in_loops(function))
+        size = op_count(function)
+        if size > LARGEST_IN_A_LOOP or not can_be_copied(function):
+            continue
+        if any(op.code in _KEEP_A_CALL for op in all_ops(function)):
+            continue
+        if size <= LARGEST_INLINED or function.is_library:
             small[function] = function
-
-
-def _is_worth_inlining(function: Function) -> bool:
-    limit = LARGEST_INLINED_FROM_LIBRARY if function.is_library else LARGEST_INLINED
-    return op_count(function) <= limit and not any(op.code in _KEEP_A_CALL for op in all_ops(function))
+        elif not direct_callees(function):
+            leaves[function] = function
 
 
 def can_be_copied(function: Function) -> bool:
@@ -33,11 +41,13 @@ def can_be_copied(function: Function) -> bool:
     return not has_slots and not any(block.handler for block in function.blocks)
 
 
-def inline_into(function: Function, bodies: dict[Function, Function]) -> None:
+def inline_into(function: Function, bodies: dict[Function, Function], only: set[Block] | None = None) -> None:
     """`bodies` says which callees to inline, and what to copy for each."""
     results: dict[Value, Value] = {}
     changed = False
     for block in function.blocks:
+        if only is not None and block not in only:
+            continue
         pending, block.ops = block.ops, []
         for op in pending:
             callee = bodies.get(op.detail) if op.code is ops.CALL_DIRECT else None
