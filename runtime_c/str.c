@@ -199,3 +199,9 @@ JtStr *jt_str_character(JtStr *string, int64_t index) {
     size_t offset = jt_str_offset(string, index);
     return copy(string->bytes + offset, jt_utf8_width(string->bytes + offset, string->size - offset), 1);
 }
+
+int64_t jt_str_code(JtStr *character) {
+    const char *at = character->bytes;
+    int32_t code = jt_utf8_next(&at, at + character->size);
+    return code < 0 ? 0xFFFD : code;
+}

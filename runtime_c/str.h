@@ -54,6 +54,7 @@ bool jt_str_equal(JtStr *left, JtStr *right);
 // The byte offset of character `index`, which may be the length.
 size_t jt_str_offset(JtStr *string, size_t index);
 JtStr *jt_str_character(JtStr *string, int64_t index);
+int64_t jt_str_code(JtStr *character); // U+FFFD for a stray byte.
 
 static inline JtBuffer *jt_str_buffer(JtStr *string) {
     return (JtBuffer *)(string->bytes - offsetof(JtBuffer, bytes));

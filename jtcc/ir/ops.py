@@ -30,6 +30,7 @@ TERMINATORS = (JUMP, BRANCH, RETURN, UNREACHABLE)
 BOX = Opcode("box", (ANY,), DYNAMIC)
 UNBOX = Opcode("unbox", (DYNAMIC,), ANY)  # Trusts the tag.
 IS_KIND = Opcode("is_kind", (DYNAMIC,), BOOL)  # [kinds]
+CHOOSE = Opcode("choose", (BOOL, ANY, ANY), ANY)  # The first if it holds. Neither is dynamic.
 SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL)
 # [opcode] Unless the condition holds, runs that opcode on the other arguments. It is sure to throw.
 # They are boxed only then.
@@ -71,6 +72,8 @@ REQUIRE_DECLARED = Opcode(
 GET = Opcode("get", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_access_get")
 ASSIGN = Opcode("assign", _THREE_VALUES, NONE, THROWS, symbol="jt_access_assign")
 DECLARE = Opcode("declare", _THREE_VALUES, NONE, THROWS, symbol="jt_access_declare")
+# A collection, a key, and the value to give. It tells inference that a map had that value under that key.
+FROM_MEMBER = Opcode("from_member", _THREE_VALUES, DYNAMIC)
 SNAPSHOT = Opcode("snapshot", (DYNAMIC,), ARRAY, THROWS, symbol="jt_access_snapshot")
 
 # Numbers and booleans
@@ -97,6 +100,7 @@ STRING_LENGTH = Opcode("string.length", (STRING,), INT)
 STRING_CHARACTER = Opcode("string.character", (STRING, INT), STRING, symbol="jt_str_character")
 STRING_IS_NARROW = Opcode("string.is_narrow", (STRING,), BOOL)  # Each of its characters is one byte.
 STRING_NARROW_CHARACTER = Opcode("string.narrow_character", (STRING, INT), STRING)
+STRING_CODE = Opcode("string.code", (STRING,), INT, READS, symbol="jt_str_code")  # Of its one character.
 STRING_EQUAL = Opcode("string.equal", (STRING, STRING), BOOL, READS, symbol="jt_str_equal")
 STRING_ORDER = Opcode("string.order", (STRING, STRING), INT, READS, symbol="jt_str_compare")
 STRING_CONCAT = Opcode("string.concat", (), STRING, rest=ANY, symbol="jt_str_concat")  # Strings, integers.

@@ -57,6 +57,10 @@ def _unchecked(w: Writer, op: Op) -> Parts:
     return _binary(w, f"{_INTEGER[op.detail]} {'' if is_division else 'nsw '}i64", op)
 
 
+def _choose(w: Writer, op: Op) -> Parts:
+    return (w.let(f"select {', '.join(w.typed(arg)[0] for arg in op.args)}"),)
+
+
 def _is_kind(w: Writer, op: Op) -> Parts:
     tag = w.tag(op.args[0])
     for kinds, relation in ((op.detail, "eq"), (Kind.ANY & ~op.detail, "ne")):
@@ -68,6 +72,8 @@ def _is_kind(w: Writer, op: Op) -> Parts:
 LOWERINGS: dict[Opcode, Lowering] = {
     ops.BOX: lambda w, op: (),
     ops.UNBOX: lambda w, op: (w.unbox(op.type, w.parts(op.args[0])[1]),),
+    ops.CHOOSE: _choose,
+    ops.FROM_MEMBER: lambda w, op: w.boxed(op.args[2]),
     ops.IS_KIND: _is_kind,
     ops.SAME_KIND: lambda w, op: (w.let(f"icmp eq i64 {w.tag(op.args[0])}, {w.tag(op.args[1])}"),),
     **dict.fromkeys([ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY], _checked),

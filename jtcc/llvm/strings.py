@@ -9,6 +9,8 @@ from jtcc.llvm.data import encode
 from jtcc.llvm.runtime_calls import READS_ONLY, call_runtime
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
+REPLACEMENT_CODE = 0xFFFD
+
 
 def known_bytes(value: Value) -> bytes | None:
     return encode(value.value) if isinstance(value, Const) and isinstance(value.value, str) else None
@@ -30,9 +32,12 @@ def _is_narrow(w: Writer, op: Op) -> Parts:
     return (w.let(f"icmp eq i32 {_size(w, op.args[0])}, {w.get(w.of(op.args[0]), layout.STRING_LENGTH)}"),)
 
 
+def _byte_at(w: Writer, string: str, index: str) -> str:
+    return w.widen("i8", w.load_constant("i8", w.at(w.get(string, layout.STRING_BYTES), index)))
+
+
 def _narrow_character(w: Writer, op: Op) -> Parts:
-    string, index = map(w.of, op.args)
-    byte = w.widen("i8", w.load_constant("i8", w.at(w.get(string, layout.STRING_BYTES), index)))
+    byte = _byte_at(w, *map(w.of, op.args))
     return (w.at(w.data.runtime_variable("jt_str_of_byte"), byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),)
 
 
@@ -41,6 +46,19 @@ def _character(w: Writer, op: Op) -> Parts:
         return call_runtime(w, op)
     (is_narrow,) = _is_narrow(w, op)
     return w.choose(is_narrow, ("ptr",), lambda: _narrow_character(w, op), lambda: call_runtime(w, op))
+
+
+def _code(w: Writer, op: Op) -> Parts:
+    (character,) = op.args
+    if not w.block.is_hot:
+        return call_runtime(w, op)
+    if isinstance(character, Op) and character.code is ops.STRING_NARROW_CHARACTER:
+        byte = _byte_at(w, *map(w.of, character.args))  # Above ASCII, it is a stray byte.
+        return (w.let(f"select i1 {w.let(f'icmp ult i64 {byte}, 128')}, i64 {byte}, i64 {REPLACEMENT_CODE}"),)
+    byte = _byte_at(w, w.of(character), "0")
+    return w.choose(
+        w.let(f"icmp ult i64 {byte}, 128"), ("i64",), lambda: (byte,), lambda: call_runtime(w, op)
+    )
 
 
 def _equal(w: Writer, op: Op) -> Parts:
@@ -89,6 +107,7 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.STRING_CHARACTER: _character,
     ops.STRING_IS_NARROW: _is_narrow,
     ops.STRING_NARROW_CHARACTER: _narrow_character,
+    ops.STRING_CODE: _code,
     ops.STRING_EQUAL: _equal,
     ops.STRING_ORDER: _order,
     ops.STRING_CONCAT: _concat,

@@ -12,7 +12,6 @@ JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count);
 int64_t jt_strings_index_of(JtStr *string, JtStr *part);
 int64_t jt_strings_last_index_of(JtStr *string, JtStr *part);
 bool jt_strings_contains(JtStr *string, JtStr *part);
-int64_t jt_strings_code_at(JtStr *string, int64_t index);
 JtStr *jt_strings_from_code(int64_t code);
 bool jt_strings_starts_with(JtStr *string, JtStr *part);
 bool jt_strings_ends_with(JtStr *string, JtStr *part);
@@ -21,7 +20,7 @@ JtStr *jt_strings_replace_many(JtStr *string, JtArray *patterns, JtArray *values
 JtArray *jt_strings_split(JtStr *string, JtStr *separator);
 JtValue jt_strings_parse_int(JtStr *string);
 JtValue jt_strings_parse_float(JtStr *string);
-void jt_strings_bad_index(JtStr *string, int64_t index);
+void jt_strings_bad_index(JtStr *function, JtStr *string, int64_t index);
 JtStr *jt_strings_type_of(JtValue value);
 
 // letter_case.c

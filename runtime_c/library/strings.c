@@ -3,19 +3,9 @@
 #include "../number.h"
 #include "../utf8.h"
 
-static void bad_index(const char *function, JtStr *string, int64_t index) {
-    jt_error_in_library(function, "index %d is outside a string of length %d", index,
-                        (int64_t)string->length);
-}
-
-void jt_strings_bad_index(JtStr *string, int64_t index) { bad_index("String.charAt", string, index); }
-
-int64_t jt_strings_code_at(JtStr *string, int64_t index) {
-    if ((uint64_t)index >= string->length)
-        return bad_index("String.codeAt", string, index), 0;
-    const char *at = string->bytes + jt_str_offset(string, index);
-    int32_t code = jt_utf8_next(&at, string->bytes + string->size);
-    return code < 0 ? 0xFFFD : code;
+void jt_strings_bad_index(JtStr *function, JtStr *string, int64_t index) {
+    jt_error_raise("LIB-00 library error: %v: index %d is outside a string of length %d", jt_string(function),
+                   index, (int64_t)string->length);
 }
 
 JtStr *jt_strings_from_code(int64_t code) {

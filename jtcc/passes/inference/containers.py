@@ -6,6 +6,7 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Aggregate, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind
+from jtcc.passes.inference.factories import MEMBER_READS
 from jtcc.passes.inference.facts import (
     BOOLEAN,
     MOST_SLOTS,
@@ -183,10 +184,13 @@ def _declare(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fa
 def _copied_members(state: Inference, context: Context, op: Op) -> list[tuple[str | None, Fact]]:
     """`let a[key] = b[key]` can only give each key of `b` its own value. Classes inherit this way."""
     _, key, value = op.args
-    if not (isinstance(value, Op) and value.code is ops.GET and value.args[1] is key) or constant_key(key):
+    is_copy = isinstance(value, Op) and value.code in MEMBER_READS and value.args[1] is key
+    if not isinstance(value, Op) or not is_copy or constant_key(key):
         return []
     source = state.fact(context, value.args[0])
     copied: list[tuple[str | None, Fact]] = [(None, state.elements(source))]
+    if value.code is ops.FROM_MEMBER and source & Kind.ARRAY:
+        copied = [(None, state.fact(context, value))]
     for site in state.maps.among(source):
         state.read(site.growth)  # To be evaluated again when `named` grows.
         copied += [(name, member(state, site, name)) for name in site.named]
@@ -233,6 +237,7 @@ RULES: dict[Opcode, Rule] = {
     ops.MAP_NEW: _map_new,
     ops.LITERAL: _literal,
     ops.GET: _get,
+    ops.FROM_MEMBER: lambda state, context, op, args: args[2],
     ops.MAP_FIND: _find,
     ops.ASSIGN: _assign,
     ops.DECLARE: _declare,

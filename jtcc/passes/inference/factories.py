@@ -9,6 +9,7 @@ from jtcc.ir.nodes import RECEIVER, Const, Function, Op, Value
 from jtcc.ir.rewrite import all_ops
 
 PROTOTYPE = "prototype"
+MEMBER_READS = (ops.GET, ops.FROM_MEMBER)
 
 
 def class_inputs(function: Function) -> list[int] | None:
@@ -35,4 +36,4 @@ def class_inputs(function: Function) -> list[int] | None:
 
 
 def _reads_a_class(op: Op, prototypes: set[Value]) -> bool:
-    return op.code is ops.GET and (op in prototypes or not isinstance(op.args[1], Const))
+    return op.code in MEMBER_READS and (op in prototypes or not isinstance(op.args[1], Const))

@@ -15,7 +15,7 @@ from jtcc.ir import ops
 from jtcc.ir.cfg import predecessors
 from jtcc.ir.nodes import Block, Code, Const, Function, Op, Shape, Storage, Value
 from jtcc.ir.types import Kind
-from jtcc.passes.inference.factories import class_inputs
+from jtcc.passes.inference.factories import MEMBER_READS, class_inputs
 
 Fact = int
 
@@ -182,7 +182,11 @@ class Outline:
                 for arg in op.args:
                     if not isinstance(arg, Const):
                         self.users.setdefault(arg, []).append(op)
-                if op.code is ops.DECLARE and isinstance(read := op.args[2], Op) and read.code is ops.GET:
+                if (
+                    op.code is ops.DECLARE
+                    and isinstance(read := op.args[2], Op)
+                    and read.code in MEMBER_READS
+                ):
                     self.users.setdefault(read.args[0], []).append(op)  # Its rule looks through the read.
         self.predecessors = predecessors(function)
         self.used_inputs = [index for index, param in enumerate(function.params) if param in self.users]

@@ -128,6 +128,7 @@ RULES: dict[Opcode, Rule] = {
     ops.REQUIRE_DECLARED: lambda c, op: c.narrow(op, 0, ~Kind.ABSENT),
     ops.TEXT_OF: lambda c, op: _as_text(c, c.value(op.args[0])),
     ops.IS_KIND: lambda c, op: c.has_kind(op.args[0], op.detail),
+    ops.FROM_MEMBER: lambda c, op: c.value(op.args[2]),
     ops.BOX: lambda c, op: c.value(op.args[0]),
     ops.UNBOX: lambda c, op: c.value(op.args[0]),
 }

@@ -59,7 +59,8 @@ def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> No
         given = {t.program.variables[node.variable]: element}
         if node.second and values:
             member = partial(t.emit, ops.ARRAY_LOAD, values, index, detail=Kind.ANY)
-            given[t.program.variables[node.second]] = _if_map(t, collection, member, index)
+            second = _if_map(t, collection, member, index)
+            given[t.program.variables[node.second]] = t.emit(ops.FROM_MEMBER, collection, element, second)
         variables.open_scope(t, t.program.scopes[node], given)
         if node.store:
             t.expression(node.store)

@@ -6,7 +6,7 @@ from jtcc.ir.nodes import Value
 from jtcc.ir.opcode import Effect, Opcode
 from jtcc.ir.types import INT, NONE, STRING, Kind
 
-BAD_INDEX = Opcode("bad_index", (STRING, INT), NONE, Effect.THROWS, symbol="jt_strings_bad_index")
+BAD_INDEX = Opcode("bad_index", (STRING, STRING, INT), NONE, Effect.THROWS, symbol="jt_strings_bad_index")
 
 
 def array_length(builder: Builder, array: Value) -> Value:
@@ -43,10 +43,14 @@ def string_length(builder: Builder, string: Value) -> Value:
     return builder.emit(ops.STRING_LENGTH, string)
 
 
-def string_char_at(builder: Builder, string: Value, index: Value) -> Value:
-    is_inside = builder.emit(ops.IN_BOUNDS, index, string_length(builder, string))
-    builder.check(is_inside, BAD_INDEX, string, index)
+def string_char_at(builder: Builder, string: Value, index: Value, caller: str = "String.charAt") -> Value:
+    is_there = builder.emit(ops.IN_BOUNDS, index, string_length(builder, string))
+    builder.check(is_there, BAD_INDEX, unboxed(caller), string, index)
     return builder.emit(ops.STRING_CHARACTER, string, index)
+
+
+def string_code_at(builder: Builder, string: Value, index: Value) -> Value:
+    return builder.emit(ops.STRING_CODE, string_char_at(builder, string, index, "String.codeAt"))
 
 
 def function_apply(builder: Builder, function: Value, receiver: Value, arguments: Value) -> Value:

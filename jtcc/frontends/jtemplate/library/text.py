@@ -59,7 +59,7 @@ FUNCTIONS = [
     Declare("String.prototype.lines()", "Split at LF or CRLF. A final line end adds no element.")
         .in_c("jt_shaping_lines", ARRAY, holding=Kind.STRING),
     Declare("String.prototype.codeAt(index: integer)", "The code point of one character.")
-        .in_c("jt_strings_code_at", INT, THROWS),
+        .in_ir(inline.string_code_at, Kind.INT),
     Declare("String.fromCode(code: integer)", "The character with this code point.")
         .in_c("jt_strings_from_code", STRING, THROWS),
 
