@@ -2,7 +2,7 @@
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.cfg import order_blocks
+from jtcc.ir.cfg import order_blocks, predecessors
 from jtcc.ir.nodes import Block, Const, Function, Module, Op, Value
 from jtcc.ir.rewrite import all_ops
 from jtcc.ir.types import INT
@@ -41,10 +41,12 @@ def _only_counts(block: Block, side: int) -> bool:
 def _convert(function: Function, found: list[tuple[Block, int]]) -> None:
     # An index is better guessed than awaited: the processor can then fetch the element early.
     indexes = {op.args[0] for op in all_ops(function) if op.code is ops.IN_BOUNDS}
+    sources = predecessors(function)  # Both versions of a loop leave through the same blocks.
     for block, side in found:
         branch = block.ops[-1]
         add, jump = branch.targets[side].ops
-        if jump.targets[0].params[jump.args.index(add)] not in indexes:
+        is_index = jump.targets[0].params[jump.args.index(add)] in indexes
+        if not is_index and len(sources[branch.targets[side]]) == 1:
             steps: list[Value] = [add.args[1], unboxed(0)]
             step = Op(ops.CHOOSE, INT, [*branch.args, *(steps[::-1] if side else steps)], None, None)
             add.args[1] = step

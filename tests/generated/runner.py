@@ -120,7 +120,7 @@ def _compare(optimise, source, checks, expected):
         return Mismatch("the compiler rejects it", str(error))
     except InternalError as error:
         return Mismatch(
-            f"{level} has an internal error", "".join(traceback.format_exception(error.__cause__, -4))
+            f"{level} has an internal error", "".join(traceback.format_exception(error.__cause__, limit=-4))
         )
     code, output, errors = _run(object_code, checks.stress)
     if (code, output) == (expected.code, expected.output):

@@ -237,6 +237,8 @@ TOPICS = {
                 "%s:int += %a:ints[%i + %r:record.x];\n%r.x = %i;",
                 "if (%a:ints[%i$offset] $order $int) $leave;\n%s:int += %b:ints[%i$offset];",
                 "%s:int += %a:ints[%i];\n$loop",
+                "if (%a:ints[%i] $order $int) %e:edge$step;\nif ($bool) %s:int -= 2;",
+                "%s:int += [$int, %i, $small][%i$offset];",
                 "if (%b:bool) break;\n%s:int += %a:ints[%i$offset] + %n:number;",
                 "%s:int += %a:ints[%i + %l:list[0]];",
             ]
@@ -266,6 +268,7 @@ TOPICS = {
             "%l:records.push($record);",
             "let %r:record.z = $record; | foreach (%r!record in $records) {\n$loop\n}",
             "foreach (%k!key in %r:record) {\nlet %t:table[%k] = %r[%k];\n$loop\n}",
+            "foreach (%k!key, %v!any in %r:record) {\n$loop\nlet %t:record[%k] = %v;\n}",
             "foreach (%k!key, %v!any in %r:record) {\n$loop\nprint(%k, %v);\n}",
         ),
         "int": _each("$record.x | $record.y | $table.get($key, $int) | $table.length()"),
