@@ -35,6 +35,20 @@ void jt_tata_remove_at(JtArray *list, int64_t index) {
         memmove(jt_array_tags(list) + index, jt_array_tags(list) + index + 1, later);
 }
 
+void jt_tata_push_rest(JtArray *target, JtArray *source) {
+    uint8_t mode = jt_array_mode(target);
+    int64_t count = source->length - 1;
+    jt_array_reserve(target, mode, count);
+    if (mode != jt_array_mode(source) || mode == JT_BOOL || mode == JT_ARRAY_MIXED) {
+        for (int64_t i = 1; i <= count; i++)
+            jt_array_push(target, jt_array_at(source, i));
+        return;
+    }
+    memcpy(target->items + target->length, source->items + 1, count * sizeof(JtPayload));
+    target->length += count;
+    jt_gc_barrier(target);
+}
+
 JtArray *jt_tata_subrange(JtArray *list, JtValue from, JtValue to) {
     int64_t size = list->length, start = position_up_to(from, size, size),
             end = position_up_to(to, size, size);

@@ -65,6 +65,7 @@ void jt_tata_write_binding(int64_t place, JtValue value);
 JtArray *jt_tata_range(JtValue first, JtValue last);
 int64_t jt_tata_position(JtValue position, int64_t size);
 void jt_tata_remove_at(JtArray *list, int64_t index);
+void jt_tata_push_rest(JtArray *target, JtArray *source); // The first item has just been pushed.
 JtArray *jt_tata_subrange(JtArray *list, JtValue from, JtValue to);
 JtArray *jt_tata_select_by_presence(JtArray *items, JtArray *others, bool is_wanted_there);
 

@@ -115,6 +115,7 @@ ORDER = _word("tata_order", 2, FLOAT)
 
 POSITION = in_c("tata_position", (DYNAMIC, INT), INT)
 REMOVE_AT = in_c("tata_remove_at", (ARRAY, INT), NONE, Effect.WRITES)
+PUSH_REST = in_c("tata_push_rest", (ARRAY, ARRAY), NONE, Effect.WRITES)
 SUBRANGE = in_c("tata_subrange", (ARRAY, DYNAMIC, DYNAMIC), ARRAY, is_like_first=True)
 SELECT_BY_PRESENCE = in_c("tata_select_by_presence", (ARRAY, ARRAY, BOOL), ARRAY, is_like_first=True)
 

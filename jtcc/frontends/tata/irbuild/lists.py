@@ -86,13 +86,12 @@ def select(t: Translator, node: tree.Use) -> Value:
 
 
 def _push_all(t: Translator, target: Value, source: Value) -> None:
-    length, done = length_of(t, source), t.new_block()
-    header = t.begin_loop(unboxed(0))
-    index = header.params[0]
-    t.jump_unless(t.emit(ops.INT_COMPARE, index, length, detail="<"), done)
-    push(t, target, item_at(t, source, index))
-    t.jump(header, t.emit(ops.INT_UNCHECKED, index, unboxed(1), detail=ops.INT_ADD))
-    t.enter(done)
+    """Pushing the first item shows inference where all of them go. A loop would cost far more to compile."""
+    done = t.new_block()
+    t.jump_unless(t.emit(ops.IN_BOUNDS, unboxed(0), length_of(t, source)), done)
+    push(t, target, item_at(t, source, unboxed(0)))
+    t.emit(words.PUSH_REST, target, source)
+    t.fall_into(done)
 
 
 def union(t: Translator, node: tree.Use) -> Value:

@@ -14,7 +14,8 @@ def build_module(program: Program) -> Module:
     unit = Unit(program)
     for node in program.functions:
         _build_function(unit, node)
-    first, *later = program.sections
+    # If `main` had a loop of its own, LLVM would optimise it, and inline all the other sections into it.
+    first, *later = program.sections if len(program.sections) == 1 else [[], *program.sections]
     t = _begin_section(unit, unit.module.main, first)
     t.position = None  # A call chain shows only calls that the program makes.
     for section in later:
