@@ -15,6 +15,7 @@ from jtcc.source import Source, Span
 END = "$end"
 INVALID = "INVALID"  # The kind of a token that no rule accepts.
 NESTING_LIMIT = 1000
+DEEPEST_LEVEL = 256  # Of loops, whose time to compile grows with the square of their depth, or faster.
 ERROR_LIMIT = 50  # Recovery gives up after this many.
 
 Action = Callable[[list[Any]], Any]

@@ -5,12 +5,11 @@ from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Scope
 from jtcc.frontends.jtemplate.analysis.names import Names
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.lalr import Token
+from jtcc.frontends.lalr import DEEPEST_LEVEL, Token
 from jtcc.ir.types import INT_RANGE
 from jtcc.source import Span
 
 # Of loops and functions. Compile time grows with the square of their depth.
-DEEPEST_LEVEL = 256
 
 
 class ExpressionWalker:
