@@ -1,7 +1,7 @@
 """Makes random Tata programs, and asks the model what they must do.
 
-In a form, a capital stands for a choice among other forms, and `$` for the number of the piece. Each piece has
-its own names, or few would be locals and every name would have every kind.
+In a form, a capital stands for a choice among other forms, and `$` for the number of the piece. Each piece
+has its own names, or few would be locals and every name would have every kind.
 """
 
 import random
@@ -72,11 +72,12 @@ VALUES = {
             | and B E | or E B | not E | when B E | unless B E | if B E endif | if B E else E endif | E"""),
     ),
     "L": (
-        choices("""get "l$" | get "l$" | get "l$" | get "k$" | get "k$" | ( ) | ( V V V ) | ( true false true )
-            | ( null null ) | ( 1.5 0.5 ) | ( "a" "b" ) | num_range 0 3"""),
+        choices("""get "l$" | get "l$" | get "l$" | get "k$" | get "k$" | ( ) | ( V V V )
+            | ( true false true ) | ( null null ) | ( 1.5 0.5 ) | ( "a" "b" ) | num_range 0 3"""),
         choices("""get "l$" | get "k$" | ( E ) | [ E E E ] | ( B B ) | ( X X ) | ( F F ) | ( O O ) | ( L L )
             | num_range X X | subrange P P L | subrange 0 L L | union L L | union E L | overlap L L | diff L L
-            | diff L E | filter "x$" L B | filter_out "x$" L B | transform "x$" L E | transform "x$" L B | E"""),
+            | diff L E | filter "x$" L B | filter_out "x$" L B | transform "x$" L E | E
+            | transform "x$" L B"""),
     ),
     "P": (choices('0 | 0 | 0 | 1 | 1 | 2 | get "i$" | 1.9 | "1" | true | null | ( 0 )'), []),
     "I": (choices("foreach | find | find_last | filter | filter_out | transform | count"), []),
@@ -115,7 +116,7 @@ class Generator:
         self.rng = random.Random(seed)
         self.is_about_scopes = seed % 3 == 0
         self.forms = SCOPES if self.is_about_scopes else VALUES
-        self.computes_names = seed % 4 == 3
+        self.computes_names = seed % 4 >= 2
         self.top, self.piece_count = {}, 0
 
     def expand(self, form, depth):

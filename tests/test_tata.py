@@ -227,10 +227,17 @@ def test_an_odd_source(workspace, source, printed):
 
 def test_a_long_program_is_compiled_in_sections(workspace):
     workspace.write("main.tata", 'set "x" 1\n' + "true\n" * 2 * WORDS_PER_SECTION + 'oo.call print get "x"')
-    assert workspace.jtcc("--emit=ir", "-O0", "main.tata").out.count("function section.") == 2
+    assert workspace.jtcc("--emit=ir", "-O0", "main.tata").out.count("function section.") == 3
     place = f"main.tata:{2 * WORDS_PER_SECTION + 2}"
     message = f'{place}: error: expected a function for `oo.call`, found the string "1"\n'
     assert workspace.jtcc("--jit", "main.tata") == (1, b"1", f"{message}  in the main program at {place}\n")
+
+
+def test_llvm_keeps_the_sections_apart(workspace):
+    """As one function, they would take quadratic time to compile."""
+    loop = 'foreach "x" (1 2) print get "x"\n'
+    workspace.write("main.tata", loop + "true\n" * WORDS_PER_SECTION + loop)
+    assert workspace.jtcc("--emit=llvm", "main.tata").out.count("define internal fastcc") == 3
 
 
 def test_check_runs_and_writes_nothing(workspace):

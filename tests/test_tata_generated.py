@@ -1,6 +1,6 @@
 """Random Tata programs must print what a plain interpreter does, and fail on the same line.
 
-`TATA_SEEDS=500 ./dev test tests/test_tata_generated.py` tries more.
+`TATA_SEEDS=100:500 ./dev test tests/test_tata_generated.py` tries more.
 """
 
 import os
@@ -13,7 +13,7 @@ from jtcc.link import link_executable
 from jtcc.options import Options
 from jtcc.pipeline import Compilation
 
-SEEDS = range(int(os.environ.get("TATA_SEEDS", "4")))
+SEEDS = range(*map(int, os.environ.get("TATA_SEEDS", "4").split(":")))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
