@@ -5,19 +5,21 @@
 
 import codecs
 import re
-from collections import defaultdict
 
 import pytest
-from harness import ROOT
 from hypothesis import given
 from hypothesis import strategies as st
+from random_texts import Texts, programs_in
 from time_limit import time_limit
 
 import jtcc
 from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.jflat.syntax.grammar import GRAMMAR as JFLAT_GRAMMAR
 from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
 from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, scan
 from jtcc.frontends.lalr import END
+from jtcc.frontends.tata.syntax.grammar import GRAMMAR as TATA_GRAMMAR
+from jtcc.frontends.tata.words import ARGUMENT_COUNTS
 from jtcc.reporting import draw
 from jtcc.source import Source
 
@@ -31,65 +33,65 @@ SPELLINGS = {
     "LINE": ["#\n", "#a b\n", "# ab é\n"],
     "EMPTY_MAP_END": ["}"],
 }
-RULES = defaultdict(list)
-for name, body, _ in GRAMMAR.productions:
-    RULES[name].append(body)
-TERMINALS = sorted({symbol for _, body, _ in GRAMMAR.productions for symbol in body} - set(RULES))
 SLIPS = [
     *("const", "new", "class", "typeof", "elif", "of", "do", "var", "use", "Void", "=>", "===", "**", "?."),
     *("0x1", "/*", "*/", "//", "#!", "'", '"', "`", "\\", "'\\q'", "'\\ud800'", "&", "é", "\xa0", "\u201c"),
 ]
-WORDS = st.sampled_from([word for kind in TERMINALS for word in SPELLINGS.get(kind, [kind])] + SLIPS)
-GAPS = st.sampled_from([" ", "", "\n", "\r\n", "\t"])
-SOUPS = st.lists(st.tuples(WORDS, GAPS).map("".join), max_size=40).map("".join)
+JTEMPLATE = Texts(GRAMMAR, SPELLINGS, SLIPS)
+SOUPS = JTEMPLATE.soups()
 TEXTS = st.text() | st.text("\\'\"/*#u{}0189adDeE.+-_$ \n\r\f`é")
+PROGRAMS = programs_in(["tests/language", "tests/cases", "examples"], "*.jtp", r"// .*", r"\w+|'[^'\n]*'|\S")
 
-# Each is split so that a piece is about one token, with the space before it.
-PROGRAMS = [
-    re.findall(r"\s*(?:\w+|'[^'\n]*'|\S)", re.sub(r"// .*", "", path.read_text(errors="replace")))
-    for folder in ("tests/language", "tests/cases", "examples")
-    for path in sorted((ROOT / folder).rglob("*.jtp"))
-]
+JFLAT = Texts(
+    JFLAT_GRAMMAR,
+    {
+        "NAME": ["a", "x", "A", "f", "main", "args", "print", "length", "String", "stdlib"],
+        "INTEGER": ["0", "1", "4294967295", "4294967296", "9" * 50],
+        "FLOAT": ["1.5", "9" * 400 + ".0"],
+        "CHAR": ["'a'", "'\\n'"],
+        "STRING": ['""', '"é"', '"main.jf"'],
+        "RANK": ["[]", "[,]"],
+        "BAR": ["|"],
+    },
+    ["(*", "*)", "//", "&&", "!", "'", "''", '"', '"\\q"', "\\", "static", "String[]", "1.", "é", "\xa0"],
+)
+IN_MAIN = "class A {{ public int a; public void main(char[,] args) {{ int x; {} }} }}".format
 
-
-@st.composite
-def mutated_programs(draw):
-    pieces = list(PROGRAMS[draw(st.integers(0, len(PROGRAMS) - 1))])
-    for _ in range(draw(st.integers(1, 4))):
-        start, other = draw(st.integers(0, len(pieces))), draw(st.integers(0, len(pieces)))
-        size = draw(st.sampled_from([1, 0, 2, 5, len(pieces)]))
-        copied = st.integers(0, 8).map(lambda count, other=other: pieces[other : other + count])
-        pieces[start : start + size] = draw(copied | st.lists(WORDS.map(" {}".format), max_size=2))
-    return "".join(pieces)
-
-
-def heights_of_symbols():
-    """The fewest steps in which each symbol becomes tokens."""
-    heights = dict.fromkeys(TERMINALS, 0)
-    while len(heights) < len(TERMINALS) + len(RULES):
-        known = set(heights)
-        for name in set(RULES) - known:
-            if ready := [body for body in RULES[name] if known.issuperset(body)]:
-                heights[name] = 1 + min(max(map(heights.get, body), default=0) for body in ready)
-    return heights
-
-
-HEIGHTS = heights_of_symbols()
-
-
-@st.composite
-def sentences(draw):
-    """Programs that follow the grammar and mean nothing, which try the checks that come after the parser."""
-    random = draw(st.randoms(use_true_random=True))
-
-    def expand(symbol, room):
-        if symbol not in RULES:
-            return random.choice(SPELLINGS.get(symbol, [symbol]))
-        room = max(room, HEIGHTS[symbol])
-        body = random.choice([body for body in RULES[symbol] if all(HEIGHTS[part] < room for part in body)])
-        return " ".join(expand(part, room - 1) for part in body)
-
-    return "\n".join(expand("statement", draw(st.integers(2, 8))) for _ in range(draw(st.integers(1, 4))))
+TATA = Texts(
+    TATA_GRAMMAR,
+    {
+        "LITERAL": ['"a"', '"b"', '""', '"a"b"', "0", "-1", "9223372036854775807", "1.5", ".5e3"],
+        **{f"WORD{n}": [word for word, count in ARGUMENT_COUNTS.items() if count == n] for n in range(5)},
+    },
+    [
+        "import",
+        "import tata.io as f",
+        "as",
+        "f:del",
+        "f:",
+        ":",
+        '"',
+        "\\",
+        "#",
+        "1e3",
+        "1.0e999",
+        "9" * 50,
+        "é",
+    ],
+)
+OTHER_TEXTS = {
+    ".jf": st.one_of(
+        TEXTS | JFLAT.soups(),
+        (JFLAT.soups() | JFLAT.sentences("statement")).map(IN_MAIN),
+        JFLAT.sentences("class_definition"),
+        JFLAT.mutations(programs_in(["tests/jflat"], "*.jf", r"\(\*.*?\*\)", r'\w+|"[^"\n]*"|\S')),
+    ),
+    ".tata": st.one_of(
+        TEXTS | TATA.soups(),
+        TATA.sentences("expression"),
+        TATA.mutations(programs_in(["tests/tata"], "*.tata", r"# .*", r"\S+")),
+    ),
+}
 
 
 @pytest.fixture(scope="module")
@@ -143,14 +145,20 @@ def test_any_tokens(path, text):
     assert_is_checked(path, text.encode())
 
 
-@given(sentences())
+@given(JTEMPLATE.sentences("statement"))
 def test_any_sentence_of_the_grammar(path, text):
     assert_is_checked(path, text.encode())
 
 
-@given(mutated_programs())
+@given(JTEMPLATE.mutations(PROGRAMS))
 def test_any_mutation_of_a_program(path, text):
     assert_is_checked(path, text.encode())
+
+
+@pytest.mark.parametrize("extension", OTHER_TEXTS)
+@given(st.data())
+def test_any_text_in_another_language(path, extension, data):
+    assert_is_checked(path.with_suffix(extension), data.draw(OTHER_TEXTS[extension]).encode())
 
 
 @pytest.mark.parametrize(
