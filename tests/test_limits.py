@@ -110,6 +110,67 @@ def test_nesting_past_the_limit_is_refused(workspace, kind):
     assert len(outcome.err) < 1000
 
 
+def jflat(body):
+    members = "public A next; public A self() { return this; }"
+    return f"class A {{ {members} public void main(char[,] args) {{ int x = args.length;\n{body} }} }}"
+
+
+def jit(workspace, name, source, *flags):
+    workspace.write(name, source)
+    return workspace.jtcc("-w", *flags, "--jit", name, env=UNVERIFIED)
+
+
+@LEVELS
+def test_flat_jflat(workspace, level):
+    answers = {
+        f"print({' + '.join(['x'] * 5000)});": "5000",
+        numbered("if (x == $ - 1998) print($);", 2000, " else "): "1999",
+        f"print({numbered('x > -$', 1001, ' and ')});": "true",
+        f"print({'- ' * 2001}x);": "-1",
+        f"this.next = this; print(this{'.self().next' * 600} == this);": "true",
+    }
+    outcome = jit(workspace, "a.jf", jflat('print(" ");'.join(answers)), level)
+    assert outcome.out.split() == list(answers.values())
+
+
+def test_flat_tata(workspace):
+    source = [
+        'set "x" size num_range 1 1',
+        "println " + 'add get "x" ' * 1100 + "0",
+        numbered('if eq get "x" sub $ 1098 println $ else ', 1100) + "0" + " endif" * 1100,
+        "println " + 'filter "x" ' * (LOOPS + 1) + "(7)" + " true" * (LOOPS + 1),
+    ]
+    assert jit(workspace, "a.tata", "\n".join(source), "-O0").out.split() == ["1100", "1099", "(7)"]
+
+
+def test_deep_nesting_in_jflat(workspace):
+    body = [
+        "print(" + "(1 + " * (BRACKETS - 3) + "x" + ")" * (BRACKETS - 3) + ', " ");',
+        "if (x == 1) " * (BLOCKS + 1) + 'print("if ");',
+        "while (x == 1) " * LOOPS + "x++; print(x);",
+    ]
+    assert jit(workspace, "a.jf", jflat("\n".join(body))) == (0, b"998 if 2", "")
+
+
+OTHER_NESTINGS = {
+    "braces.jf": ("brackets", BRACKETS, lambda n: jflat("{" * (n - 2) + "}" * (n - 2))),
+    "while.jf": ("loops", LOOPS, lambda n: jflat("while (x == 1) " * n + "x++;")),
+    "declared.jf": ("sized arrays", LOOPS, lambda n: jflat("int a" + "[1]" * n + ";")),
+    "new.jf": ("sized arrays", LOOPS, lambda n: jflat("x = new int" + "[1]" * n + ".length;")),
+    "while.tata": ("loops", LOOPS, lambda n: "while false " * n + "1"),
+    "foreach.tata": ("loops", LOOPS, lambda n: 'foreach "x" (1) ' * n + "1"),
+}
+
+
+@pytest.mark.parametrize("name", OTHER_NESTINGS)
+def test_jflat_and_tata_refuse_nesting_past_the_limit(workspace, name):
+    what, limit, nest = OTHER_NESTINGS[name]
+    assert errors_in(workspace.write(name, nest(limit))) == []
+    for depth in (limit + 1, 10_000):
+        (error,) = errors_in(workspace.write(name, nest(depth)))
+        assert error.message == f"{what} are nested more than {limit} deep"
+
+
 @pytest.mark.parametrize("header", [b"\x7fELF\2\1\1\0", b"\xff\xfe", b"\x89PNG"])
 def test_a_binary_source_gives_one_short_error(workspace, header):
     noise = random.Random(1).randbytes(100_000).replace(b"\0", b"\1")

@@ -21,7 +21,8 @@ def _parsed(source: Source, loader: Loader) -> list[tree.Expression]:
 
 
 def check(source: Source, loader: Loader) -> Program:
-    program = analyse_scopes(_parsed(source, loader))
+    program = analyse_scopes(_parsed(source, loader), loader.diagnostics)
+    loader.diagnostics.raise_any_errors()
     warn_of_slips(program, loader.diagnostics)
     return program
 

@@ -3,8 +3,9 @@
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jflat.analysis.classes import resolve_type
 from jtcc.frontends.jflat.analysis.expressions import ExpressionChecker
-from jtcc.frontends.jflat.analysis.model import BOOL, INT, UNKNOWN, VOID, Method, Program
+from jtcc.frontends.jflat.analysis.model import BOOL, UNKNOWN, VOID, Method, Program
 from jtcc.frontends.jflat.syntax import tree
+from jtcc.frontends.lalr import DEEPEST_LEVEL
 
 
 def check_bodies(program: Program, diagnostics: Diagnostics) -> None:
@@ -16,8 +17,7 @@ def check_bodies(program: Program, diagnostics: Diagnostics) -> None:
 
 
 def _check_initialiser(checker: ExpressionChecker, node: tree.Declaration) -> None:
-    for size in node.sizes:
-        checker.operand(size, INT)
+    checker.sizes(node.sizes)
     if node.value:
         checker.stored(node.value, checker.program.types[node], is_initialiser=True)
         _check_sizes(checker, node.value, node.sizes)
@@ -95,6 +95,8 @@ class _MethodChecker(ExpressionChecker):
         if node.condition:
             self.operand(node.condition, BOOL)
         self.loop_depth += 1
+        if self.loop_depth == DEEPEST_LEVEL + 1:
+            self.fail(node, f"loops are nested more than {DEEPEST_LEVEL} deep")
         self._statement(node.body)
         self.loop_depth -= 1
         self._end_scope(outer_count)

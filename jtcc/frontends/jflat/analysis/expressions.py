@@ -21,6 +21,7 @@ from jtcc.frontends.jflat.analysis.model import (
     fits,
 )
 from jtcc.frontends.jflat.syntax import tree
+from jtcc.frontends.lalr import DEEPEST_LEVEL
 from jtcc.frontends.trees import Located
 from jtcc.ir.layouts import BYTE
 from jtcc.suggestions import did_you_mean
@@ -72,6 +73,12 @@ class ExpressionChecker:
     def require(self, node: tree.Expression, found: Type, wanted: Type, accepts_null: bool = True) -> None:
         if not fits(found, wanted) or (found is NULL and not accepts_null):
             self.fail(node, f"expected {wanted}, found {found}", _conversion_hint(node, found, wanted))
+
+    def sizes(self, sizes: list[tree.Expression]) -> None:
+        for size in sizes:
+            self.operand(size, INT)
+        if len(sizes) > DEEPEST_LEVEL:  # Each makes a loop inside that of the one before.
+            self.fail(sizes[DEEPEST_LEVEL], f"sized arrays are nested more than {DEEPEST_LEVEL} deep")
 
     def operand(self, node: tree.Expression, wanted: Type) -> None:
         self.require(node, self.value(node), wanted, accepts_null=False)
@@ -125,8 +132,7 @@ class ExpressionChecker:
             case tree.Binary():
                 return self._binary(node)
             case tree.NewArray():
-                for size in node.sizes:
-                    self.operand(size, INT)
+                self.sizes(node.sizes)
                 return resolve_type(node.type, self.program, self.diagnostics)
         assert isinstance(node, tree.ArrayLiteral)
         return self._array(node)

@@ -9,6 +9,8 @@ A long program is cut into sections, each compiled as a function. No local is sh
 
 from __future__ import annotations
 
+from jtcc.diagnostics import Diagnostics
+from jtcc.frontends.lalr import DEEPEST_LEVEL
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.words import ITERATORS
 
@@ -65,8 +67,8 @@ class Program:
         self.shared_names: list[str] = []  # Those of bindings that are neither locals nor properties.
 
 
-def analyse_scopes(expressions: list[tree.Expression]) -> Program:
-    walker = _Walker()
+def analyse_scopes(expressions: list[tree.Expression], diagnostics: Diagnostics) -> Program:
+    walker = _Walker(diagnostics)
     walker.walk_top(expressions)
     for binding in walker.all_bindings:
         scope = binding.scope
@@ -82,8 +84,10 @@ def analyse_scopes(expressions: list[tree.Expression]) -> Program:
 
 
 class _Walker:
-    def __init__(self) -> None:
+    def __init__(self, diagnostics: Diagnostics) -> None:
+        self.diagnostics = diagnostics
         self.program = Program()
+        self.loop_depth = 0
         self.words_in_section = 0
         self.all_bindings: list[Binding] = []
         self.sought_by_functions: set[str] = set()
@@ -119,11 +123,12 @@ class _Walker:
         if node.word in ("get", "assign", "unset"):
             self._look_up(node, name, scope)
         first_body = _FIRST_BODY.get(node.word, len(node.arguments))
+        outer_depth = self.loop_depth
         for index, argument in enumerate(node.arguments):
-            if index == first_body and node.word in ITERATORS:
-                for variable in [name, PASS_NUMBER] if node.word == "foreach" else [name]:
-                    self._bind(variable, scope)
+            if index == first_body and node.word in ("while", *ITERATORS):
+                self._begin_loop(node, name, scope)
             self._walk(argument, scope, index < first_body)
+        self.loop_depth = outer_depth
         self._close(scope, outer)
         if node.word in ("set", "unset"):
             self._bind(name, outer, is_removed=node.word == "unset")
@@ -133,6 +138,15 @@ class _Walker:
             if name is not None and (loses_a_property or not is_sure_to_run_once):
                 outer.doubtful_names.add(name)
                 self.sought_by_functions |= {name} if self.is_in_function else set()
+
+    def _begin_loop(self, node: tree.Use, name: str | None, scope: Scope) -> None:
+        self.loop_depth += 1
+        if self.loop_depth == DEEPEST_LEVEL + 1:
+            self.diagnostics.error(node.span, f"loops are nested more than {DEEPEST_LEVEL} deep")
+        if node.word in ITERATORS:
+            self._bind(name, scope)
+        if node.word == "foreach":
+            self._bind(PASS_NUMBER, scope)
 
     def _walk_apart(self, node: tree.Use, outer: Scope, is_sure_to_run_once: bool) -> None:
         is_function, body = node.word == "oo.function", node.arguments
