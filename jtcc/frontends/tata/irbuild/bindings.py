@@ -6,6 +6,7 @@ Entering an object hides all earlier bindings. The *depth* counts the objects th
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TYPE_CHECKING, NamedTuple
@@ -146,15 +147,27 @@ class GlobalBindings(Bindings):
 
 
 class StackedBindings(Bindings):
-    """For a program that computes names. The runtime interns them, and keeps one stack of bindings."""
+    """For a program that computes names. The runtime interns them, and keeps one stack of bindings.
+
+    Inference cannot see that stack. So each value also passes through a *witness*, a global that tells it
+    what a lookup can give. With one witness for all names, every call would seem to reach every function.
+    """
 
     def __init__(self) -> None:
         self._symbols: dict[str, int] = {}  # The runtime numbers names in the order it meets them, too.
         self._marks: dict[Scope, Value] = {}
-        self._witness = Storage("bound", True)  # It gets every value, so inference knows what can come back.
+        self._witnesses: dict[str, Storage] = defaultdict(lambda: Storage("bound", True))
+        self._bound_to_computed = Storage("bound", True)
+        self._bound_to_any = Storage("bound", True)
 
     def set_up(self, b: Builder) -> None:
-        b.emit(ops.STORE, boxed(VOID), detail=self._witness)
+        # Inference ignores the order of stores to a global, so these copies cover all later values too.
+        b.emit(ops.STORE, boxed(VOID), detail=self._bound_to_computed)
+        computed = b.emit(ops.LOAD, detail=self._bound_to_computed)
+        b.emit(ops.STORE, computed, detail=self._bound_to_any)
+        for witness in self._witnesses.values():
+            b.emit(ops.STORE, computed, detail=witness)
+            b.emit(ops.STORE, b.emit(ops.LOAD, detail=witness), detail=self._bound_to_any)
         for name in self._symbols:
             b.emit(words.SYMBOL, unboxed(name))
 
@@ -171,7 +184,7 @@ class StackedBindings(Bindings):
         t.emit(words.SHOW_FROM, first_visible)
 
     def bind(self, t: Translator, name: Name, value: Value) -> None:
-        t.emit(words.BIND, self._mark(t), self._symbol(t, name), self._witnessed(t, value))
+        t.emit(words.BIND, self._mark(t), self._symbol(t, name), self._witnessed(t, name, value))
 
     def unbind(self, t: Translator, name: Name) -> None:
         t.emit(words.UNBIND, self._mark(t), self._symbol(t, name))
@@ -181,10 +194,11 @@ class StackedBindings(Bindings):
         return Place(t.emit(ops.INT_COMPARE, slot, unboxed(0), detail=">="), name, slot)
 
     def read(self, t: Translator, place: Place) -> Value:
-        return t.emit(words.READ_BINDING, t.emit(ops.LOAD, detail=self._witness), place.slot)
+        witness = self._witnesses[place.name] if isinstance(place.name, str) else self._bound_to_any
+        return t.emit(words.READ_BINDING, t.emit(ops.LOAD, detail=witness), place.slot)
 
     def write(self, t: Translator, place: Place, value: Value) -> None:
-        t.emit(words.WRITE_BINDING, place.slot, self._witnessed(t, value))
+        t.emit(words.WRITE_BINDING, place.slot, self._witnessed(t, place.name, value))
 
     def _mark(self, t: Translator) -> Value:
         return self._marks.get(t.scope, unboxed(0))  # The outermost scope begins the stack.
@@ -194,6 +208,8 @@ class StackedBindings(Bindings):
             return unboxed(self._symbols.setdefault(name, len(self._symbols)))
         return t.emit(words.SYMBOL, name)
 
-    def _witnessed(self, t: Translator, value: Value) -> Value:
-        t.emit(ops.STORE, t.convert(value, DYNAMIC), detail=self._witness)
+    def _witnessed(self, t: Translator, name: Name, value: Value) -> Value:
+        witness = self._witnesses[name] if isinstance(name, str) else self._bound_to_computed
+        t.emit(ops.STORE, t.convert(value, DYNAMIC), detail=witness)
+        t.emit(ops.STORE, boxed(VOID), detail=witness)  # Or the value would outlive its binding.
         return value
