@@ -18,11 +18,11 @@ from benchmarks.time_programs import Tools
 KIT = "kit"
 SOURCES = PROGRAMS / KIT
 QUICK_DIVISOR = 100
-ROUNDS, QUICK_ROUNDS = 30_000, 1000
+ROUNDS, QUICK_ROUNDS = 120_000, 1000
 
 # By whether the run is quick.
 JOB_DIGESTS = {False: "a9307b9b1d1d06dc", True: "601eebbd8ac82ab8"}
-RENDER_ANSWERS = {False: "133361700 166765", True: "2592000 330220"}
+RENDER_ANSWERS = {False: "533446800 188299", True: "2592000 330220"}
 
 Timer = Callable[[], Measurement]
 

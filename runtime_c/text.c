@@ -83,6 +83,16 @@ void jt_text_append(JtBuilder *builder, JtValue value) {
     (void)keep_alive.bits;
 }
 
+char *jt_text_append_at(JtBuilder *builder, char *cursor, JtValue value, int64_t room) {
+    builder->cursor = cursor;
+    if (value.tag == JT_INT)
+        jt_builder_int(builder, value.as.integer);
+    else
+        jt_text_append(builder, value);
+    jt_builder_reserve(builder, room);
+    return builder->cursor;
+}
+
 void jt_text_append_all(JtBuilder *builder, const JtValue *steps, int64_t step_count, const JtValue *holes) {
     for (const JtValue *step = steps; step < steps + step_count; step++)
         jt_text_append(builder, step->tag == JT_LITERAL_HOLE ? holes[step->as.integer] : *step);

@@ -1,11 +1,12 @@
 """Rendering text: one check for room, then copies straight into the buffer."""
 
+from functools import partial
 from itertools import groupby
 
 from jtcc.ir import ops
 from jtcc.ir.nodes import Const, Op, Value
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.types import FLOAT, INT, OPAQUE, STRING
+from jtcc.ir.types import DYNAMIC, FLOAT, INT, OPAQUE, STRING, tag_of
 from jtcc.llvm import layout
 from jtcc.llvm.data import array_of
 from jtcc.llvm.runtime_calls import boxed_argument, call_runtime, spill
@@ -51,13 +52,8 @@ def _append(w: Writer, op: Op) -> Parts:
 def _append_values(w: Writer, builder: str, parts: list[Value]) -> None:
     if not w.block.is_hot or len(parts) > MOST_INLINE_PARTS:
         _append_from_table(w, builder, parts)
-        return
-    for has_fast_path, run in groupby(parts, lambda part: part.type in (STRING, INT, FLOAT)):
-        if has_fast_path:
-            _append_inline(w, builder, list(run))
-        else:
-            for part in run:
-                w.call("jt_text_append", "void", [f"ptr {builder}", *boxed_argument(w, part)])
+    else:
+        _append_inline(w, builder, parts)
 
 
 def _append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
@@ -74,33 +70,66 @@ def _append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
 
 
 def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
-    known = [known_bytes(part) for part in parts]
-    sizes = {
-        part: w.widen("i32", w.get(w.of(part), layout.STRING_SIZE))
-        for part, text in zip(parts, known, strict=True)
-        if part.type is STRING and text is None
-    }
-    numbers = sum(part.type is not STRING for part in parts)
-    needed = str(sum(len(text) for text in known if text) + numbers * layout.LONGEST_NUMBER)
-    for part in parts:
-        if part in sizes:
-            needed = w.let(f"add i64 {needed}, {sizes[part]}")
+    strings = {part: _string_in(w, part) for part in dict.fromkeys(parts) if _may_hold_string(part)}
+    sizes = {part: w.widen("i32", w.get(string, layout.STRING_SIZE)) for part, string in strings.items()}
+    needed, *room_after = _room_from_each(w, parts, sizes)
     end = w.let(f"getelementptr i8, ptr {w.get(builder, layout.BUILDER_CURSOR)}, i64 {needed}")
     with w.only_if(w.let(f"icmp ugt ptr {end}, {w.get(builder, layout.BUILDER_LIMIT)}")):
         w.call("jt_builder_grow", "void", [f"ptr {builder}", f"i64 {needed}"], "cold")
+
+    def write_string(cursor: str, part: Value) -> Parts:
+        _copy_string(w, cursor, w.get(strings[part], layout.STRING_BYTES), sizes[part])
+        return (w.at(cursor, sizes[part]),)
+
+    def write_any(cursor: str, part: Value, room: str) -> Parts:
+        arguments = [f"ptr {builder}", f"ptr {cursor}", *boxed_argument(w, part), f"i64 {room}"]
+        return (w.call("jt_text_append_at", "ptr", arguments),)
+
     cursor = w.get(builder, layout.BUILDER_CURSOR)
-    for part, text in zip(parts, known, strict=True):
-        if text is not None:
+    for part, room in zip(parts, room_after, strict=True):
+        if (text := known_bytes(part)) is not None:
             padded = text + bytes(-len(text) % (4 if len(text) <= 4 else 8 if len(text) <= 8 else 16))
             _copy(w, cursor, w.data.raw_bytes(padded), str(len(padded)))
             cursor = w.at(cursor, len(text))
-        elif part in sizes:
-            _copy_string(w, cursor, w.get(w.of(part), layout.STRING_BYTES), sizes[part])
-            cursor = w.at(cursor, sizes[part])
-        else:
+        elif part.type in _NUMBER_WRITERS:
             arguments = [f"ptr {cursor}", *w.typed(part)]
             cursor = w.call(_NUMBER_WRITERS[part.type], "ptr", arguments, note=w.data.access_tag(("text",)))
+        elif part.type is STRING:
+            (cursor,) = write_string(cursor, part)
+        elif part in strings:
+            usual, rare = partial(write_string, cursor, part), partial(write_any, cursor, part, room)
+            (cursor,) = w.choose(_is_string(w, part), ("ptr",), usual, rare)
+        else:
+            (cursor,) = write_any(cursor, part, room)
     w.set(builder, layout.BUILDER_CURSOR, cursor)
+
+
+def _may_hold_string(part: Value) -> bool:
+    return part.type in (STRING, DYNAMIC) and not isinstance(part, Const)
+
+
+def _is_string(w: Writer, part: Value) -> str:
+    return w.let(f"icmp eq i64 {w.tag(part)}, {tag_of(STRING.kinds)}")
+
+
+def _string_in(w: Writer, part: Value) -> str:
+    """Most values of a loaded model are strings. Any other counts as empty, and makes its own room."""
+    if part.type is STRING:
+        return w.of(part)
+    string = w.unbox(STRING, w.parts(part)[1])
+    return w.let(f"select i1 {_is_string(w, part)}, ptr {string}, ptr {w.data.string('')}")
+
+
+def _room_from_each(w: Writer, parts: list[Value], sizes: dict[Value, str]) -> list[str]:
+    """The bytes that `parts[i:]` need, for each i up to and with the length."""
+    fixed, variable, rooms = 0, "0", ["0"]
+    for part in reversed(parts):
+        if part in sizes:
+            variable = w.let(f"add i64 {variable}, {sizes[part]}")
+        else:
+            fixed += layout.LONGEST_NUMBER if part.type in _NUMBER_WRITERS else len(known_bytes(part) or b"")
+        rooms.append(w.let(f"add i64 {variable}, {fixed}"))
+    return rooms[::-1]
 
 
 def _copy(w: Writer, to: str, source: str, size: str) -> Parts:

@@ -65,6 +65,9 @@ static inline JtStr *restyle(JtStr *name, Style first_style, Style later_style, 
             *out++ = at[-1];
         else
             out = write_in_case(out, code, class, is_upper);
+        // Most of a name is small letters inside a word, which need none of the tests above.
+        for (; at < end && (unsigned)*at - 'a' < 26; previous = last_letter = LOWER)
+            out = write_in_case(out, *at++, LOWER, style == ALL_UPPER);
     }
     return seen >> 7 ? jt_str_new(start, out - start) : jt_str_of_ascii(start, out - start);
 }
