@@ -13,15 +13,17 @@ typedef struct {
     size_t size, size_if_empty;
 } Margin;
 
-// The offset of the first LF in a chunk, or its size.
-static inline size_t line_end_in(const char *chunk) {
+// A bit for each LF in the chunk that stands before `end`.
+static inline uint32_t line_ends_in(const char *chunk, const char *end) {
 #ifdef __SSE2__
-    __m128i matches = _mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)chunk), _mm_set1_epi8('\n'));
-    return __builtin_ctz(_mm_movemask_epi8(matches) | 1 << CHUNK);
+    uint32_t bits =
+        _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)chunk), _mm_set1_epi8('\n')));
 #else
-    const char *found = memchr(chunk, '\n', CHUNK);
-    return found ? found - chunk : CHUNK;
+    uint32_t bits = 0;
+    for (int i = 0; i < CHUNK; i++)
+        bits |= (uint32_t)(chunk[i] == '\n') << i;
 #endif
+    return end - chunk < CHUNK ? bits & ((1u << (end - chunk)) - 1) : bits;
 }
 
 // Both sides have room to spare, so this moves whole chunks.
@@ -31,27 +33,28 @@ static inline char *copy_chunks(char *out, const char *bytes, size_t size) {
     return out + size;
 }
 
-static void append_lines(JtBuilder *builder, const char *at, const char *end, Margin margin) {
-    char *out = builder->cursor, *limit = builder->limit;
-    while (at < end) {
-        if (JT_UNLIKELY(limit - out < (ptrdiff_t)(CHUNK + margin.size))) {
-            builder->cursor = out;
-            jt_builder_grow(builder, end - at + CHUNK + margin.size);
-            out = builder->cursor, limit = builder->limit;
-        }
-        memcpy(out, at, CHUNK);
-        size_t plain = line_end_in(at), left = end - at;
-        if (plain >= left)
-            out += left, at = end;
-        else if (plain == CHUNK)
-            out += CHUNK, at += CHUNK;
-        else {
-            at += plain + 1;
-            bool is_empty = at == end || *at == '\n' || (*at == '\r' && at + 1 < end && at[1] == '\n');
-            out = copy_chunks(out + plain + 1, margin.bytes, is_empty ? margin.size_if_empty : margin.size);
-        }
-    }
+static inline char *with_room(JtBuilder *builder, char *out, size_t room) {
+    if (JT_LIKELY(builder->limit - out >= (ptrdiff_t)room))
+        return out;
     builder->cursor = out;
+    jt_builder_grow(builder, room);
+    return builder->cursor;
+}
+
+// The search moves by whole chunks, so that no load waits for the end of the line before.
+static inline __attribute__((always_inline)) void append_lines(JtBuilder *builder, const char *line,
+                                                               const char *end, Margin margin) {
+    char *out = builder->cursor;
+    for (const char *chunk = line; chunk < end; chunk += CHUNK)
+        for (uint32_t bits = line_ends_in(chunk, end); bits; bits &= bits - 1) {
+            const char *next = chunk + __builtin_ctz(bits) + 1;
+            bool is_empty =
+                next == end || *next == '\n' || (*next == '\r' && next + 1 < end && next[1] == '\n');
+            out = copy_chunks(with_room(builder, out, next - line + margin.size), line, next - line);
+            out = copy_chunks(out, margin.bytes, is_empty ? margin.size_if_empty : margin.size);
+            line = next;
+        }
+    builder->cursor = copy_chunks(with_room(builder, out, end - line), line, end - line);
 }
 
 static size_t final_line_end_size(const char *start, const char *end) {
@@ -64,8 +67,8 @@ void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margi
     static JT_VECTOR(char) moved;
     char *start = (char *)builder->buffer + *mark, *end = builder->cursor;
     builder->cursor = end -= final_line_end_size(start, end);
-    for (size_t plain = CHUNK; start < end && plain == CHUNK; start += plain) // The first line stays put.
-        plain = line_end_in(start);
+    while (start < end && !line_ends_in(start, end)) // The first line stays put.
+        start += CHUNK;
     if (start >= end || !margin->size)
         return;
     size_t size = end - start;
