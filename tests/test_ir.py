@@ -1,12 +1,17 @@
-"""Snapshots of optimised IR, so that a lost optimisation shows in a diff; and the verifier."""
+"""Snapshots of optimised IR, so that a lost optimisation shows in a diff; the verifier; the lowering."""
 
 import pytest
 from harness import JTCC, ROOT, capped
+from llvmlite import binding
 
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, boxed, unboxed
-from jtcc.ir.nodes import Module
+from jtcc.ir.nodes import Const, Module
+from jtcc.ir.types import OPAQUE, UNDEFINED
 from jtcc.ir.verifier import InvalidIr, verify
+from jtcc.llvm.lower import lower
+from jtcc.options import Options
+from jtcc.pipeline import Compilation
 
 PROGRAMS = sorted((ROOT / "tests/ir").glob("*.jtp"))
 
@@ -38,3 +43,24 @@ def test_the_verifier_names_the_pass_and_the_fault():
         InvalidIr, match=r"(?s)after a_pass, in main.*argument 2 is dynamic, but int is needed"
     ):
         verify(module, "a_pass")
+
+
+def test_any_operand_may_be_undefined(workspace):
+    """What follows a check that must fail can be left with such operands, and still has to compile."""
+    source = """
+        template row {
+            line #NAME=VALUE;
+        }
+        instructions for row(record) { line always: NAME = record[0] + "s", VALUE = record[1]; }
+        for (let i = 0; i < 9; ++i) print(row([args[0], i]), row(["" + i, 0.5]));
+    """
+    options = Options(optimise=True, cache=False)
+    module = Compilation(str(workspace.write("main.jtp", source)), options)._module()
+    operations = [op for function in module.functions for block in function.blocks for op in block.ops]
+    assert any(op.code is ops.BUILDER_APPEND for op in operations)
+    for op in operations:
+        for index, operand in enumerate(op.args):
+            if operand.type is not OPAQUE:
+                op.args[index] = Const(operand.type, UNDEFINED)
+                binding.parse_assembly(lower(module, options)).verify()
+                op.args[index] = operand

@@ -105,7 +105,10 @@ def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
 
 
 def _may_hold_string(part: Value) -> bool:
-    return part.type in (STRING, DYNAMIC) and not isinstance(part, Const)
+    """One whose bytes are not known. In code that never runs, a string constant may be undefined."""
+    if part.type is STRING:
+        return known_bytes(part) is None
+    return part.type is DYNAMIC and not isinstance(part, Const)
 
 
 def _is_string(w: Writer, part: Value) -> str:
