@@ -1,7 +1,7 @@
 """Runs the compiler and compiled programs, with caps on time, memory and output."""
 
 import os
-import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -11,6 +11,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 JTCC = str(Path(sys.executable).with_name("jtcc"))
 JTEMPLATE = str(Path(sys.executable).with_name("jtemplate"))
+PRLIMIT = shutil.which("prlimit") or "prlimit"  # Some tests empty the PATH.
 
 SECONDS, MEMORY_BYTES, FILE_BYTES = 60, 4 << 30, 64 << 20
 
@@ -26,21 +27,17 @@ class Outcome(NamedTuple):
 
 
 def capped(command, folder, stdin=b"", env=None, memory=MEMORY_BYTES):
-    def set_limits():
-        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-        resource.setrlimit(resource.RLIMIT_FSIZE, (FILE_BYTES, FILE_BYTES))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-
+    # Setting the limits from Python would fork this large process, which costs more than most programs do.
+    limits = [PRLIMIT, f"--as={memory}", f"--fsize={FILE_BYTES}", "--core=0", "--"]
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         process = subprocess.run(
-            list(map(str, command)),
+            [*limits, *map(str, command)],
             cwd=folder,
             input=stdin,
             stdout=out,
             stderr=err,
             env={**os.environ, **(env or {})},
             timeout=SECONDS,
-            preexec_fn=set_limits,
         )
         out.seek(0)
         err.seek(0)

@@ -1,7 +1,7 @@
 """The runtime built with AddressSanitizer and UBSan, and programs linked against it."""
 
 import fcntl
-import resource
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +12,10 @@ from jtcc.runtime_parts import parts_needed_by
 
 FOLDER = ROOT / "build/sanitized"
 FUZZ_TARGETS = {reader: FOLDER / f"tests/fuzz/fuzz_{reader}" for reader in ("json", "csv", "decoding")}
+
+LINK_FLAGS = ["-fsanitize=address,undefined", "-Wl,--gc-sections"]
+if shutil.which("ld.gold"):
+    LINK_FLAGS.append("-fuse-ld=gold")  # It reads the sanitizers' libraries several times faster.
 
 # A finding ends the program by a signal, which no test can take for the exit code that it expects.
 OPTIONS = {
@@ -43,10 +47,10 @@ class SanitizedRuntime:
         object_file.write_bytes(object_code)
         libraries = [f"-l{part.library}" for part in parts_needed_by(object_code)]
         inputs = [object_file, FOLDER / "libjtrt.a", *libraries, "-lm"]
-        _run_tool("cc", "-fsanitize=address,undefined", "-Wl,--gc-sections", "-o", executable, *inputs)
+        _run_tool("cc", *LINK_FLAGS, "-o", executable, *inputs)
         return executable
 
     def run(self, command, folder, stdin=b""):
         """AddressSanitizer reserves terabytes of addresses, so it caps resident memory itself."""
         env = {"JT_GC_STRESS": "1", **OPTIONS}
-        return capped(command, folder, stdin, env, memory=resource.RLIM_INFINITY)
+        return capped(command, folder, stdin, env, memory="unlimited")
