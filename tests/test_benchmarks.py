@@ -1,9 +1,22 @@
 import sys
 
+import pytest
 from harness import ROOT, capped
 
+A_ROW_OF_EACH_GROUP = {
+    "typed": "mandelbrot",
+    "dynamic": "richards",
+    "templates": "html_table",
+    "jflat": "virtual_calls",
+    "tata": "messages",
+    "kit": "render a loaded model",
+    "growth": "distinct shapes",
+    "compiler": "10,000-line template",
+}
 
-def test_every_benchmark_gives_the_right_answer():
-    outcome = capped([sys.executable, "-m", "benchmarks", "--quick", "--peers"], ROOT)
+
+@pytest.mark.parametrize("group", A_ROW_OF_EACH_GROUP)
+def test_every_benchmark_gives_the_right_answer(group):
+    outcome = capped([sys.executable, "-m", "benchmarks", group, "--quick", "--peers"], ROOT)
     assert outcome.code == 0, outcome.err
-    assert "mandelbrot" in outcome.out
+    assert A_ROW_OF_EACH_GROUP[group] in outcome.out
