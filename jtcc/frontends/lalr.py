@@ -18,6 +18,8 @@ NESTING_LIMIT = 1000
 DEEPEST_LEVEL = 256  # Of loops, whose time to compile grows with the square of their depth, or faster.
 ERROR_LIMIT = 50  # Recovery gives up after this many.
 
+_DEPTH_CHANGES = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
+
 Action = Callable[[list[Any]], Any]
 # For each state: the move on each kind of token, and the state that follows each symbol.
 # A move above zero shifts to that state, one below reduces by production `-move - 1`, and zero accepts.
@@ -103,10 +105,11 @@ class Grammar:
 def check_nesting(tokens: Sequence[Token], diagnostics: Diagnostics) -> bool:
     depth = 0
     for token in tokens:
-        depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
-        if depth > NESTING_LIMIT:
-            diagnostics.error(token, f"brackets are nested more than {NESTING_LIMIT} deep")
-            return False
+        if token.kind in _DEPTH_CHANGES:
+            depth += _DEPTH_CHANGES[token.kind]
+            if depth > NESTING_LIMIT:
+                diagnostics.error(token, f"brackets are nested more than {NESTING_LIMIT} deep")
+                return False
     return True
 
 
@@ -149,6 +152,10 @@ class Parser:
                 index += 1
             elif move < 0:
                 name, size, action = reductions[-move - 1]
+                if size == 1:  # Most reductions are, and they need no slices.
+                    values[-1] = action([values[-1]])
+                    states[-1] = gotos[states[-2]][name]
+                    continue
                 keep = len(states) - size
                 values[keep:] = [action(values[keep:])]
                 states[keep:] = [gotos[states[keep - 1]][name]]

@@ -56,15 +56,16 @@ def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
     text = source.text
     tokens = []
     for match in _TOKEN.finditer(text, len(source.line_text(1)) if text.startswith("#!") else 0):
-        kind = str(match.lastgroup)
+        kind = match.lastgroup or "end"
         start, end = match.span(kind)
-        value: str | int | float = text[start:end]
+        written = text[start:end]
+        value: str | int | float = written
         if kind == "mark":
-            kind = text[start:end]
+            kind = written
         elif kind == "word":
-            kind = _WORD_KINDS.get(text[start:end], "NAME")
+            kind = _WORD_KINDS.get(written, "NAME")
         elif kind == "INTEGER":
-            value = int(text[start:end].lstrip("0")[:_LONGEST_INTEGER] or "0")
+            value = int(written.lstrip("0")[:_LONGEST_INTEGER] or "0")
         elif kind == "FLOAT":
             value = float(value)
         elif kind == "STRING":
