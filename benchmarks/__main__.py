@@ -22,11 +22,9 @@ from benchmarks.time_growth import GROWTH, GROWTH_CASES, time_growth
 from benchmarks.time_kit import KIT, KIT_CASES, time_kit
 from benchmarks.time_programs import Tools, time_program
 
+ALL_GROUPS = [*GROUPS, KIT, GROWTH, GROUP]
 NAMES = [
-    *GROUPS,
-    KIT,
-    GROWTH,
-    GROUP,
+    *ALL_GROUPS,
     *(benchmark.name for benchmark in BENCHMARKS),
     *dict.fromkeys(case.benchmark for case in KIT_CASES),
     *(case.name for case in GROWTH_CASES),

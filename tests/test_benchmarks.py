@@ -20,3 +20,8 @@ def test_every_benchmark_gives_the_right_answer(group):
     outcome = capped([sys.executable, "-m", "benchmarks", group, "--quick", "--peers"], ROOT)
     assert outcome.code == 0, outcome.err
     assert A_ROW_OF_EACH_GROUP[group] in outcome.out
+
+
+def test_no_group_is_left_out():
+    listing = "from benchmarks.__main__ import ALL_GROUPS; print(*ALL_GROUPS)"
+    assert capped([sys.executable, "-c", listing], ROOT).out.split() == list(A_ROW_OF_EACH_GROUP)
