@@ -24,6 +24,8 @@ enum {
     STRESS_DEEPEST_STACK = 1 << 13,
 };
 
+const uint64_t jt_gc_anchor_mask = UINT64_MAX;
+
 static JT_VECTOR(JtObject *) unscanned, remembered, found;
 static JT_VECTOR(void *) roots;
 static JtRootRange (*root_range)(void);

@@ -23,6 +23,10 @@ typedef struct {
 
 extern JtAllocator jt_allocators[];
 
+// All ones. Generated code reads it again after each call, and so holds no indexed pointer across one:
+// see jtcc/llvm/pointers.py.
+extern const uint64_t jt_gc_anchor_mask;
+
 void *jt_gc_allocate_slow(size_t size);
 
 // The memory is not cleared.

@@ -55,13 +55,13 @@ static void run_on_own_stack(void) {
     jt_process_exit(jt_error_pending);
 }
 
-static size_t halved(size_t size) { return size / 2 >> 16 << 16; } // Whole pages.
+static size_t whole_pages(size_t size) { return size >> 16 << 16; }
 
 // Under a limit on memory, most of it is left for the heap.
 static size_t affordable(size_t size, int resource) {
     struct rlimit limit;
-    while (getrlimit(resource, &limit) == 0 && size > SMALLEST_STACK && size > limit.rlim_cur / 3)
-        size = halved(size);
+    if (getrlimit(resource, &limit) == 0 && size > limit.rlim_cur / 3)
+        size = limit.rlim_cur / 3 > SMALLEST_STACK ? whole_pages(limit.rlim_cur / 3) : SMALLEST_STACK;
     return size;
 }
 
@@ -74,7 +74,7 @@ void jt_process_run(const JtProgram *program, int argument_count, char **argumen
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
     char *stack;
     while ((stack = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0)) == MAP_FAILED)
-        if ((size = halved(size)) < SMALLEST_STACK)
+        if ((size = whole_pages(size / 2)) < SMALLEST_STACK)
             jt_process_out_of_memory();
     madvise(stack + size - STACK_RESERVE, STACK_RESERVE, MADV_NOHUGEPAGE);
     jt_process_stack_limit = stack + STACK_RESERVE;

@@ -270,3 +270,27 @@ def test_work_that_would_be_quadratic_ends(workspace):
         for (let i = 0; i < n; ++i) text = members.keys()[1];
         println(text, members);"""
     assert workspace.jit(source, stdin=b"\xb0\n").out == "1200001 100000\n1é{0é: 0;1é: 1;}\n"
+
+
+def listed(form, count=60):
+    return ", ".join(form.replace("#", str(number)) for number in range(count))
+
+
+# Each has few operations, and yet a large frame.
+WIDE_RECURSIONS = {
+    "map": f"let down = function(n) {{ if (n == 0) return 0; let m = {{{listed('k#: n', 80)}}};"
+    "return down(n - 1) + m.k1 - n + 1; }; println(down(DEPTH));",
+    "arguments": f"let down = function(n, {listed('a#')}) {{ return n == 0 ? 0 : "
+    f"down(n - 1, {listed('a#')}) + 1; }}; println(down(DEPTH, {listed('args[0]')}));",
+    "inlined": f"let wide = function(n) {{ return [{listed('n', 300)}].length(); }};"
+    "let down = function(n) { return n == 0 ? 0 : wide(n) - 299 + down(n - 1); }; println(down(DEPTH));",
+    "callback": "let down = function(n) { return n == 0 ? 0 : [n - 1].map(down)[0] + 1; };"
+    "println(down(DEPTH));",
+}
+
+
+@pytest.mark.parametrize("level", ["-O0", "-O2"])
+@pytest.mark.parametrize("name", WIDE_RECURSIONS)
+def test_the_promised_depth_holds_for_large_frames(workspace, name, level):
+    outcome = workspace.jit(WIDE_RECURSIONS[name].replace("DEPTH", "100000"), level)
+    assert (outcome.code, outcome.out) == (0, "100000\n"), outcome.err

@@ -6,6 +6,7 @@ from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import BOOL, DYNAMIC, Kind, format_kinds, tag_of, type_holding
 from jtcc.llvm import layout
 from jtcc.llvm.heap import allocate, note_store
+from jtcc.llvm.pointers import Anchor, anchor_in, element, indexed
 from jtcc.llvm.runtime_calls import PAIR, READS_ONLY, boxed_argument, spill
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
@@ -31,17 +32,21 @@ def _length(w: Writer, array: str) -> str:
     return length
 
 
-def _tag_place(w: Writer, array: str, items: str, index: str) -> str:
-    return w.at(w.at(items, w.get(array, layout.ARRAY_CAPACITY), "i64"), index)
+def _items(w: Writer, array: str) -> Anchor:
+    return anchor_in(w, array, layout.ARRAY_ITEMS)
+
+
+def _tag_place(w: Writer, array: str, items: Anchor, index: str) -> str:
+    return element(w, indexed(w, items, w.get(array, layout.ARRAY_CAPACITY), "i64"), index)
 
 
 def _write(w: Writer, kinds: int, array: str, index: str, value: Value) -> None:
     """The array must be in the mode for these kinds."""
-    items = w.get(array, layout.ARRAY_ITEMS)
+    items = _items(w, array)
     if kinds == Kind.BOOL:
-        w.store("i8", w.to_byte(w.boxed(value)[1]), w.at(items, index), *_region(kinds))
+        w.store("i8", w.to_byte(w.boxed(value)[1]), element(w, items, index), *_region(kinds))
         return
-    w.store_payload(value, w.at(items, index, "i64"), *_region(kinds))
+    w.store_payload(value, element(w, items, index, "i64"), *_region(kinds))
     if not _is_uniform(kinds):
         w.store("i8", w.to_byte(w.tag(value)), _tag_place(w, array, items, index), "element")
 
@@ -51,18 +56,18 @@ def _read(w: Writer, kinds: int, array: str, index: str) -> Parts:
         return w.unpack(PAIR, w.call("jt_array_load", PAIR, [f"ptr {array}", f"i64 {index}"], READS_ONLY), 2)
 
     def from_words() -> Parts:
-        items = w.get(array, layout.ARRAY_ITEMS)
-        payload = w.load("i64", w.at(items, index, "i64"), "element")
+        items = _items(w, array)
+        payload = w.load("i64", element(w, items, index, "i64"), "element")
         done = w.new_join("i8")
         w.leave_if(w.let(f"icmp ne i8 {mode}, {layout.MIXED_MODE}"), done, mode, rarely=False)
         (tag,) = w.fall_into(done, w.load("i8", _tag_place(w, array, items, index), "element"))
         return w.widen("i8", tag), payload
 
     if kinds == Kind.BOOL:
-        byte = w.load("i8", w.at(w.get(array, layout.ARRAY_ITEMS), index), *_region(kinds))
+        byte = w.load("i8", element(w, _items(w, array), index), *_region(kinds))
         return (w.let(f"icmp ne i8 {byte}, 0"),)
     if type_holding(kinds) is not DYNAMIC:
-        place = w.at(w.get(array, layout.ARRAY_ITEMS), index, "i64")
+        place = element(w, _items(w, array), index, "i64")
         return (w.load_payload(type_holding(kinds), place, *_region(kinds)),)
     if not w.block.is_hot:
         return by_call()
@@ -107,7 +112,7 @@ def _store(w: Writer, op: Op) -> Parts:
     mode, done, other_mode = w.get(array, layout.ARRAY_MODE), w.new_join(), w.new_join()
     if value.type is not BOOL and not (value.type is DYNAMIC and kinds & Kind.BOOL):
         w.leave_if(w.let(f"icmp ne i8 {mode}, {w.to_byte(w.tag(value))}"), other_mode, rarely=False)
-        w.store_payload(value, w.at(w.get(array, layout.ARRAY_ITEMS), index, "i64"), "element")
+        w.store_payload(value, element(w, _items(w, array), index, "i64"), "element")
         note_store(w, array, value)
         w.jump(done)
         w.enter(other_mode)

@@ -24,6 +24,11 @@ def quoted(data: bytes) -> str:
     return '"' + data.decode("latin-1").translate(_ESCAPES) + '"'
 
 
+def printable(name: str) -> str:
+    """A user's name, fit for a symbol, an alias region or a C string: none of them can hold a NUL."""
+    return name.replace("\0", "\\0")
+
+
 def byte_array(data: bytes) -> str:
     return f"[{len(data)} x i8] c{quoted(data)}"
 
@@ -65,10 +70,18 @@ class Data:
             self.lines.append(f"declare {result} @{symbol}({', '.join(params)}) nounwind {attributes}")
 
     def runtime_variable(self, symbol: str, offset: int = 0) -> str:
+        self._declare_variable(symbol, "[0 x i8], align 1")
+        return f"getelementptr (i8, ptr @{symbol}, i64 {offset})" if offset else f"@{symbol}"
+
+    def runtime_word(self, symbol: str) -> str:
+        """Knowing its size, LLVM may read it early, ahead of any branch."""
+        self._declare_variable(symbol, "i64, align 8")
+        return f"@{symbol}"
+
+    def _declare_variable(self, symbol: str, type: str) -> None:
         if symbol not in self._declared:
             self._declared.add(symbol)
-            self.lines.append(f"@{symbol} = external {self._locality}global [0 x i8], align 1")
-        return f"getelementptr (i8, ptr @{symbol}, i64 {offset})" if offset else f"@{symbol}"
+            self.lines.append(f"@{symbol} = external {self._locality}global {type}")
 
     def metadata(self, content: str) -> str:
         return self.metadata_node(f"!{{{content}}}")
@@ -84,7 +97,7 @@ class Data:
         if path not in self._access_tags:
             node = self.metadata('!"jtcc"')
             for name in path:
-                node = self.metadata(f"!{quoted(encode(name))}, {node}, i64 0")
+                node = self.metadata(f"!{quoted(encode(printable(name)))}, {node}, i64 0")
             self._access_tags[path] = f", !tbaa {self.metadata(f'{node}, {node}, i64 0')}"
         return self._access_tags[path]
 
@@ -191,5 +204,5 @@ class Data:
     def _name(self, owner: str | Frame, name: str) -> int:
         if owner not in self._name_offsets:
             self._name_offsets[owner] = len(self.names)
-            self.names += encode(name) + b"\0"
+            self.names += encode(printable(name)) + b"\0"
         return self._name_offsets[owner]

@@ -1,7 +1,7 @@
 """DWARF line tables and function names, for `-g`."""
 
 from jtcc.ir.nodes import Function, Position
-from jtcc.llvm.data import Data, encode, quoted
+from jtcc.llvm.data import Data, encode, printable, quoted
 
 
 class DebugInfo:
@@ -30,9 +30,10 @@ class DebugInfo:
     def _subprogram(self, owner: object, position: Position) -> str:
         if owner not in self._scopes:
             data, file = self.data, self._file(position)
+            name = quoted(encode(printable(position.frame.symbol)))
             signature = data.metadata_node(f"!DISubroutineType(types: {data.metadata('null')})")
             self._scopes[owner] = data.metadata_node(
-                f"distinct !DISubprogram(name: {quoted(encode(position.frame.symbol))}, file: {file}, "
+                f"distinct !DISubprogram(name: {name}, file: {file}, "
                 f"line: {position.line}, scopeLine: {position.line}, type: {signature}, "
                 f"spFlags: DISPFlagDefinition | DISPFlagLocalToUnit, unit: {self._compile_unit(file)})"
             )

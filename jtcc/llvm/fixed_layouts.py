@@ -8,6 +8,7 @@ from jtcc.ir.types import BOOL, INT
 from jtcc.llvm import layout
 from jtcc.llvm.data import llvm_type
 from jtcc.llvm.heap import allocate, note_store
+from jtcc.llvm.pointers import anchor_at, element
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
 
@@ -32,8 +33,12 @@ def _packed(w: Writer, packing: Packing, value: Value) -> str:
 def _place(w: Writer, op: Op) -> tuple[Packing, str, tuple[str, str]]:
     """With its address, and its region."""
     if isinstance(op.detail, Packing):
-        items = w.at(w.of(op.args[0]), layout.PACKED_HEADER_BYTES)
-        return op.detail, w.at(items, w.of(op.args[1]), _stored_type(op.detail)), ("item", op.detail.name)
+        items = anchor_at(w, w.of(op.args[0]), layout.PACKED_HEADER_BYTES)
+        return (
+            op.detail,
+            element(w, items, w.of(op.args[1]), _stored_type(op.detail)),
+            ("item", op.detail.name),
+        )
     return (
         op.detail.packing,
         w.at(w.of(op.args[0]), layout.HEADER_BYTES + op.detail.offset),

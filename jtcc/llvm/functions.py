@@ -45,13 +45,12 @@ def lower_function(data: Data, function: Function, debug_info: DebugInfo | None)
     control.write_failure_paths(w)
     params = ", ".join([part for param in function.params for part in w.typed(param)])
     signature = f"fastcc {control.return_type(function)} {function_name(function)}({params})"
-    return _definition(w, f"{signature} {_attributes(function)}", f"!dbg {subprogram} " if subprogram else "")
+    attributes = "inlinehint" if is_optimised(function) else "noinline optnone"
+    return _definition(w, f"{signature} {attributes}", f"!dbg {subprogram} " if subprogram else "")
 
 
-def _attributes(function: Function) -> str:
-    if not any(block.is_hot for block in function.blocks) or op_count(function) > LARGEST_OPTIMISED:
-        return "noinline optnone"
-    return "inlinehint"
+def is_optimised(function: Function) -> bool:
+    return any(block.is_hot for block in function.blocks) and op_count(function) <= LARGEST_OPTIMISED
 
 
 def _definition(w: Writer, signature: str, metadata: str = "") -> str:

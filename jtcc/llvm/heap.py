@@ -11,8 +11,7 @@ def allocate(w: Writer, size: int, header: int) -> str:
     size += -size % layout.WORD
     is_inline = w.block.is_hot and size <= layout.LARGEST_INLINE_OBJECT
 
-    # The call is declared to touch all memory. So no store moves across a collection, and no pointer to
-    # an array's items outlives the pointer to the array, through which alone they are traced.
+    # The call is declared to touch all memory, so no access moves across a collection: see pointers.py.
     def by_call() -> tuple[str]:
         return (w.call("jt_gc_allocate_slow", "ptr", [f"i64 {size}"]),)
 

@@ -14,7 +14,7 @@ WATCHED = Field("JtObject, watched", 2, "i8")
 
 STRING_SIZE = Field("JtStr, size", 8, "i32", is_constant=True)
 STRING_LENGTH = Field("JtStr, length", 12, "i32", is_constant=True)
-STRING_BYTES = Field("JtStr, bytes", 16, "ptr", is_constant=True)
+STRING_BYTES = Field("JtStr, bytes", 16, "ptr")  # It never changes, but see pointers.py.
 
 ARRAY_MODE = Field("JtArray, header.extra", 3, "i8")
 ARRAY_LENGTH = Field("JtArray, length", 8, "i64")

@@ -1,21 +1,16 @@
 """Lowers a module of the IR to LLVM's assembly language."""
 
-from jtcc.ir import ops
 from jtcc.ir.layouts import POINTER, Layout
 from jtcc.ir.nodes import Module, Shape
-from jtcc.ir.rewrite import op_count
 from jtcc.llvm.control import return_type
-from jtcc.llvm.data import Data, array_of, byte_array, function_name
+from jtcc.llvm.data import Data, array_of, byte_array, function_name, printable
 from jtcc.llvm.debug_info import DebugInfo
 from jtcc.llvm.functions import lower_entry_point, lower_function
 from jtcc.llvm.layout import HEADER_BYTES
+from jtcc.llvm.stack_size import stack_bytes
 from jtcc.options import Options
 
 PROGRAM_SYMBOL = "jt_program"
-
-PROMISED_DEPTH = 100_000
-FRAME_BYTES, FRAME_BYTES_PER_OPERATION = 512, 40  # Generous: unoptimised code spills every value.
-SMALLEST_STACK, LARGEST_STACK = 64 << 20, 4 << 30
 
 
 def lower(module: Module, options: Options) -> str:
@@ -42,7 +37,8 @@ def lower(module: Module, options: Options) -> str:
 def _make_names_unique(module: Module) -> None:
     taken = {"start"}
     for number, function in enumerate(module.functions):
-        if function.name in taken:
+        function.name = printable(function.name)
+        while function.name in taken:
             function.name += f"-{number}"
         taken.add(function.name)
 
@@ -60,13 +56,6 @@ def _layout(data: Data, record: Layout) -> str:
     return data.define("layout", f"constant {array_of('i32', [str(len(offsets)), *offsets])}")
 
 
-def _stack_bytes(module: Module) -> int:
-    """Only the part in use takes memory. A runaway recursion uses it all, so small frames get little."""
-    recursive = [f for f in module.functions if any(op.code is ops.CHECK_STACK for op in f.blocks[0].ops)]
-    frame = FRAME_BYTES + FRAME_BYTES_PER_OPERATION * max(map(op_count, recursive), default=0)
-    return min(max(SMALLEST_STACK, (frame * PROMISED_DEPTH >> 20) << 20), LARGEST_STACK)
-
-
 def _describe_program(data: Data, module: Module) -> None:
     shapes = ["null", *[_shape(data, shape) for shape in data.shapes]]
     layouts = [_layout(data, record) for record in data.layouts]
@@ -80,7 +69,7 @@ def _describe_program(data: Data, module: Module) -> None:
         "ptr " + data.define("positions", f"constant {array_of('i32', positions)}"),
         "ptr " + data.define("names", f"constant {byte_array(bytes(data.names))}"),
         f"i64 {module.float_digits}",
-        f"i64 {_stack_bytes(module)}",
+        f"i64 {stack_bytes(module)}",
         "ptr " + data.define("layouts", f"constant {array_of('ptr', layouts)}"),
         f"i64 {int(module.has_error_codes)}",
     ]

@@ -7,17 +7,18 @@ from jtcc.ir.types import DYNAMIC, Kind, tag_of
 from jtcc.llvm import layout
 from jtcc.llvm.data import Data, array_of
 from jtcc.llvm.heap import allocate, note_store
+from jtcc.llvm.pointers import Anchor, anchor_at, element, indexed, outside_heap
 from jtcc.llvm.runtime_calls import PAIR, READS_ONLY, boxed_argument, call_runtime, spill
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
 _PLACE = "{ptr, ptr}"
 
 
-def _computed_places(w: Writer, record: str, slot: str) -> tuple[str, str]:
+def _computed_places(w: Writer, record: str, slot: str) -> tuple[Anchor, Anchor]:
     group = w.let(f"lshr i64 {slot}, 3")
-    start = w.at(w.at(record, layout.HEADER_BYTES), group, "[9 x i64]")
+    start = indexed(w, anchor_at(w, record, layout.HEADER_BYTES), group, "[9 x i64]")
     within = w.let(f"and i64 {slot}, 7")
-    return w.at(start, within), w.at(w.at(start, layout.WORD), within, "i64")
+    return indexed(w, start, within), indexed(w, indexed(w, start, layout.WORD), within, "i64")
 
 
 def _places(w: Writer, op: Op) -> tuple[str, str]:
@@ -25,7 +26,8 @@ def _places(w: Writer, op: Op) -> tuple[str, str]:
     record, slot = w.of(op.args[0]), op.args[1]
     if isinstance(slot, Const) and isinstance(slot.value, int):
         return w.at(record, layout.tag_offset(slot.value)), w.at(record, layout.slot_offset(slot.value))
-    return _computed_places(w, record, w.of(slot))
+    tag, payload = _computed_places(w, record, w.of(slot))
+    return tag.address, payload.address
 
 
 def _slot_load(w: Writer, op: Op) -> Parts:
@@ -48,8 +50,8 @@ def _slot_claim(w: Writer, op: Op) -> Parts:
     tag = w.load("i8", _places(w, op)[0], "tag", op.detail)
     with w.only_if(w.let(f"icmp eq i8 {tag}, {tag_of(Kind.ABSENT)}"), rarely=False):
         _, last_payload = _computed_places(w, record, w.let(f"sub i64 {slot_count}, 1"))
-        added, order = w.get(record, layout.MAP_ADDED), w.at(last_payload, layout.WORD)
-        w.store("i8", w.to_byte(slot), w.at(order, w.widen("i8", added)), "order")
+        added, order = w.get(record, layout.MAP_ADDED), indexed(w, last_payload, layout.WORD)
+        w.store("i8", w.to_byte(slot), element(w, order, w.widen("i8", added)), "order")
         w.set(record, layout.MAP_ADDED, w.let(f"add i8 {added}, 1"))
     return ()
 
@@ -62,7 +64,9 @@ def _is_record(w: Writer, op: Op) -> Parts:
 def _shape_slot(w: Writer, op: Op) -> Parts:
     slots = {w.data.shape_number(shape): slot for shape, slot in op.detail.items()}
     table = w.data.raw_bytes(bytes(slots.get(number, 0) % 256 for number in range(max(slots) + 1)))
-    slot = w.load("i8", w.at(table, w.widen("i32", w.get(w.of(op.args[0]), layout.MAP_SHAPE))))
+    slot = w.load(
+        "i8", element(w, outside_heap(table), w.widen("i32", w.get(w.of(op.args[0]), layout.MAP_SHAPE)))
+    )
     bounds = w.data.metadata(f"i8 {min(slots.values())}, i8 {max(slots.values()) + 1}")
     w.lines[-1] = f"{w.lines[-1]}, !range {bounds}"
     return (w.let(f"sext i8 {slot} to i64"),)
@@ -101,11 +105,12 @@ def _find_cached(w: Writer, op: Op) -> Parts:
         return w.unpack(PAIR, w.call("jt_map_find", PAIR, [f"ptr {holder}", *name], READS_ONLY), 2)
     cache, shape = w.data.member_cache(op.detail), w.get(holder, layout.MAP_SHAPE)
     index = w.widen("i32", w.let(f"and i32 {shape}, {layout.CACHE_ENTRIES - 1}"))
-    entry = w.at(cache, index, f"[{layout.CACHE_ENTRY_BYTES} x i8]")
+    entry = element(w, outside_heap(cache), index, f"[{layout.CACHE_ENTRY_BYTES} x i8]")
 
     def hit() -> Parts:
+        start = anchor_at(w, holder)
         tag, payload = (
-            w.at(holder, w.widen("i16", w.get(entry, field)))
+            element(w, start, w.widen("i16", w.get(entry, field)))
             for field in (layout.CACHE_TAG, layout.CACHE_PAYLOAD)
         )
         return w.widen("i8", w.load("i8", tag, "tag", op.detail)), w.load("i64", payload, "member", op.detail)

@@ -6,6 +6,7 @@ from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import STRING
 from jtcc.llvm import layout
 from jtcc.llvm.data import encode
+from jtcc.llvm.pointers import anchor_in, element, outside_heap
 from jtcc.llvm.runtime_calls import READS_ONLY, call_runtime
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
@@ -33,12 +34,15 @@ def _is_narrow(w: Writer, op: Op) -> Parts:
 
 
 def _byte_at(w: Writer, string: str, index: str) -> str:
-    return w.widen("i8", w.load_constant("i8", w.at(w.get(string, layout.STRING_BYTES), index)))
+    return w.widen(
+        "i8", w.load("i8", element(w, anchor_in(w, string, layout.STRING_BYTES), index), "character")
+    )
 
 
 def _narrow_character(w: Writer, op: Op) -> Parts:
     byte = _byte_at(w, *map(w.of, op.args))
-    return (w.at(w.data.runtime_variable("jt_str_of_byte"), byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),)
+    strings = outside_heap(w.data.runtime_variable("jt_str_of_byte"))
+    return (element(w, strings, byte, f"[{layout.STRING_HEADER_BYTES} x i8]"),)
 
 
 def _character(w: Writer, op: Op) -> Parts:

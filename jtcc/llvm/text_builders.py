@@ -9,6 +9,7 @@ from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, FLOAT, INT, OPAQUE, STRING, tag_of
 from jtcc.llvm import layout
 from jtcc.llvm.data import array_of
+from jtcc.llvm.pointers import Anchor, anchor_in, anchor_returned, either, indexed
 from jtcc.llvm.runtime_calls import boxed_argument, call_runtime, spill
 from jtcc.llvm.strings import known_bytes
 from jtcc.llvm.writer import Lowering, Parts, Writer
@@ -73,35 +74,35 @@ def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
     strings = {part: _string_in(w, part) for part in dict.fromkeys(parts) if _may_hold_string(part)}
     sizes = {part: w.widen("i32", w.get(string, layout.STRING_SIZE)) for part, string in strings.items()}
     needed, *room_after = _room_from_each(w, parts, sizes)
-    end = w.let(f"getelementptr i8, ptr {w.get(builder, layout.BUILDER_CURSOR)}, i64 {needed}")
+    end = indexed(w, anchor_in(w, builder, layout.BUILDER_CURSOR), needed, is_inside=False).address
     with w.only_if(w.let(f"icmp ugt ptr {end}, {w.get(builder, layout.BUILDER_LIMIT)}")):
         w.call("jt_builder_grow", "void", [f"ptr {builder}", f"i64 {needed}"], "cold")
 
-    def write_string(cursor: str, part: Value) -> Parts:
-        _copy_string(w, cursor, w.get(strings[part], layout.STRING_BYTES), sizes[part])
-        return (w.at(cursor, sizes[part]),)
+    def write_string(cursor: Anchor, part: Value) -> Anchor:
+        _copy_string(w, cursor.address, w.get(strings[part], layout.STRING_BYTES), sizes[part])
+        return indexed(w, cursor, sizes[part])
 
-    def write_any(cursor: str, part: Value, room: str) -> Parts:
-        arguments = [f"ptr {builder}", f"ptr {cursor}", *boxed_argument(w, part), f"i64 {room}"]
-        return (w.call("jt_text_append_at", "ptr", arguments),)
+    def write_any(cursor: Anchor, part: Value, room: str) -> Anchor:
+        arguments = [f"ptr {builder}", f"ptr {cursor.address}", *boxed_argument(w, part), f"i64 {room}"]
+        return anchor_returned(w, "jt_text_append_at", arguments)
 
-    cursor = w.get(builder, layout.BUILDER_CURSOR)
+    cursor = anchor_in(w, builder, layout.BUILDER_CURSOR)
     for part, room in zip(parts, room_after, strict=True):
         if (text := known_bytes(part)) is not None:
             padded = text + bytes(-len(text) % (4 if len(text) <= 4 else 8 if len(text) <= 8 else 16))
-            _copy(w, cursor, w.data.raw_bytes(padded), str(len(padded)))
-            cursor = w.at(cursor, len(text))
+            _copy(w, cursor.address, w.data.raw_bytes(padded), str(len(padded)))
+            cursor = indexed(w, cursor, len(text))
         elif part.type in _NUMBER_WRITERS:
-            arguments = [f"ptr {cursor}", *w.typed(part)]
-            cursor = w.call(_NUMBER_WRITERS[part.type], "ptr", arguments, note=w.data.access_tag(("text",)))
+            arguments = [f"ptr {cursor.address}", *w.typed(part)]
+            cursor = anchor_returned(w, _NUMBER_WRITERS[part.type], arguments, w.data.access_tag(("text",)))
         elif part.type is STRING:
-            (cursor,) = write_string(cursor, part)
+            cursor = write_string(cursor, part)
         elif part in strings:
             usual, rare = partial(write_string, cursor, part), partial(write_any, cursor, part, room)
-            (cursor,) = w.choose(_is_string(w, part), ("ptr",), usual, rare)
+            cursor = either(w, _is_string(w, part), usual, rare)
         else:
-            (cursor,) = write_any(cursor, part, room)
-    w.set(builder, layout.BUILDER_CURSOR, cursor)
+            cursor = write_any(cursor, part, room)
+    w.set(builder, layout.BUILDER_CURSOR, cursor.address)
 
 
 def _may_hold_string(part: Value) -> bool:

@@ -90,8 +90,9 @@ class Writer:
 
     # Memory
 
-    def at(self, pointer: str, offset: int | str, unit: str = "i8") -> str:
-        return self.let(f"getelementptr inbounds {unit}, ptr {pointer}, i64 {offset}") if offset else pointer
+    def at(self, pointer: str, offset: int) -> str:
+        """A fixed place in an object. For an index, see pointers.py."""
+        return self.let(f"getelementptr inbounds i8, ptr {pointer}, i64 {offset:d}") if offset else pointer
 
     def load(self, type: str, pointer: str, *region: str) -> str:
         """See `Data.access_tag` for the region. With none, the access may overlap any other."""

@@ -1,6 +1,8 @@
 // Running other programs. All output is flushed first, so that it stays in order and they can read it.
 #include "library.h"
 
+#include "../process.h"
+#include "../vector.h"
 #include "../stream.h"
 #include "../whole_file.h"
 
@@ -58,14 +60,14 @@ static bool join_words(JtArray *words, JtBuilder *out) {
 }
 
 static int spawn(pid_t *child, char *words, int64_t count, int output) {
-    char **vector = calloc(count + 1, sizeof(char *));
-    if (!vector)
-        return ENOMEM;
+    char **vector = jt_reallocate(NULL, (count + 1) * sizeof(char *));
+    vector[count] = NULL;
     for (int64_t i = 0; i < count; i++, words += strlen(words) + 1)
         vector[i] = words;
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    if (posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO) == ENOMEM)
+        jt_process_out_of_memory();
     int error = posix_spawnp(child, vector[0], &actions, NULL, vector, environ);
     posix_spawn_file_actions_destroy(&actions);
     free(vector);

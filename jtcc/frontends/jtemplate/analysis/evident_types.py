@@ -62,6 +62,8 @@ class EvidentTypes:
         if self.program.gives_computed_member:
             return None
         if not given:
+            if self.program.reaches_prototype and not self.library_name(receiver):
+                return None
             owner = self.library_name(receiver) or f"{HOME_OF.get(self.kind_of(receiver))}.prototype"
             return BY_PATH.get(f"{owner}.{key}")
         is_only_one = len(given) == 1 and not any(function.name == key for function in BY_PATH.values())

@@ -4,12 +4,19 @@ from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Scope
 from jtcc.frontends.jtemplate.analysis.names import Names
+from jtcc.frontends.jtemplate.library.declarations import HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.lalr import DEEPEST_LEVEL, Token
 from jtcc.ir.types import INT_RANGE
 from jtcc.source import Span
 
-# Of loops and functions. Compile time grows with the square of their depth.
+
+def names_a_prototype(node: tree.Expression) -> bool:
+    """Whether it is such as `String.prototype`."""
+    if not isinstance(node, tree.Index) or tree.constant_key(node) != "prototype":
+        return False
+    is_type = isinstance(node.container, tree.Name) and node.container.name in HOMES
+    return is_type or tree.home_named_by(node) is not None
 
 
 class ExpressionWalker:
@@ -27,6 +34,7 @@ class ExpressionWalker:
             self.program.unguarded.append(node)
 
     def add_level(self, scope: Scope, span: Span) -> None:
+        """Of loops and functions. Compile time grows with the square of their depth."""
         scope.level += 1
         if scope.level == DEEPEST_LEVEL + 1:
             self.diagnostics.error(span, f"loops and functions are nested more than {DEEPEST_LEVEL} deep")
@@ -111,8 +119,12 @@ class ExpressionWalker:
                 self.conditionally(node.if_false)
 
     def _index(self, node: tree.Index) -> None:
+        had_reached = self.program.reaches_prototype
         self.expression(node.container)
         key = tree.constant_key(node)
+        if names_a_prototype(node.container):  # Only one member of it is used.
+            self.program.reaches_prototype = had_reached
+        self.program.reaches_prototype |= names_a_prototype(node)
         if key is None:
             self.expression(node.key)
         else:

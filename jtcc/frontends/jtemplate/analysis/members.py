@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, UNKNOWN, EvidentTypes, with_article
+from jtcc.frontends.jtemplate.analysis.expressions import names_a_prototype
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, CONSTANTS, FUNCTIONS, MAP_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
@@ -65,10 +66,11 @@ def _fault(types: EvidentTypes, index: tree.Index, name: str, is_called: bool) -
             return None
     elif not is_called:
         may_be_loaded = program.library_names & _LOADERS  # A model can have any member.
-        if name == "length" and kind in (UNKNOWN, Kind.MAP) and not may_be_loaded:
+        may_be_prototype = program.reaches_prototype or names_a_prototype(index.container)
+        if name == "length" and kind in (UNKNOWN, Kind.MAP) and not may_be_loaded and not may_be_prototype:
             return Fault("nothing defines a member `length`", "it is a method, so call it: `length()`")
         return None
-    elif kind and kind != Kind.MAP:
+    elif kind and kind != Kind.MAP and not program.reaches_prototype:
         known = members_of(f"{HOME_OF[kind]}.prototype")
         message = f"{with_article(kind)} has no method `{name}`"
     else:

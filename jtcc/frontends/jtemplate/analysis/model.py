@@ -147,5 +147,6 @@ class Program:
         self.literal_members: dict[tree.MapLiteral, dict[str, tree.Expression]] = {}
         self.declared_members: set[str | None] = set()  # None stands for a computed key.
         self.gives_computed_member = False  # Under a computed key, a value that might be a function.
+        self.reaches_prototype = False  # It holds a type's map of methods as a value, or replaces one.
         self.strings: set[str] = set()  # Those that are values, and so could become keys.
         self.targets: set[tree.Expression] = set()

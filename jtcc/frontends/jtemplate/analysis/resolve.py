@@ -9,7 +9,7 @@ from jtcc.frontends.jtemplate.analysis.expressions import ExpressionWalker
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Piece, Program, Scope, TemplateBlock
 from jtcc.frontends.jtemplate.analysis.names import ForwardUse
-from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
+from jtcc.frontends.jtemplate.analysis.templates import arrange_template, check_nesting, find_template
 from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.lalr import NESTING_LIMIT
@@ -113,6 +113,7 @@ class _Walker(ExpressionWalker):
             case tree.Import():
                 self._import(node)
             case tree.Template():
+                check_nesting(node, self.diagnostics)
                 self.names.scope.templates.setdefault(node.name, []).append(node)
             case tree.Render():
                 self._render(node)

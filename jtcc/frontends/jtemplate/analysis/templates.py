@@ -23,6 +23,21 @@ def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
     return None
 
 
+def check_nesting(template: tree.Template, diagnostics: Diagnostics) -> None:
+    """It needs no instructions, so a template that has none yet is checked too."""
+    last_lines = {line.label: line for line in template.lines}
+    open_labels: dict[str, None] = {}  # Outermost first.
+    for line in template.lines:
+        if line.label is None:
+            continue
+        open_labels.setdefault(line.label)
+        if (inner := next(reversed(open_labels))) != line.label:
+            message = f"blocks `{line.label}` and `{inner}` cross; `{inner}` must end before this line"
+            diagnostics.error(line.span, message)
+        if line is last_lines[line.label]:
+            del open_labels[line.label]
+
+
 def arrange_template(
     template: tree.Template, render: tree.Render, diagnostics: Diagnostics, may_be_cut_short: bool
 ) -> list[Piece]:
@@ -45,10 +60,6 @@ def arrange_template(
         if line.label not in open_blocks:
             open_blocks[line.label] = []
             pieces.append(TemplateBlock(instructions[line.label], open_blocks[line.label]))
-        elif open_blocks[line.label] is not pieces:
-            inner = next(reversed(open_blocks))
-            message = f"blocks `{line.label}` and `{inner}` cross; `{inner}` must end before this line"
-            diagnostics.error(line.span, message)
         parts = split_line(line, instructions[line.label].replacements, diagnostics)
         unmatched.difference_update(part.replacement for part in parts if isinstance(part, Slot))
         open_blocks[line.label] += [*parts, LineEnd(line.span)]
