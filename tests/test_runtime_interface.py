@@ -1,7 +1,10 @@
 """Generated code and the C runtime must agree on layouts and signatures. The C compiler is the judge."""
 
+import re
+
 from harness import ROOT
 
+from jtcc.built import built_file
 from jtcc.frontends.jflat.analysis import builtins as jflat
 from jtcc.frontends.jtemplate.library import (
     data_loading,
@@ -12,6 +15,7 @@ from jtcc.frontends.jtemplate.library import (
 )
 from jtcc.frontends.tata import words
 from jtcc.ir import ops, types
+from jtcc.ir.graphs import postorder
 from jtcc.ir.opcode import Opcode
 from jtcc.llvm import layout
 
@@ -87,3 +91,24 @@ def test_no_value_is_split_between_registers_and_the_stack():
     for code in opcodes_in_c():
         words = sum({types.DYNAMIC: 2, types.FLOAT: 0}.get(type, 1) for type in code.params)
         assert words + 2 * bool(code.rest) <= ARGUMENT_REGISTERS, code
+
+
+def scoped(name, unit):
+    return name if name.startswith("jt_") and "." not in name else (unit, name)
+
+
+def test_a_function_that_is_declared_not_to_allocate_cannot_collect(workspace):
+    """The collector's invariant rests on these declarations. The calls are read from the built runtime."""
+    listing = workspace.run("readelf", "--relocs", "--wide", built_file("libjtrt.a")).out
+    callers = {}
+    for file in listing.split("\nFile: ")[1:]:
+        unit = file.partition("\n")[0]
+        for function, lines in re.findall(r"'\.rela\.text\.(?:unlikely\.)?([\w.]+)'.*\n((?:.+\n)+)", file):
+            for callee in re.findall(r" (?:\.text\.(?:unlikely\.)?)?([\w.]+) [+-] ", lines):
+                callers.setdefault(scoped(callee, unit), set()).add(scoped(function, unit))
+    del callers["jt_process_out_of_memory"]  # It never returns.
+    collecting = set(postorder(["jt_gc_collect"], lambda function: callers.get(function, ()), set()))
+    assert {"jt_str_append", "jt_map_put"} <= collecting
+    quiet = {code.symbol for code in opcodes_in_c() if not code.effects.allocates}
+    quiet |= {"jt_array_load", "jt_map_place", "jt_map_find_cached", "jt_map_write", "jt_gc_remember"}
+    assert quiet & collecting == set()

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import overload
 
 from jtcc.ir import ops
 from jtcc.ir.cfg import order_blocks
 from jtcc.ir.nodes import Block, Const, Constant, Function, Op, Param, Position, Value
-from jtcc.ir.opcode import ANY, Opcode
+from jtcc.ir.opcode import ANY, Known, Opcode, OpcodeWith
 from jtcc.ir.rewrite import drop_trivial_params
 from jtcc.ir.types import DYNAMIC, UNDEFINED, Type, type_holding
 
@@ -35,20 +35,31 @@ class Builder:
         self.block: Block | None = self.entry
         self.predecessors: dict[Block, list[Block]] = {}
 
-    def emit(self, code: Opcode, *args: Value, detail: Any = None, type: Type | None = None) -> Op:
+    @overload
+    def emit(self, code: OpcodeWith[Known], *args: Value, payload: Known, type: Type | None = None) -> Op: ...
+    @overload
+    def emit(self, code: Opcode, *args: Value, type: Type | None = None) -> Op: ...
+    def emit(self, code: Opcode, *args: Value, payload: object = None, type: Type | None = None) -> Op:
+        return self._append(code, args, payload, type)
+
+    def emit_like(self, original: Op, *args: Value, type: Type | None = None) -> Op:
+        """With the same opcode and payload."""
+        return self._append(original.code, args, original.payload, type)
+
+    def _append(self, code: Opcode, args: Sequence[Value], payload: object, type: Type | None) -> Op:
         """Each argument is converted to the type that the opcode takes."""
         converted = [
             arg if arg.type is wanted or wanted is ANY else self.convert(arg, wanted)
             for arg, wanted in zip(args, code.param_types(len(args)), strict=True)
         ]
-        result = type or (DYNAMIC if code.result is ANY else code.result)
-        op = Op(code, result, converted, detail, self.position)
+        op = Op(code, type or (DYNAMIC if code.result is ANY else code.result), converted, self.position)
+        op.payload = payload
         if self.block:
             self.block.ops.append(op)
         return op
 
     def call(self, function: Function, *args: Value) -> Op:
-        return self.emit(ops.CALL_DIRECT, *args, detail=function, type=function.result)
+        return self.emit(ops.CALL_DIRECT, *args, payload=function, type=function.result)
 
     def convert(self, value: Value, to: Type) -> Value:
         """Box, or unbox without a check: the caller knows that the value is of that type if it gets here."""
@@ -67,14 +78,14 @@ class Builder:
             return unboxed(bool(value.kind & kinds))
         if value.type is not DYNAMIC:
             return unboxed(bool(value.type.kinds & kinds))
-        return self.emit(ops.IS_KIND, value, detail=kinds)
+        return self.emit(ops.IS_KIND, value, payload=kinds)
 
     def check(self, condition: Value, failure: Opcode, *args: Value) -> None:
         """Unless `condition` holds, run `failure`, which is then sure to throw."""
         if not isinstance(condition, Const):
             pairs = zip(args, failure.param_types(len(args)), strict=True)
             given = [arg if wanted is DYNAMIC else self.convert(arg, wanted) for arg, wanted in pairs]
-            self.emit(ops.CHECK, condition, *given, detail=failure)
+            self.emit(ops.CHECK, condition, *given, payload=failure)
         elif not condition.value:
             self.fail(failure, *args)
 

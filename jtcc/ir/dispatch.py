@@ -18,7 +18,7 @@ def dispatcher(name: str, table: dict[Layout, Function]) -> Function:
     blocks = {target: builder.new_block() for target in table.values()}
     for layout, target in table.items():
         if target is not usual:
-            builder.jump_if(builder.emit(ops.HAS_LAYOUT, function.params[0], detail=layout), blocks[target])
+            builder.jump_if(builder.emit(ops.HAS_LAYOUT, function.params[0], payload=layout), blocks[target])
     builder.jump(blocks[usual])
     for target, block in blocks.items():
         builder.enter(block)

@@ -7,9 +7,10 @@ that were defined before its region began, and what the region wrote to slots.
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple
 
-from jtcc.ir.opcode import Opcode
+from jtcc.ir.layouts import Field, Layout, Packing
+from jtcc.ir.opcode import Known, Opcode, OpcodeWith, Payload
 from jtcc.ir.types import DYNAMIC, NONE, Kind, Special, Type
 
 
@@ -60,18 +61,54 @@ class Param(Value):
         self.type = type
 
 
-class Op(Value):
-    __slots__ = ("args", "code", "detail", "position", "targets")
+Relation = Literal["<", "<=", "==", ">=", ">"]
+Operator = Literal["+", "-", "*", "/"]
 
-    def __init__(
-        self, code: Opcode, type: Type, args: list[Value], detail: Any, position: Position | None
-    ) -> None:
+
+class Op(Value):
+    __slots__ = ("args", "code", "payload", "position", "targets")
+
+    # The payload under each of its types. An opcode names the one that it carries, and no other can be read.
+    aggregate = Payload["Aggregate"]()
+    arithmetic = Payload[Opcode]()
+    callee = Payload["Function"]()
+    capture_index = Payload[int]()
+    closure_code = Payload["Code"]()
+    failure = Payload[Opcode]()
+    field = Payload[Field]()
+    key = Payload[str]()
+    kinds = Payload[int]()
+    layout = Payload[Layout]()
+    operator = Payload[Operator]()
+    packing = Payload[Packing]()
+    relation = Payload[Relation]()
+    shape = Payload["Shape"]()
+    slots = Payload[dict["Shape", int]]()
+    storage = Payload["Storage"]()
+    subject = Payload[object]()
+
+    def __init__(self, code: Opcode, type: Type, args: list[Value], position: Position | None = None) -> None:
         self.code = code
         self.type = type
         self.args = args
-        self.detail = detail  # Known at compile time. Each opcode says what it is.
+        self.payload: object = None  # Only to copy and compare it.
         self.position = position  # None inside library functions, which call chains leave out.
         self.targets: tuple[Block, ...] = ()
+
+    def copy_with(self, type: Type, args: list[Value]) -> Op:
+        copy = Op(self.code, type, args, self.position)
+        copy.payload = self.payload
+        return copy
+
+    def become(self, code: OpcodeWith[Known], payload: Known) -> Op:
+        self.code, self.payload = code, payload
+        return self
+
+
+def op_with(
+    code: OpcodeWith[Known], payload: Known, type: Type, args: list[Value], position: Position | None = None
+) -> Op:
+    return Op(code, type, args, position).become(code, payload)
 
 
 class Block:

@@ -1,6 +1,8 @@
-"""The core operations. A comment in brackets says what an operation's `detail` is."""
+"""The core operations: the signature, the effects and the payload of each."""
 
-from jtcc.ir.opcode import ANY, Effect, Opcode
+from jtcc.ir.effects import CHECKS, READS, THROWS, WRITES, Effects, Region
+from jtcc.ir.nodes import Op
+from jtcc.ir.opcode import ANY, Opcode
 from jtcc.ir.types import (
     ARRAY,
     BOOL,
@@ -16,27 +18,27 @@ from jtcc.ir.types import (
     STRING,
 )
 
-READS, WRITES, THROWS = Effect.READS, Effect.WRITES, Effect.THROWS
+_MAKES = Effects(allocates=True)  # A new object, of nothing but its arguments.
 _TWO_VALUES, _THREE_VALUES = (DYNAMIC,) * 2, (DYNAMIC,) * 3
 
 # Terminators
-JUMP = Opcode("jump", effect=WRITES, rest=ANY)
-BRANCH = Opcode("branch", (BOOL,), effect=WRITES)
-RETURN = Opcode("return", effect=WRITES, rest=ANY)
-UNREACHABLE = Opcode("unreachable", effect=WRITES)
-TERMINATORS = (JUMP, BRANCH, RETURN, UNREACHABLE)
+JUMP = Opcode("jump", rest=ANY, is_terminator=True)
+BRANCH = Opcode("branch", (BOOL,), is_terminator=True)
+RETURN = Opcode("return", rest=ANY, is_terminator=True)
+UNREACHABLE = Opcode("unreachable", is_terminator=True)
 
 # Representation
-BOX = Opcode("box", (ANY,), DYNAMIC)
-UNBOX = Opcode("unbox", (DYNAMIC,), ANY)  # Trusts the tag.
-IS_KIND = Opcode("is_kind", (DYNAMIC,), BOOL)  # [kinds]
+BOX = Opcode("box", (ANY,), DYNAMIC, can_run_early=True)
+UNBOX = Opcode("unbox", (DYNAMIC,), ANY, can_run_early=True)  # Trusts the tag.
+IS_KIND = Opcode("is_kind", (DYNAMIC,), BOOL, can_run_early=True).carrying(Op.kinds)
 CHOOSE = Opcode("choose", (BOOL, ANY, ANY), ANY)  # The first if it holds. Neither is dynamic.
-SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL)
-# [opcode] Unless the condition holds, runs that opcode on the other arguments. It is sure to throw.
+SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL, can_run_early=True)
+# Unless the condition holds, runs its failure on the other arguments. It is sure to throw.
 # They are boxed only then.
-CHECK = Opcode("check", (BOOL,), effect=THROWS, rest=ANY)
+CHECK = Opcode("check", (BOOL,), effects=CHECKS, rest=ANY).carrying(Op.failure)
 
-OBSERVE = Opcode("observe", (ANY,), NONE, WRITES)  # [any key] Only for an editor, and never lowered.
+# Only for an editor, and never lowered.
+OBSERVE = Opcode("observe", (ANY,), NONE, WRITES).carrying(Op.subject)
 
 # Exceptions
 THROW = Opcode("throw", (DYNAMIC,), NONE, THROWS, symbol="jt_error_throw")
@@ -44,10 +46,10 @@ RAISE = Opcode("raise", (STRING,), NONE, THROWS, symbol="jt_error_raise_text")
 CATCH = Opcode("catch", (), DYNAMIC, WRITES, symbol="jt_error_catch")
 SUSPEND = Opcode("suspend", (), OPAQUE, WRITES, symbol="jt_error_suspend")
 RESUME = Opcode("resume", (OPAQUE,), NONE, THROWS, symbol="jt_error_resume")
-CHECK_STACK = Opcode("check_stack", effect=THROWS)
-STACK_OVERFLOW = Opcode("stack_overflow", effect=THROWS, symbol="jt_error_stack_overflow")
-OVERFLOW = Opcode("overflow", effect=THROWS, symbol="jt_operator_overflow")
-ZERO_DIVISOR = Opcode("zero_divisor", effect=THROWS, symbol="jt_operator_zero_divisor")
+CHECK_STACK = Opcode("check_stack", effects=CHECKS)
+STACK_OVERFLOW = Opcode("stack_overflow", effects=THROWS, symbol="jt_error_stack_overflow")
+OVERFLOW = Opcode("overflow", effects=THROWS, symbol="jt_operator_overflow")
+ZERO_DIVISOR = Opcode("zero_divisor", effects=THROWS, symbol="jt_operator_zero_divisor")
 POSITION = Opcode("position", (), INT)  # The runtime's number for its own position.
 
 # Operators on dynamic values
@@ -77,26 +79,28 @@ FROM_MEMBER = Opcode("from_member", _THREE_VALUES, DYNAMIC)
 SNAPSHOT = Opcode("snapshot", (DYNAMIC,), ARRAY, THROWS, symbol="jt_access_snapshot")
 
 # Numbers and booleans
-INT_ADD = Opcode("int.add", (INT, INT), INT, THROWS)
-INT_SUBTRACT = Opcode("int.subtract", (INT, INT), INT, THROWS)
-INT_MULTIPLY = Opcode("int.multiply", (INT, INT), INT, THROWS)
-INT_DIVIDE = Opcode("int.divide", (INT, INT), INT, THROWS)
-INT_REMAINDER = Opcode("int.remainder", (INT, INT), INT, THROWS)
-INT_UNCHECKED = Opcode("int.unchecked", (INT, INT), INT)  # [one of the five above] Known not to throw.
-INT_FITS = Opcode("int.fits", (INT, INT), BOOL)  # [add, subtract or multiply] It would not overflow.
-INT_COMPARE = Opcode("int.compare", (INT, INT), BOOL)  # [one of < <= == >= >]
-IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL)  # 0 <= index < length
+INT_ADD = Opcode("int.add", (INT, INT), INT, CHECKS)
+INT_SUBTRACT = Opcode("int.subtract", (INT, INT), INT, CHECKS)
+INT_MULTIPLY = Opcode("int.multiply", (INT, INT), INT, CHECKS)
+INT_DIVIDE = Opcode("int.divide", (INT, INT), INT, CHECKS)
+INT_REMAINDER = Opcode("int.remainder", (INT, INT), INT, CHECKS)
+INT_UNCHECKED = Opcode("int.unchecked", (INT, INT), INT).carrying(
+    Op.arithmetic
+)  # One of the five above, known not to throw.
+INT_FITS = Opcode("int.fits", (INT, INT), BOOL).carrying(Op.arithmetic)  # It would not overflow.
+INT_COMPARE = Opcode("int.compare", (INT, INT), BOOL, can_run_early=True).carrying(Op.relation)
+IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL, can_run_early=True)  # 0 <= index < length
 INT_TO_FLOAT = Opcode("int.to_float", (INT,), FLOAT)
-FLOAT_ARITHMETIC = Opcode("float", (FLOAT, FLOAT), FLOAT)  # [one of + - * /]
+FLOAT_ARITHMETIC = Opcode("float", (FLOAT, FLOAT), FLOAT).carrying(Op.operator)
 FLOAT_NEGATE = Opcode("float.negate", (FLOAT,), FLOAT)
 FLOAT_SQUARE_ROOT = Opcode("float.square_root", (FLOAT,), FLOAT)
 FLOAT_TRUNCATE = Opcode("float.truncate", (FLOAT,), INT)  # The result must fit.
-FLOAT_COMPARE = Opcode("float.compare", (FLOAT, FLOAT), BOOL)  # [as for integers]
-NOT = Opcode("not", (BOOL,), BOOL)
+FLOAT_COMPARE = Opcode("float.compare", (FLOAT, FLOAT), BOOL).carrying(Op.relation)
+NOT = Opcode("not", (BOOL,), BOOL, can_run_early=True)
 BOOL_EQUAL = Opcode("bool.equal", (BOOL, BOOL), BOOL)
 
 # Strings
-STRING_LENGTH = Opcode("string.length", (STRING,), INT)
+STRING_LENGTH = Opcode("string.length", (STRING,), INT, can_run_early=True)
 STRING_CHARACTER = Opcode("string.character", (STRING, INT), STRING, symbol="jt_str_character")
 STRING_IS_NARROW = Opcode("string.is_narrow", (STRING,), BOOL)  # Each of its characters is one byte.
 STRING_NARROW_CHARACTER = Opcode("string.narrow_character", (STRING, INT), STRING)
@@ -108,8 +112,11 @@ TEXT_OF = Opcode("text_of", (DYNAMIC,), STRING, symbol="jt_text_of")
 FREEZE_TEXT = Opcode("freeze_text", (DYNAMIC,), DYNAMIC, symbol="jt_text_freeze")
 
 # Rendering text
-BUILDER_START = Opcode("builder.start", (), OPAQUE, WRITES)
-BUILDER_APPEND = Opcode("builder.append", (OPAQUE,), NONE, WRITES, rest=ANY)  # The text of each argument.
+BUILDER_START = Opcode("builder.start", (), OPAQUE, Effects(writes=Region.TEXT, allocates=True))
+# The text of each argument.
+BUILDER_APPEND = Opcode(
+    "builder.append", (OPAQUE,), NONE, Effects(Region.ALL, Region.TEXT, allocates=True), rest=ANY
+)
 # A place in the text. Appending it, like a value, moves it to there.
 BUILDER_MARK = Opcode("builder.mark", (), OPAQUE)
 # Indents the text since the mark: see indentation.h.
@@ -118,72 +125,97 @@ BUILDER_INDENT = Opcode(
 )
 BUILDER_FINISH = Opcode("builder.finish", (OPAQUE,), STRING, WRITES, symbol="jt_builder_finish")
 
-# Arrays. The detail of each is [the kinds that the elements can have]. Indexes are trusted.
-ARRAY_NEW = Opcode("array.new", (), ARRAY, rest=ANY)
-ARRAY_LENGTH = Opcode("array.length", (ARRAY,), INT)
-ARRAY_LOAD = Opcode("array.load", (ARRAY, INT), ANY)
-ARRAY_STORE = Opcode("array.store", (ARRAY, INT, ANY), NONE, WRITES)
-ARRAY_PUSH = Opcode("array.push", (ARRAY, ANY), NONE, WRITES)
+# Arrays. Each carries the kinds that the elements can have. Indexes are trusted.
+_GROWS = Effects(writes=Region.LENGTHS, allocates=True)  # The elements that exist keep their values.
+ARRAY_NEW = Opcode("array.new", (), ARRAY, _MAKES, rest=ANY).carrying(Op.kinds)
+ARRAY_LENGTH = Opcode(
+    "array.length", (ARRAY,), INT, Effects(reads=Region.LENGTHS), can_run_early=True
+).carrying(Op.kinds)
+ARRAY_LOAD = Opcode(
+    "array.load", (ARRAY, INT), ANY, Effects(reads=Region.ELEMENTS), can_run_early=True
+).carrying(Op.kinds)
+ARRAY_STORE = Opcode(
+    "array.store", (ARRAY, INT, ANY), NONE, Effects(writes=Region.ELEMENTS, allocates=True)
+).carrying(Op.kinds)
+ARRAY_PUSH = Opcode("array.push", (ARRAY, ANY), NONE, _GROWS).carrying(Op.kinds)
 # For elements of one kind. The first makes room for that many more, which the second trusts.
-ARRAY_RESERVE = Opcode("array.reserve", (ARRAY, INT), NONE, WRITES)
-ARRAY_PUSH_RESERVED = Opcode("array.push_reserved", (ARRAY, ANY), NONE, WRITES)
-ARRAY_POP = Opcode("array.pop", (ARRAY,), ANY, WRITES)
+ARRAY_RESERVE = Opcode("array.reserve", (ARRAY, INT), NONE, _GROWS).carrying(Op.kinds)
+ARRAY_PUSH_RESERVED = Opcode(
+    "array.push_reserved", (ARRAY, ANY), NONE, Effects(writes=Region.LENGTHS)
+).carrying(Op.kinds)
+ARRAY_POP = Opcode(
+    "array.pop", (ARRAY,), ANY, Effects(Region.ELEMENTS, Region.LENGTHS | Region.EXTENTS)
+).carrying(Op.kinds)
 
 # Maps. A key is a string or an integer.
-MAP_NEW = Opcode("map.new", (), MAP, rest=ANY)  # [shape]
-LITERAL = Opcode("literal", (), DYNAMIC, rest=DYNAMIC)  # [aggregate]
+MAP_NEW = Opcode("map.new", (), MAP, _MAKES, rest=ANY).carrying(Op.shape)
+LITERAL = Opcode("literal", (), DYNAMIC, _MAKES, rest=DYNAMIC).carrying(Op.aggregate)
 MAP_FIND = Opcode("map.find", (MAP, DYNAMIC), DYNAMIC, READS, symbol="jt_map_find")  # Absent if missing.
-MAP_FIND_CACHED = Opcode("map.find_cached", (MAP,), DYNAMIC)  # [key]
+MAP_FIND_CACHED = Opcode("map.find_cached", (MAP,), DYNAMIC, Effects(reads=Region.MEMBERS)).carrying(Op.key)
 MAP_PUT = Opcode("map.put", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_put")
 # The key is present, with a value of the same kind.
-MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, WRITES)
+MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, Effects(writes=Region.MEMBERS))
 MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")
 MAP_COPY = Opcode("map.copy", (MAP,), MAP, symbol="jt_map_copy", is_like_first=True)  # It keeps the shape.
 MAP_KEYS = Opcode("map.keys", (MAP,), ARRAY, symbol="jt_map_keys")
 MAP_VALUES = Opcode("map.values", (MAP,), ARRAY, symbol="jt_map_values")
-IS_RECORD = Opcode("map.is_record", (MAP,), BOOL)  # It still has the shape that it was made with.
+# It still has the shape that it was made with.
+IS_RECORD = Opcode("map.is_record", (MAP,), BOOL, Effects(reads=Region.EXTENTS))
 # These need a record.
-SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT)  # [a slot, or -1, for each shape it can have]
-SLOT_LOAD = Opcode("slot.load", (MAP, INT), ANY)  # [key]
-SLOT_REPLACE = Opcode("slot.replace", (MAP, INT, ANY), NONE, WRITES)  # [key] With a value of the same kind.
-SLOT_STORE = Opcode("slot.store", (MAP, INT, ANY), NONE, WRITES)  # [key]
-# [key] Comes before a store to a reserved slot. It takes the slot, and how many the record has.
-SLOT_CLAIM = Opcode("slot.claim", (MAP, INT, INT), NONE, WRITES)
+# It carries a slot, or -1, for each shape that the record can have.
+SHAPE_SLOT = Opcode("shape.slot", (MAP,), INT, Effects(reads=Region.EXTENTS)).carrying(Op.slots)
+SLOT_LOAD = Opcode("slot.load", (MAP, INT), ANY, Effects(reads=Region.MEMBERS), can_run_early=True).carrying(
+    Op.key
+)
+# With a value of the same kind.
+SLOT_REPLACE = Opcode("slot.replace", (MAP, INT, ANY), NONE, Effects(writes=Region.MEMBERS)).carrying(Op.key)
+SLOT_STORE = Opcode("slot.store", (MAP, INT, ANY), NONE, Effects(writes=Region.MEMBERS)).carrying(Op.key)
+# Comes before a store to a reserved slot. It takes the slot, and how many the record has.
+SLOT_CLAIM = Opcode("slot.claim", (MAP, INT, INT), NONE, Effects(writes=Region.MEMBERS)).carrying(Op.key)
 
 # Fixed layouts: see layouts.py. Indexes are trusted, and so is that a reference is not null.
-INT_WRAP = Opcode("int.wrap", (INT,), INT)  # [packing] Modulo its range.
-FLOAT_SATURATE = Opcode("float.saturate", (FLOAT,), INT)  # [packing] Toward zero; not a number gives 0.
-EXISTS = Opcode("exists", (REFERENCE,), BOOL)  # It is not null.
+INT_WRAP = Opcode("int.wrap", (INT,), INT, can_run_early=True).carrying(Op.packing)  # Modulo its range.
+# Toward zero; not a number gives 0.
+FLOAT_SATURATE = Opcode("float.saturate", (FLOAT,), INT).carrying(Op.packing)
+EXISTS = Opcode("exists", (REFERENCE,), BOOL, can_run_early=True)  # It is not null.
 SAME_OBJECT = Opcode("same_object", (REFERENCE, REFERENCE), BOOL)
-RECORD_NEW = Opcode("record.new", (), REFERENCE)  # [layout] All fields are zero.
-HAS_LAYOUT = Opcode("record.has_layout", (REFERENCE,), BOOL)  # [layout]
-FIELD_LOAD = Opcode("field.load", (REFERENCE,), ANY)  # [field]
-FIELD_STORE = Opcode("field.store", (REFERENCE, ANY), NONE, WRITES)  # [field]
-PACKED_NEW = Opcode("packed.new", (INT,), REFERENCE)  # [packing] All items are zero.
+RECORD_NEW = Opcode("record.new", (), REFERENCE, _MAKES).carrying(Op.layout)  # All fields are zero.
+HAS_LAYOUT = Opcode("record.has_layout", (REFERENCE,), BOOL).carrying(Op.layout)
+FIELD_LOAD = Opcode(
+    "field.load", (REFERENCE,), ANY, Effects(reads=Region.FIELDS), can_run_early=True
+).carrying(Op.field)
+FIELD_STORE = Opcode("field.store", (REFERENCE, ANY), NONE, Effects(writes=Region.FIELDS)).carrying(Op.field)
+PACKED_NEW = Opcode("packed.new", (INT,), REFERENCE, _MAKES).carrying(Op.packing)  # All items are zero.
 PACKED_OF_STRING = Opcode("packed.of_string", (STRING,), REFERENCE, symbol="jt_packed_of_string")
-PACKED_LENGTH = Opcode("packed.length", (REFERENCE,), INT)
-PACKED_LOAD = Opcode("packed.load", (REFERENCE, INT), ANY)  # [packing]
-PACKED_STORE = Opcode("packed.store", (REFERENCE, INT, ANY), NONE, WRITES)  # [packing]
+PACKED_LENGTH = Opcode("packed.length", (REFERENCE,), INT, can_run_early=True)
+PACKED_LOAD = Opcode(
+    "packed.load", (REFERENCE, INT), ANY, Effects(reads=Region.ITEMS), can_run_early=True
+).carrying(Op.packing)
+PACKED_STORE = Opcode("packed.store", (REFERENCE, INT, ANY), NONE, Effects(writes=Region.ITEMS)).carrying(
+    Op.packing
+)
 PACKED_BAD_INDEX = Opcode("packed.bad_index", (INT, INT), NONE, THROWS, symbol="jt_packed_bad_index")
 PACKED_BAD_LENGTH = Opcode("packed.bad_length", (INT,), NONE, THROWS, symbol="jt_packed_bad_length")
 
 # Variables
-LOAD = Opcode("load", (), ANY)  # [storage]
-STORE = Opcode("store", (ANY,), NONE, WRITES)  # [storage]
-CELL_NEW = Opcode("cell.new", (ANY,), CELL)
-CELL_LOAD = Opcode("cell.load", (CELL,), ANY)
-CELL_STORE = Opcode("cell.store", (CELL, ANY), NONE, WRITES)
+LOAD = Opcode("load", (), ANY, Effects(reads=Region.VARIABLES), can_run_early=True).carrying(Op.storage)
+STORE = Opcode("store", (ANY,), NONE, Effects(writes=Region.VARIABLES)).carrying(Op.storage)
+CELL_NEW = Opcode("cell.new", (ANY,), CELL, _MAKES)
+CELL_LOAD = Opcode("cell.load", (CELL,), ANY, Effects(reads=Region.CELLS), can_run_early=True)
+CELL_STORE = Opcode("cell.store", (CELL, ANY), NONE, Effects(writes=Region.CELLS))
 
 # Functions. A dynamic call takes the callee, the receiver, then the arguments.
-CLOSURE_NEW = Opcode("closure.new", (), FUNCTION, rest=ANY)  # [code]
-CAPTURE = Opcode("capture", (FUNCTION,), ANY)  # [index]
-HAS_CODE = Opcode("has_code", (FUNCTION,), BOOL)  # [code]
+CLOSURE_NEW = Opcode("closure.new", (), FUNCTION, _MAKES, rest=ANY).carrying(Op.closure_code)
+CAPTURE = Opcode("capture", (FUNCTION,), ANY, Effects(reads=Region.CAPTURES), can_run_early=True).carrying(
+    Op.capture_index
+)
+HAS_CODE = Opcode("has_code", (FUNCTION,), BOOL).carrying(Op.closure_code)
 CALL = Opcode("call", _TWO_VALUES, DYNAMIC, THROWS, rest=DYNAMIC, symbol="jt_closure_call")
 CALL_SPREAD = Opcode("call_spread", (*_TWO_VALUES, ARRAY), DYNAMIC, THROWS, symbol="jt_closure_call_spread")
-CALL_DIRECT = Opcode("call_direct", (), ANY, THROWS, rest=ANY)  # [function]
+CALL_DIRECT = Opcode("call_direct", (), ANY, THROWS, rest=ANY).carrying(Op.callee)
 FIND_METHOD = Opcode("find_method", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_closure_find_method")
 CALLEE_AT = Opcode("callee_at", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_closure_callee_at")
 RECEIVER_AT = Opcode("receiver_at", _TWO_VALUES, DYNAMIC, READS, symbol="jt_closure_receiver_at")
-# [kind] The map whose `prototype` holds the methods of that kind. Set once, before any method is called.
-HOME_SET = Opcode("home.set", (MAP,), NONE, WRITES)
-HOME = Opcode("home", (), MAP)
+# The map whose `prototype` holds the methods of that kind. Set once, before any method is called.
+HOME_SET = Opcode("home.set", (MAP,), NONE, Effects(writes=Region.HOMES)).carrying(Op.kinds)
+HOME = Opcode("home", (), MAP, Effects(reads=Region.HOMES)).carrying(Op.kinds)

@@ -4,8 +4,6 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Aggregate, Block, Code, Const, Function, Module, Op, Param, Shape, Storage, Value
 from jtcc.ir.types import DYNAMIC, NONE, Special, format_kinds
 
-_DETAIL_IS_KINDS = ("is_kind", "array.", "home")
-
 
 def format_module(module: Module) -> str:
     return "\n".join(FunctionPrinter(function).format() for function in module.functions)
@@ -22,24 +20,25 @@ class FunctionPrinter:
 
     def format(self) -> str:
         function = self.function
-        lines = [f"function {function.name}({self._params(function.params)}) -> {function.result} {{"]
+        result = f"{function.result}{' throws' * function.may_throw}"
+        lines = [f"function {function.name}({self._params(function.params)}) -> {result} {{"]
         for block in function.blocks:
             params = f"({self._params(block.params)})" if block.params else ""
             handler = f" on error {self._label(block.handler)}" if block.handler else ""
-            lines.append(f"{self._label(block)}{params}{handler}:")
+            lines.append(f"{self._label(block)}{params}{' hot' * block.is_hot}{handler}:")
             lines += [f"  {self.format_op(op)}" for op in block.ops]
         return "\n".join(lines) + "\n}\n"
 
     def format_op(self, op: Op) -> str:
         result = "" if op.type is NONE else f"{self._value(op)}: {op.type} = "
-        detail = "" if op.detail is None else f"[{_format_detail(op)}]"
+        payload = "" if op.payload is None else f"[{_format_payload(op)}]"
         operands = [self._value(arg) for arg in op.args]
         if op.code is ops.JUMP:
             operands = [self._label(op.targets[0]) + (f"({', '.join(operands)})" if operands else "")]
         else:
             operands += [self._label(target) for target in op.targets]
         place = f"  ; line {op.position.line}" if op.position and op.code.throws else ""
-        return f"{result}{op.code}{detail} {', '.join(operands)}".rstrip() + place
+        return f"{result}{op.code}{payload} {', '.join(operands)}".rstrip() + place
 
     def _params(self, params: list[Param]) -> str:
         return ", ".join(f"{self._value(param)}: {param.type}" for param in params)
@@ -58,17 +57,16 @@ def _format_shape(shape: Shape) -> str:
     return " ".join(key + "?" * (slot >= shape.initial_count) for slot, key in enumerate(shape.keys))
 
 
-def _format_detail(op: Op) -> str:
-    detail = op.detail
-    if op.code.name.startswith(_DETAIL_IS_KINDS):
-        return format_kinds(detail)
-    match detail:
+def _format_payload(op: Op) -> str:
+    if op.code.carries is Op.kinds:
+        return format_kinds(op.kinds)
+    match payload := op.payload:
         case Function() | Code() | Storage():
-            return detail.name
+            return payload.name
         case Shape():
-            return _format_shape(detail)
+            return _format_shape(payload)
         case Aggregate():
-            return f"{len(detail.items)} items"
+            return f"{len(payload.items)} items"
         case dict():
-            return "; ".join(f"{_format_shape(shape)}: {slot}" for shape, slot in detail.items())
-    return str(detail)
+            return "; ".join(f"{_format_shape(shape)}: {slot}" for shape, slot in payload.items())
+    return str(payload)

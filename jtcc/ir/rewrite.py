@@ -22,13 +22,13 @@ def op_count(function: Function) -> int:
 
 
 def jump_to(target: Block, args: list[Value]) -> Op:
-    jump = Op(ops.JUMP, NONE, args, None, None)
+    jump = Op(ops.JUMP, NONE, args)
     jump.targets = (target,)
     return jump
 
 
 def direct_callees(function: Function) -> list[Function]:
-    return [op.detail for op in all_ops(function) if op.code is ops.CALL_DIRECT]
+    return [op.callee for op in all_ops(function) if op.code is ops.CALL_DIRECT]
 
 
 def copy_blocks(blocks: list[Block], values: dict[Value, Value]) -> list[Block]:
@@ -40,7 +40,7 @@ def copy_blocks(blocks: list[Block], values: dict[Value, Value]) -> list[Block]:
         for op in block.ops:
             if op not in values:
                 args = [values.get(arg, arg) for arg in op.args]
-                values[op] = new = Op(op.code, op.type, args, op.detail, op.position)
+                values[op] = new = op.copy_with(op.type, args)
                 new.targets = tuple([copies.get(target, target) for target in op.targets])
                 copy.ops.append(new)
     return list(copies.values())

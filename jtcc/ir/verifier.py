@@ -1,7 +1,8 @@
 """Checks the IR's invariants, so that a broken pass is named long before LLVM complains."""
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import immediate_dominators, successors
+from jtcc.ir.analyses.dominators import dominators
+from jtcc.ir.cfg import successors
 from jtcc.ir.nodes import Block, Const, Function, Module, Op, Value
 from jtcc.ir.opcode import ANY
 from jtcc.ir.printer import FunctionPrinter
@@ -25,32 +26,28 @@ def _find_fault(function: Function, functions: set[Function]) -> tuple[Op, str] 
     blocks = set(function.blocks)
     for block in function.blocks:
         for op in block.ops:
-            if (op.code in ops.TERMINATORS) != (op is block.ops[-1]):
+            if op.code.is_terminator != (op is block.ops[-1]):
                 return op, "a block must end with its only terminator"
         if not blocks.issuperset(successors(block)):
             return block.ops[-1], "it leads outside the function"
         if block.handler and block.handler.params:
             return block.ops[-1], "its handler has parameters"
-    dominators = immediate_dominators(function)
+    tree = dominators(function)
     homes: dict[Value, Block] = dict.fromkeys(function.params, function.blocks[0])
     for block in function.blocks:
         homes.update(dict.fromkeys(block.params, block))
         for op in block.ops:
             for arg in op.args:
-                if not isinstance(arg, Const) and not _dominates(homes.get(arg), block, dominators):
+                if not isinstance(arg, Const) and not (arg in homes and tree.dominates(homes[arg], block)):
                     return op, "an argument is not defined on every path to here"
-            if op.code is ops.CALL_DIRECT and op.detail not in functions:
+            if (op.payload is None) != (op.code.carries is None):
+                return op, "it must have a payload just if its opcode carries one"
+            if op.code is ops.CALL_DIRECT and op.callee not in functions:
                 return op, "the callee is not in the module"
             if fault := _type_fault(op, function):
                 return op, fault
             homes[op] = block
     return None
-
-
-def _dominates(home: Block | None, block: Block, dominators: dict[Block, Block]) -> bool:
-    while block is not home and dominators[block] is not block:
-        block = dominators[block]
-    return block is home
 
 
 def _signature(op: Op, function: Function) -> tuple[tuple[Type, ...], Type]:
@@ -60,13 +57,13 @@ def _signature(op: Op, function: Function) -> tuple[tuple[Type, ...], Type]:
     if code is ops.RETURN:
         return (() if function.result is NONE else (function.result,)), NONE
     if code is ops.CALL_DIRECT:
-        return tuple(param.type for param in op.detail.params), op.detail.result
+        return tuple(param.type for param in op.callee.params), op.callee.result
     if code is ops.CHECK:
-        wanted = op.detail.param_types(len(op.args) - 1)
+        wanted = op.failure.param_types(len(op.args) - 1)
         return (*code.params, *(ANY if type is DYNAMIC else type for type in wanted)), NONE
     if code is ops.STORE:
-        return (op.detail.type,), NONE
-    return code.param_types(len(op.args)), op.detail.type if code is ops.LOAD else code.result
+        return (op.storage.type,), NONE
+    return code.param_types(len(op.args)), op.storage.type if code is ops.LOAD else code.result
 
 
 def _type_fault(op: Op, function: Function) -> str | None:

@@ -1,10 +1,12 @@
 """Arrays. One whose elements can have only one kind is sure to be in that mode, unless it is empty."""
 
 from jtcc.ir import ops
+from jtcc.ir.effects import Region
 from jtcc.ir.nodes import Op, Value
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.types import BOOL, DYNAMIC, Kind, format_kinds, tag_of, type_holding
+from jtcc.ir.types import BOOL, DYNAMIC, Kind, tag_of, type_holding
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import alias_of
 from jtcc.llvm.heap import allocate, note_store
 from jtcc.llvm.pointers import Anchor, anchor_in, element, indexed
 from jtcc.llvm.runtime_calls import PAIR, READS_ONLY, boxed_argument, spill
@@ -12,6 +14,7 @@ from jtcc.llvm.writer import Lowering, Parts, Writer
 
 CAPACITY_WHEN_EMPTY = 4
 _LONGEST = 1 << 40  # Memory runs out first. Knowing this, LLVM drops overflow checks on indexes.
+_ANY_ELEMENT = alias_of(Region.ELEMENTS)
 
 
 def _is_uniform(kinds: int) -> bool:
@@ -22,14 +25,12 @@ def _mode(kinds: int) -> int:
     return tag_of(kinds) if _is_uniform(kinds) else layout.MIXED_MODE
 
 
-def _region(kinds: int) -> tuple[str, ...]:
-    return ("element", format_kinds(kinds)) if _is_uniform(kinds) else ("element",)
+def _region(kinds: int) -> layout.Alias:
+    return alias_of(Region.ELEMENTS, kinds)
 
 
 def _length(w: Writer, array: str) -> str:
-    length = w.get(array, layout.ARRAY_LENGTH)
-    w.lines[-1] = f"{w.lines[-1]}, !range {w.data.metadata(f'i64 0, i64 {_LONGEST}')}"
-    return length
+    return w.get(array, layout.ARRAY_LENGTH, range(_LONGEST))
 
 
 def _items(w: Writer, array: str) -> Anchor:
@@ -44,11 +45,11 @@ def _write(w: Writer, kinds: int, array: str, index: str, value: Value) -> None:
     """The array must be in the mode for these kinds."""
     items = _items(w, array)
     if kinds == Kind.BOOL:
-        w.store("i8", w.to_byte(w.boxed(value)[1]), element(w, items, index), *_region(kinds))
+        w.store("i8", w.to_byte(w.boxed(value)[1]), element(w, items, index), _region(kinds))
         return
-    w.store_payload(value, element(w, items, index, "i64"), *_region(kinds))
+    w.store_payload(value, element(w, items, index, "i64"), _region(kinds))
     if not _is_uniform(kinds):
-        w.store("i8", w.to_byte(w.tag(value)), _tag_place(w, array, items, index), "element")
+        w.store("i8", w.to_byte(w.tag(value)), _tag_place(w, array, items, index), _ANY_ELEMENT)
 
 
 def _read(w: Writer, kinds: int, array: str, index: str) -> Parts:
@@ -57,18 +58,18 @@ def _read(w: Writer, kinds: int, array: str, index: str) -> Parts:
 
     def from_words() -> Parts:
         items = _items(w, array)
-        payload = w.load("i64", element(w, items, index, "i64"), "element")
+        payload = w.load("i64", element(w, items, index, "i64"), _ANY_ELEMENT)
         done = w.new_join("i8")
         w.leave_if(w.let(f"icmp ne i8 {mode}, {layout.MIXED_MODE}"), done, mode, rarely=False)
-        (tag,) = w.fall_into(done, w.load("i8", _tag_place(w, array, items, index), "element"))
+        (tag,) = w.fall_into(done, w.load("i8", _tag_place(w, array, items, index), _ANY_ELEMENT))
         return w.widen("i8", tag), payload
 
     if kinds == Kind.BOOL:
-        byte = w.load("i8", element(w, _items(w, array), index), *_region(kinds))
+        byte = w.load("i8", element(w, _items(w, array), index), _region(kinds))
         return (w.let(f"icmp ne i8 {byte}, 0"),)
     if type_holding(kinds) is not DYNAMIC:
         place = element(w, _items(w, array), index, "i64")
-        return (w.load_payload(type_holding(kinds), place, *_region(kinds)),)
+        return (w.load_payload(type_holding(kinds), place, _region(kinds)),)
     if not w.block.is_hot:
         return by_call()
     mode = w.get(array, layout.ARRAY_MODE)
@@ -78,7 +79,7 @@ def _read(w: Writer, kinds: int, array: str, index: str) -> Parts:
 
 
 def _new(w: Writer, op: Op) -> Parts:
-    kinds, count = op.detail or Kind.INT, len(op.args)
+    kinds, count = op.kinds or Kind.INT, len(op.args)
     capacity = count or CAPACITY_WHEN_EMPTY
     item_bytes = 1 if kinds == Kind.BOOL else layout.WORD + (not _is_uniform(kinds))
     size = layout.ARRAY_HEADER_BYTES + capacity * item_bytes
@@ -94,7 +95,7 @@ def _new(w: Writer, op: Op) -> Parts:
 
 
 def _store(w: Writer, op: Op) -> Parts:
-    (array, index), value, kinds = map(w.of, op.args[:2]), op.args[2], op.detail
+    (array, index), value, kinds = map(w.of, op.args[:2]), op.args[2], op.kinds
 
     def in_place() -> Parts:
         _write(w, kinds, array, index, value)
@@ -112,7 +113,7 @@ def _store(w: Writer, op: Op) -> Parts:
     mode, done, other_mode = w.get(array, layout.ARRAY_MODE), w.new_join(), w.new_join()
     if value.type is not BOOL and not (value.type is DYNAMIC and kinds & Kind.BOOL):
         w.leave_if(w.let(f"icmp ne i8 {mode}, {w.to_byte(w.tag(value))}"), other_mode, rarely=False)
-        w.store_payload(value, element(w, _items(w, array), index, "i64"), "element")
+        w.store_payload(value, element(w, _items(w, array), index, "i64"), _ANY_ELEMENT)
         note_store(w, array, value)
         w.jump(done)
         w.enter(other_mode)
@@ -123,7 +124,7 @@ def _store(w: Writer, op: Op) -> Parts:
 def _push_reserved(w: Writer, op: Op) -> Parts:
     array, value = w.of(op.args[0]), op.args[1]
     length = _length(w, array)
-    _write(w, op.detail, array, length, value)
+    _write(w, op.kinds, array, length, value)
     w.set(array, layout.ARRAY_LENGTH, w.let(f"add nuw nsw i64 {length}, 1"))
     note_store(w, array, value)
     return ()
@@ -132,7 +133,7 @@ def _push_reserved(w: Writer, op: Op) -> Parts:
 def _has_room(w: Writer, op: Op, count: str) -> str:
     array = w.of(op.args[0])
     room = w.let(f"sub nuw i64 {w.get(array, layout.ARRAY_CAPACITY)}, {_length(w, array)}")
-    is_in_mode = w.let(f"icmp eq i8 {w.get(array, layout.ARRAY_MODE)}, {_mode(op.detail)}")
+    is_in_mode = w.let(f"icmp eq i8 {w.get(array, layout.ARRAY_MODE)}, {_mode(op.kinds)}")
     return w.let(f"and i1 {w.let(f'icmp uge i64 {room}, {count}')}, {is_in_mode}")
 
 
@@ -141,7 +142,7 @@ def _reserve(w: Writer, op: Op) -> Parts:
         w.call(
             "jt_array_reserve",
             "void",
-            [*w.typed(op.args[0]), f"i64 {_mode(op.detail)}", *w.typed(op.args[1])],
+            [*w.typed(op.args[0]), f"i64 {_mode(op.kinds)}", *w.typed(op.args[1])],
         )
     return ()
 
@@ -162,13 +163,13 @@ def _pop(w: Writer, op: Op) -> Parts:
     array = w.of(op.args[0])
     last = w.let(f"sub nuw nsw i64 {_length(w, array)}, 1")
     w.set(array, layout.ARRAY_LENGTH, last)
-    return _read(w, op.detail, array, last)
+    return _read(w, op.kinds, array, last)
 
 
 LOWERINGS: dict[Opcode, Lowering] = {
     ops.ARRAY_NEW: _new,
     ops.ARRAY_LENGTH: lambda w, op: (_length(w, w.of(op.args[0])),),
-    ops.ARRAY_LOAD: lambda w, op: _read(w, op.detail, *map(w.of, op.args)),
+    ops.ARRAY_LOAD: lambda w, op: _read(w, op.kinds, *map(w.of, op.args)),
     ops.ARRAY_STORE: _store,
     ops.ARRAY_PUSH: _push,
     ops.ARRAY_RESERVE: _reserve,

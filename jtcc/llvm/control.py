@@ -78,8 +78,8 @@ def _unreachable(w: Writer, op: Op) -> Parts:
 
 
 def _call_direct(w: Writer, op: Op) -> Parts:
-    returned = call_function(w, op.detail, [part for arg in op.args for part in w.typed(arg)])
-    if not op.detail.may_throw:
+    returned = call_function(w, op.callee, [part for arg in op.args for part in w.typed(arg)])
+    if not op.callee.may_throw:
         return returned
     fail_if(w, op, returned[-1])
     return returned[:-1]
@@ -88,13 +88,13 @@ def _call_direct(w: Writer, op: Op) -> Parts:
 def _check(w: Writer, op: Op) -> Parts:
     condition, *args = op.args
     if not args:
-        fail_if(w, op, w.of(condition), op.detail, truth=False)
+        fail_if(w, op, w.of(condition), op.failure, truth=False)
         return ()
     failed, passed = w.new_join(), w.new_join()
     w.leave_if(w.of(condition), failed, truth=False)
     w.jump(passed)
     w.enter(failed)
-    call_opcode(w, op.detail, args, " cold")
+    call_opcode(w, op.failure, args, " cold")
     w.jump(failure_path(w), str(w.data.position_number(op.position)))
     return w.enter(passed)
 

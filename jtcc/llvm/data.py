@@ -54,7 +54,7 @@ class Data:
         self._defined: dict[object, str] = {}
         self._declared: set[str] = set()
         self._metadata: dict[str, str] = {}
-        self._access_tags: dict[tuple[str, ...], str] = {}
+        self._access_tags: dict[layout.Alias, str] = {(): ""}
         # ORC's time to link unwind tables grows with the square of the functions, and no tool reads them.
         self.unwinding = "nounwind uwtable" if is_linked_statically else "nounwind"
         self._locality = "dso_local " if is_linked_statically else ""
@@ -92,8 +92,7 @@ class Data:
             self.lines.append(f"{self._metadata[node]} = {node}")
         return self._metadata[node]
 
-    def access_tag(self, path: tuple[str, ...]) -> str:
-        """Two accesses can touch the same memory only if the path of one starts with that of the other."""
+    def access_tag(self, path: layout.Alias) -> str:
         if path not in self._access_tags:
             node = self.metadata('!"jtcc"')
             for name in path:

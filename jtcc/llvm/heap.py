@@ -3,11 +3,12 @@
 from jtcc.ir.nodes import Const, Value
 from jtcc.ir.types import REFERENCE, Kind
 from jtcc.llvm import layout
-from jtcc.llvm.writer import Writer, region_of
+from jtcc.llvm.writer import Writer
 
 
 def allocate(w: Writer, size: int, header: int) -> str:
     """The caller must fill in the object before anything else is allocated."""
+    assert w.effects.allocates
     size += -size % layout.WORD
     is_inline = w.block.is_hot and size <= layout.LARGEST_INLINE_OBJECT
 
@@ -27,7 +28,10 @@ def allocate(w: Writer, size: int, header: int) -> str:
     else:
         (new,) = by_call()
     w.store(
-        "i64", str(header | layout.LARGE_MARK << 8 if size > layout.LARGEST_CELL else header), new, "header"
+        "i64",
+        str(header | layout.LARGE_MARK << 8 if size > layout.LARGEST_CELL else header),
+        new,
+        layout.HEADER,
     )
     return new
 
@@ -36,5 +40,5 @@ def note_store(w: Writer, holder: str, value: Value) -> None:
     """An old object that gets a pointer to a new one must be read again by the next minor collection."""
     if (value.type.kinds & Kind.POINTER or value.type is REFERENCE) and not isinstance(value, Const):
         with w.only_if(w.let(f"icmp ne i8 {w.get(holder, layout.WATCHED)}, 0")):
-            touches = w.data.access_tag(region_of(layout.WATCHED))
+            touches = w.data.access_tag(layout.WATCHED.alias)
             w.call("jt_gc_remember", "void", [f"ptr {holder}"], "cold willreturn", touches)

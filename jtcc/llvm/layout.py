@@ -2,36 +2,47 @@
 
 from typing import NamedTuple
 
+from jtcc.ir.effects import Region, region_name
+
+# A path in a tree of regions. Two accesses overlap only if the path of one starts with that of the other.
+Alias = tuple[str, ...]
+HEADER: Alias = ("header",)  # A new object's is written as one word.
+
 
 class Field(NamedTuple):
     c_name: str  # As `offsetof` takes it.
     offset: int
     type: str
     is_constant: bool = False  # It never changes once generated code can see the object.
+    within: Alias = ()  # What else can write it, as a part of something larger.
+
+    @property
+    def alias(self) -> Alias:
+        return (*self.within, self.c_name)
 
 
-WATCHED = Field("JtObject, watched", 2, "i8")
+WATCHED = Field("JtObject, watched", 2, "i8", within=HEADER)
 
 STRING_SIZE = Field("JtStr, size", 8, "i32", is_constant=True)
 STRING_LENGTH = Field("JtStr, length", 12, "i32", is_constant=True)
 STRING_BYTES = Field("JtStr, bytes", 16, "ptr")  # It never changes, but see pointers.py.
 
-ARRAY_MODE = Field("JtArray, header.extra", 3, "i8")
+ARRAY_MODE = Field("JtArray, header.extra", 3, "i8", within=HEADER)
 ARRAY_LENGTH = Field("JtArray, length", 8, "i64")
 ARRAY_CAPACITY = Field("JtArray, capacity", 16, "i64")
 ARRAY_ITEMS = Field("JtArray, items", 24, "ptr")
 
-MAP_ADDED = Field("JtMap, header.extra", 3, "i8")
-MAP_SHAPE = Field("JtMap, header.info", 4, "i32")
+MAP_ADDED = Field("JtMap, header.extra", 3, "i8", within=HEADER)
+MAP_SHAPE = Field("JtMap, header.info", 4, "i32", within=HEADER)
 CACHE_SHAPE = Field("JtMemberCache, shape", 0, "i32")
 CACHE_TAG = Field("JtMemberCache, tag_offset", 4, "i16")
 CACHE_PAYLOAD = Field("JtMemberCache, payload_offset", 6, "i16")
 
 CLOSURE_CODE = Field("JtClosure, code", 8, "ptr")
-CELL_TAG = Field("JtCell, header.extra", 3, "i8")
-CELL_PAYLOAD = Field("JtCell, payload", 8, "i64")
+CELL_TAG = Field("JtCell, header.extra", 3, "i8", within=HEADER)
+CELL_PAYLOAD = Field("JtCell, payload", 8, "i64", within=(region_name(Region.CELLS),))
 
-RECORD_LAYOUT = Field("JtObject, info", 4, "i32")
+RECORD_LAYOUT = Field("JtObject, info", 4, "i32", within=HEADER)
 PACKED_LENGTH = Field("JtPacked, length", 8, "i64", is_constant=True)
 
 ALLOCATOR_CURSOR = Field("JtAllocator, cursor", 0, "ptr")

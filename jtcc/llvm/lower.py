@@ -5,7 +5,8 @@ from jtcc.ir.nodes import Module, Shape
 from jtcc.llvm.control import return_type
 from jtcc.llvm.data import Data, array_of, byte_array, function_name, printable
 from jtcc.llvm.debug_info import DebugInfo
-from jtcc.llvm.functions import lower_entry_point, lower_function
+from jtcc.llvm.entry_points import lower_entry_point
+from jtcc.llvm.functions import lower_function
 from jtcc.llvm.layout import HEADER_BYTES
 from jtcc.llvm.stack_size import stack_bytes
 from jtcc.options import Options

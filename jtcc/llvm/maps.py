@@ -1,10 +1,12 @@
 """Maps: slots of records, cached members, and entries of hashed maps."""
 
 from jtcc.ir import ops
+from jtcc.ir.effects import Region
 from jtcc.ir.nodes import Aggregate, Const, Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, Kind, tag_of
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import SLOT_ORDER, accessed_by, alias_of, tags_of
 from jtcc.llvm.data import Data, array_of
 from jtcc.llvm.heap import allocate, note_store
 from jtcc.llvm.pointers import Anchor, anchor_at, element, indexed, outside_heap
@@ -32,26 +34,30 @@ def _places(w: Writer, op: Op) -> tuple[str, str]:
 
 def _slot_load(w: Writer, op: Op) -> Parts:
     tag, payload = _places(w, op)
-    value = w.load_payload(op.type, payload, "member", op.detail)
-    return (w.widen("i8", w.load("i8", tag, "tag", op.detail)), value) if op.type is DYNAMIC else (value,)
+    value = w.load_payload(op.type, payload, accessed_by(op))
+    return (
+        (w.widen("i8", w.load("i8", tag, tags_of(accessed_by(op)))), value)
+        if op.type is DYNAMIC
+        else (value,)
+    )
 
 
 def _slot_store(w: Writer, op: Op) -> Parts:
     (tag, payload), value = _places(w, op), op.args[2]
     if op.code is ops.SLOT_STORE:
-        w.store("i8", w.to_byte(w.tag(value)), tag, "tag", op.detail)
-    w.store_payload(value, payload, "member", op.detail)
+        w.store("i8", w.to_byte(w.tag(value)), tag, tags_of(accessed_by(op)))
+    w.store_payload(value, payload, accessed_by(op))
     note_store(w, w.of(op.args[0]), value)
     return ()
 
 
 def _slot_claim(w: Writer, op: Op) -> Parts:
     record, slot, slot_count = map(w.of, op.args)
-    tag = w.load("i8", _places(w, op)[0], "tag", op.detail)
+    tag = w.load("i8", _places(w, op)[0], tags_of(accessed_by(op)))
     with w.only_if(w.let(f"icmp eq i8 {tag}, {tag_of(Kind.ABSENT)}"), rarely=False):
         _, last_payload = _computed_places(w, record, w.let(f"sub i64 {slot_count}, 1"))
         added, order = w.get(record, layout.MAP_ADDED), indexed(w, last_payload, layout.WORD)
-        w.store("i8", w.to_byte(slot), element(w, order, w.widen("i8", added)), "order")
+        w.store("i8", w.to_byte(slot), element(w, order, w.widen("i8", added)), SLOT_ORDER)
         w.set(record, layout.MAP_ADDED, w.let(f"add i8 {added}, 1"))
     return ()
 
@@ -62,18 +68,16 @@ def _is_record(w: Writer, op: Op) -> Parts:
 
 
 def _shape_slot(w: Writer, op: Op) -> Parts:
-    slots = {w.data.shape_number(shape): slot for shape, slot in op.detail.items()}
+    slots = {w.data.shape_number(shape): slot for shape, slot in op.slots.items()}
     table = w.data.raw_bytes(bytes(slots.get(number, 0) % 256 for number in range(max(slots) + 1)))
-    slot = w.load(
-        "i8", element(w, outside_heap(table), w.widen("i32", w.get(w.of(op.args[0]), layout.MAP_SHAPE)))
-    )
-    bounds = w.data.metadata(f"i8 {min(slots.values())}, i8 {max(slots.values()) + 1}")
-    w.lines[-1] = f"{w.lines[-1]}, !range {bounds}"
+    number = w.widen("i32", w.get(w.of(op.args[0]), layout.MAP_SHAPE))
+    bounds = range(min(slots.values()), max(slots.values()) + 1)
+    slot = w.load("i8", element(w, outside_heap(table), number), values=bounds)
     return (w.let(f"sext i8 {slot} to i64"),)
 
 
 def _new(w: Writer, op: Op) -> Parts:
-    shape, number = op.detail, w.data.shape_number(op.detail)
+    shape, number = op.shape, w.data.shape_number(op.shape)
     size = layout.record_bytes(len(shape.keys)) + len(shape.keys) - shape.initial_count
     if not w.block.is_hot or size > layout.LARGEST_INLINE_OBJECT:
         return (
@@ -82,10 +86,15 @@ def _new(w: Writer, op: Op) -> Parts:
     record = allocate(w, size, layout.header_word(tag_of(Kind.MAP), info=number))
     for first in range(0, len(shape.keys), 8):
         w.store(
-            "i64", _packed_tags(w, op.args[first : first + 8]), w.at(record, layout.tag_offset(first)), "tag"
+            "i64",
+            _packed_tags(w, op.args[first : first + 8]),
+            w.at(record, layout.tag_offset(first)),
+            tags_of(alias_of(Region.MEMBERS)),
         )
     for slot, value in enumerate(op.args):
-        w.store_payload(value, w.at(record, layout.slot_offset(slot)), "member", shape.keys[slot])
+        w.store_payload(
+            value, w.at(record, layout.slot_offset(slot)), alias_of(Region.MEMBERS, shape.keys[slot])
+        )
     return (record,)
 
 
@@ -99,11 +108,11 @@ def _packed_tags(w: Writer, values: list[Value]) -> str:
 
 
 def _find_cached(w: Writer, op: Op) -> Parts:
-    holder, key = w.of(op.args[0]), w.data.string(op.detail)
+    holder, key = w.of(op.args[0]), w.data.string(op.key)
     if not w.block.is_hot:
-        name = boxed_argument(w, Const(DYNAMIC, op.detail))
+        name = boxed_argument(w, Const(DYNAMIC, op.key))
         return w.unpack(PAIR, w.call("jt_map_find", PAIR, [f"ptr {holder}", *name], READS_ONLY), 2)
-    cache, shape = w.data.member_cache(op.detail), w.get(holder, layout.MAP_SHAPE)
+    cache, shape = w.data.member_cache(op.key), w.get(holder, layout.MAP_SHAPE)
     index = w.widen("i32", w.let(f"and i32 {shape}, {layout.CACHE_ENTRIES - 1}"))
     entry = element(w, outside_heap(cache), index, f"[{layout.CACHE_ENTRY_BYTES} x i8]")
 
@@ -113,7 +122,9 @@ def _find_cached(w: Writer, op: Op) -> Parts:
             element(w, start, w.widen("i16", w.get(entry, field)))
             for field in (layout.CACHE_TAG, layout.CACHE_PAYLOAD)
         )
-        return w.widen("i8", w.load("i8", tag, "tag", op.detail)), w.load("i64", payload, "member", op.detail)
+        return w.widen("i8", w.load("i8", tag, tags_of(accessed_by(op)))), w.load(
+            "i64", payload, accessed_by(op)
+        )
 
     def miss() -> Parts:
         found = w.call("jt_map_find_cached", PAIR, [f"ptr {holder}", f"ptr {key}", f"ptr {cache}"])
@@ -154,7 +165,7 @@ def _replace(w: Writer, op: Op) -> Parts:
 
 def _literal(w: Writer, op: Op) -> Parts:
     words: list[str] = []
-    _add_steps(w.data, op.detail, words)
+    _add_steps(w.data, op.aggregate, words)
     steps = w.data.define("literal", f"constant {array_of('i64', words)}")
     arguments = [f"ptr {steps}", f"i64 {len(words) // 2}", spill(w, op.args)]
     return w.unpack(PAIR, w.call("jt_literal_build", PAIR, arguments), 2)

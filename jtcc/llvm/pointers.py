@@ -5,7 +5,7 @@ inside on the stack or in a register. The scan is conservative, and sees nothing
 
 A fixed offset (`Writer.at`) keeps that true, since it stays inside its object. An index does not. LLVM may
 turn `a[i - k]` into `(a - k)[i]`, and keep only `a - k` for a whole loop. So an index is added only to an
-`Anchor`: an address that depends on memory which every call that can collect is declared to write. LLVM must
+`Anchor`: an address that depends on memory which every call that allocates is declared to write. LLVM must
 then work the address out again after each such call, from the object itself, and no indexed pointer lives
 across a collection. In a loop that cannot collect, all of it is hoisted as usual.
 """
@@ -14,6 +14,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import ANCHOR_MASK
 from jtcc.llvm.writer import Writer
 
 
@@ -24,9 +25,26 @@ class Anchor(NamedTuple):
 
 
 def anchor_at(w: Writer, owner: str, offset: int = 0) -> Anchor:
-    """For data inside the object. The mask is all ones, but LLVM cannot know that it stays so."""
-    mask = w.load("i64", w.data.runtime_word("jt_gc_anchor_mask"), "anchor")
-    return Anchor(w.at(w.call("llvm.ptrmask.p0.i64", "ptr", [f"ptr {owner}", f"i64 {mask}"]), offset))
+    """For data inside the object."""
+    return Anchor(w.at(owner if owner in w.just_loaded else _masked(w, owner), offset))
+
+
+def load_reference(w: Writer, place: str, alias: layout.Alias) -> str:
+    """Until the next collection it is an anchor as it stands, so `rows[i][j]` needs no mask."""
+    reference = w.load("ptr", place, alias)
+    w.just_loaded.add(reference)
+    return reference
+
+
+def store_reference(w: Writer, reference: str, place: str, alias: layout.Alias) -> None:
+    """LLVM may hand what is stored straight to a later load, so that has to be an anchor too."""
+    w.store("ptr", anchor_at(w, reference).address if reference.startswith("%") else reference, place, alias)
+
+
+def _masked(w: Writer, owner: str) -> str:
+    """The mask is all ones, but LLVM cannot know that it stays so."""
+    mask = w.load("i64", w.data.runtime_word("jt_gc_anchor_mask"), ANCHOR_MASK)
+    return w.call("llvm.ptrmask.p0.i64", "ptr", [f"ptr {owner}", f"i64 {mask}"])
 
 
 def anchor_in(w: Writer, owner: str, field: layout.Field) -> Anchor:

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from jtcc.ir.effects import Effects
 from jtcc.ir.nodes import Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, NONE
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import ERROR_FLAG
 from jtcc.llvm.data import llvm_type
 from jtcc.llvm.writer import Join, Parts, Writer
 
@@ -26,6 +28,11 @@ def boxed_argument(w: Writer, value: Value) -> list[str]:
     return [f"i64 {part}" for part in w.boxed(value)]
 
 
+def _attributes(effects: Effects) -> str:
+    """With none, a call may write all memory. One that allocates must seem to: see pointers.py."""
+    return "" if effects.writes or effects.allocates or effects.throws else READS_ONLY
+
+
 def call_opcode(w: Writer, code: Opcode, args: Sequence[Value], note: str = "") -> Parts:
     assert code.symbol, code
     arguments = []
@@ -35,7 +42,7 @@ def call_opcode(w: Writer, code: Opcode, args: Sequence[Value], note: str = "") 
         rest = args[len(code.params) :]
         arguments += [f"i64 {len(rest)}", spill(w, rest)]
     result = "void" if code.result is NONE else PAIR if code.result is DYNAMIC else llvm_type(code.result)
-    returned = w.call(code.symbol, result, arguments, READS_ONLY if code.reads_only else "", note)
+    returned = w.call(code.symbol, result, arguments, _attributes(code.effects), note)
     return w.unpack(PAIR, returned, 2) if code.result is DYNAMIC else (returned,) if returned else ()
 
 
@@ -43,7 +50,7 @@ def call_runtime(w: Writer, op: Op) -> Parts:
     """The lowering of any operation that has a symbol and no fast path."""
     result = call_opcode(w, op.code, op.args)
     if op.code.throws:
-        fail_if(w, op, w.load("i1", w.data.runtime_variable("jt_error_pending"), "pending"))
+        fail_if(w, op, w.load("i1", w.data.runtime_variable("jt_error_pending"), ERROR_FLAG))
     return result
 
 

@@ -7,7 +7,7 @@ from jtcc.ir.types import INT_RANGE, Kind, tag_of
 from jtcc.llvm.runtime_calls import fail_if
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
-_INTEGER = {
+_INTEGER: dict[Opcode, str] = {
     ops.INT_ADD: "add",
     ops.INT_SUBTRACT: "sub",
     ops.INT_MULTIPLY: "mul",
@@ -53,8 +53,8 @@ def _divide(w: Writer, op: Op) -> Parts:
 
 
 def _unchecked(w: Writer, op: Op) -> Parts:
-    is_division = op.detail in (ops.INT_DIVIDE, ops.INT_REMAINDER)
-    return _binary(w, f"{_INTEGER[op.detail]} {'' if is_division else 'nsw '}i64", op)
+    is_division = op.arithmetic in (ops.INT_DIVIDE, ops.INT_REMAINDER)
+    return _binary(w, f"{_INTEGER[op.arithmetic]} {'' if is_division else 'nsw '}i64", op)
 
 
 def _choose(w: Writer, op: Op) -> Parts:
@@ -63,10 +63,10 @@ def _choose(w: Writer, op: Op) -> Parts:
 
 def _is_kind(w: Writer, op: Op) -> Parts:
     tag = w.tag(op.args[0])
-    for kinds, relation in ((op.detail, "eq"), (Kind.ANY & ~op.detail, "ne")):
+    for kinds, relation in ((op.kinds, "eq"), (Kind.ANY & ~op.kinds, "ne")):
         if kinds.bit_count() == 1:
             return (w.let(f"icmp {relation} i64 {tag}, {tag_of(kinds)}"),)
-    return (w.let(f"trunc i64 {w.let(f'lshr i64 {op.detail}, {tag}')} to i1"),)
+    return (w.let(f"trunc i64 {w.let(f'lshr i64 {op.kinds}, {tag}')} to i1"),)
 
 
 LOWERINGS: dict[Opcode, Lowering] = {
@@ -78,18 +78,18 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.SAME_KIND: lambda w, op: (w.let(f"icmp eq i64 {w.tag(op.args[0])}, {w.tag(op.args[1])}"),),
     **dict.fromkeys([ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY], _checked),
     **dict.fromkeys([ops.INT_DIVIDE, ops.INT_REMAINDER], _divide),
-    ops.INT_FITS: lambda w, op: (w.let(f"xor i1 {_with_overflow(w, op.detail, op)[1]}, true"),),
+    ops.INT_FITS: lambda w, op: (w.let(f"xor i1 {_with_overflow(w, op.arithmetic, op)[1]}, true"),),
     ops.INT_UNCHECKED: _unchecked,
     ops.INT_COMPARE: lambda w, op: _binary(
-        w, f"icmp {'s' * (op.detail != '==')}{_RELATIONS[op.detail]} i64", op
+        w, f"icmp {'s' * (op.relation != '==')}{_RELATIONS[op.relation]} i64", op
     ),
     ops.IN_BOUNDS: lambda w, op: _binary(w, "icmp ult i64", op),
     ops.INT_TO_FLOAT: lambda w, op: (w.let(f"sitofp i64 {w.of(op.args[0])} to double"),),
-    ops.FLOAT_ARITHMETIC: lambda w, op: _binary(w, f"{_FLOAT[op.detail]} double", op),
+    ops.FLOAT_ARITHMETIC: lambda w, op: _binary(w, f"{_FLOAT[op.operator]} double", op),
     ops.FLOAT_NEGATE: lambda w, op: (w.let(f"fneg double {w.of(op.args[0])}"),),
     ops.FLOAT_SQUARE_ROOT: lambda w, op: (w.call("llvm.sqrt.f64", "double", w.typed(op.args[0])),),
     ops.FLOAT_TRUNCATE: lambda w, op: (w.let(f"fptosi double {w.of(op.args[0])} to i64"),),
-    ops.FLOAT_COMPARE: lambda w, op: _binary(w, f"fcmp o{_RELATIONS[op.detail]} double", op),
+    ops.FLOAT_COMPARE: lambda w, op: _binary(w, f"fcmp o{_RELATIONS[op.relation]} double", op),
     ops.NOT: lambda w, op: (w.let(f"xor i1 {w.of(op.args[0])}, true"),),
     ops.BOOL_EQUAL: lambda w, op: _binary(w, "icmp eq i1", op),
 }

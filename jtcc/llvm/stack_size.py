@@ -5,7 +5,7 @@ memory. But a runaway recursion uses it all, so small frames get little.
 """
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import postorder
+from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Function, Module
 from jtcc.ir.rewrite import all_ops, direct_callees, op_count
 from jtcc.llvm.functions import is_optimised

@@ -5,6 +5,7 @@ from jtcc.ir.nodes import Const, Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import STRING
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import CHARACTERS
 from jtcc.llvm.data import encode
 from jtcc.llvm.pointers import anchor_in, element, outside_heap
 from jtcc.llvm.runtime_calls import READS_ONLY, call_runtime
@@ -35,7 +36,7 @@ def _is_narrow(w: Writer, op: Op) -> Parts:
 
 def _byte_at(w: Writer, string: str, index: str) -> str:
     return w.widen(
-        "i8", w.load("i8", element(w, anchor_in(w, string, layout.STRING_BYTES), index), "character")
+        "i8", w.load("i8", element(w, anchor_in(w, string, layout.STRING_BYTES), index), CHARACTERS)
     )
 
 

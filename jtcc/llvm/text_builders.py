@@ -4,10 +4,12 @@ from functools import partial
 from itertools import groupby
 
 from jtcc.ir import ops
+from jtcc.ir.effects import Region
 from jtcc.ir.nodes import Const, Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, FLOAT, INT, OPAQUE, STRING, tag_of
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import alias_of
 from jtcc.llvm.data import array_of
 from jtcc.llvm.pointers import Anchor, anchor_in, anchor_returned, either, indexed
 from jtcc.llvm.runtime_calls import boxed_argument, call_runtime, spill
@@ -15,6 +17,7 @@ from jtcc.llvm.strings import known_bytes
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
 MOST_INLINE_PARTS = 40
+_TEXT = alias_of(Region.TEXT)
 _NUMBER_WRITERS = {INT: "jt_number_write_int", FLOAT: "jt_number_write_float"}
 
 
@@ -94,7 +97,7 @@ def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
             cursor = indexed(w, cursor, len(text))
         elif part.type in _NUMBER_WRITERS:
             arguments = [f"ptr {cursor.address}", *w.typed(part)]
-            cursor = anchor_returned(w, _NUMBER_WRITERS[part.type], arguments, w.data.access_tag(("text",)))
+            cursor = anchor_returned(w, _NUMBER_WRITERS[part.type], arguments, w.data.access_tag(_TEXT))
         elif part.type is STRING:
             cursor = write_string(cursor, part)
         elif part in strings:
@@ -138,7 +141,7 @@ def _room_from_each(w: Writer, parts: list[Value], sizes: dict[Value, str]) -> l
 
 def _copy(w: Writer, to: str, source: str, size: str) -> Parts:
     arguments = [f"ptr {to}", f"ptr {source}", f"i64 {size}", "i1 false"]
-    w.call("llvm.memcpy.p0.p0.i64", "void", arguments, note=w.data.access_tag(("text",)))
+    w.call("llvm.memcpy.p0.p0.i64", "void", arguments, note=w.data.access_tag(_TEXT))
     return ()
 
 

@@ -1,12 +1,16 @@
 """Globals, slots, cells, and the captures of closures."""
 
 from jtcc.ir import ops
+from jtcc.ir.effects import Region
 from jtcc.ir.nodes import Op, Storage
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, Kind, tag_of
 from jtcc.llvm import layout
+from jtcc.llvm.aliases import accessed_by, alias_of
 from jtcc.llvm.heap import allocate, note_store
-from jtcc.llvm.writer import Lowering, Parts, Writer, part_types, region_of
+from jtcc.llvm.writer import Lowering, Parts, Writer, part_types
+
+_CAPTURES = alias_of(Region.CAPTURES)
 
 
 def _places(w: Writer, storage: Storage) -> list[tuple[str, str]]:
@@ -23,18 +27,18 @@ def _places(w: Writer, storage: Storage) -> list[tuple[str, str]]:
 
 
 def _load(w: Writer, op: Op) -> Parts:
-    return tuple([w.load(type, place, "variable") for type, place in _places(w, op.detail)])
+    return tuple([w.load(type, place, accessed_by(op)) for type, place in _places(w, op.storage)])
 
 
 def _store(w: Writer, op: Op) -> Parts:
-    for (type, place), part in zip(_places(w, op.detail), w.parts(op.args[0]), strict=True):
-        w.store(type, part, place, "variable")
+    for (type, place), part in zip(_places(w, op.storage), w.parts(op.args[0]), strict=True):
+        w.store(type, part, place, accessed_by(op))
     return ()
 
 
 def _fill_cell(w: Writer, cell: str, op: Op) -> None:
     w.set(cell, layout.CELL_TAG, w.to_byte(w.tag(op.args[-1])))
-    w.store_payload(op.args[-1], w.at(cell, layout.CELL_PAYLOAD.offset), *region_of(layout.CELL_PAYLOAD))
+    w.store_payload(op.args[-1], w.at(cell, layout.CELL_PAYLOAD.offset), layout.CELL_PAYLOAD.alias)
 
 
 def _cell_new(w: Writer, op: Op) -> Parts:
@@ -52,7 +56,7 @@ def _cell_store(w: Writer, op: Op) -> Parts:
 
 def _cell_load(w: Writer, op: Op) -> Parts:
     cell = w.of(op.args[0])
-    payload = w.load_payload(op.type, w.at(cell, layout.CELL_PAYLOAD.offset), *region_of(layout.CELL_PAYLOAD))
+    payload = w.load_payload(op.type, w.at(cell, layout.CELL_PAYLOAD.offset), layout.CELL_PAYLOAD.alias)
     return (w.widen("i8", w.get(cell, layout.CELL_TAG)), payload) if op.type is DYNAMIC else (payload,)
 
 
@@ -63,29 +67,31 @@ def _capture_offset(index: int) -> int:
 def _closure_new(w: Writer, op: Op) -> Parts:
     count = len(op.args)
     closure = allocate(w, _capture_offset(count), layout.header_word(tag_of(Kind.FUNCTION), info=count))
-    w.set(closure, layout.CLOSURE_CODE, w.data.code(op.detail))
+    w.set(closure, layout.CLOSURE_CODE, w.data.code(op.closure_code))
     for index, value in enumerate(op.args):
-        w.store("i64", w.tag(value), w.at(closure, _capture_offset(index)), "capture")
-        w.store_payload(value, w.at(closure, _capture_offset(index) + layout.WORD), "capture")
+        w.store("i64", w.tag(value), w.at(closure, _capture_offset(index)), _CAPTURES)
+        w.store_payload(value, w.at(closure, _capture_offset(index) + layout.WORD), _CAPTURES)
     return (closure,)
 
 
 def _capture(w: Writer, op: Op) -> Parts:
-    place = w.at(w.of(op.args[0]), _capture_offset(op.detail))
-    payload = w.load_payload(op.type, w.at(place, layout.WORD), "capture")
-    return (w.load("i64", place, "capture"), payload) if op.type is DYNAMIC else (payload,)
+    place = w.at(w.of(op.args[0]), _capture_offset(op.capture_index))
+    payload = w.load_payload(op.type, w.at(place, layout.WORD), _CAPTURES)
+    return (w.load("i64", place, _CAPTURES), payload) if op.type is DYNAMIC else (payload,)
 
 
 def _has_code(w: Writer, op: Op) -> Parts:
-    return (w.let(f"icmp eq ptr {w.get(w.of(op.args[0]), layout.CLOSURE_CODE)}, {w.data.code(op.detail)}"),)
+    return (
+        w.let(f"icmp eq ptr {w.get(w.of(op.args[0]), layout.CLOSURE_CODE)}, {w.data.code(op.closure_code)}"),
+    )
 
 
 def _home(w: Writer, op: Op) -> str:
-    return w.data.runtime_variable("jt_closure_homes", tag_of(op.detail) * layout.WORD)
+    return w.data.runtime_variable("jt_closure_homes", tag_of(op.kinds) * layout.WORD)
 
 
 def _set_home(w: Writer, op: Op) -> Parts:
-    w.store("ptr", w.of(op.args[0]), _home(w, op), "home")
+    w.store("ptr", w.of(op.args[0]), _home(w, op), accessed_by(op))
     return ()
 
 
@@ -98,6 +104,6 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.CLOSURE_NEW: _closure_new,
     ops.CAPTURE: _capture,
     ops.HAS_CODE: _has_code,
-    ops.HOME: lambda w, op: (w.load("ptr", _home(w, op), "home"),),
+    ops.HOME: lambda w, op: (w.load("ptr", _home(w, op), accessed_by(op)),),
     ops.HOME_SET: _set_home,
 }

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from jtcc.ir import ops
+from jtcc.ir.effects import ALLOCATES
 from jtcc.ir.nodes import Block, Const, Function, Op, Storage, Value
 from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, Type, tag_of
-from jtcc.llvm import layout
 from jtcc.llvm.data import Data, llvm_type
+from jtcc.llvm.layout import Alias, Field
 
 # The LLVM operands that hold a value: a tag and a payload if it is dynamic, and otherwise just one.
 Parts = tuple[str, ...]
@@ -41,8 +42,10 @@ class Writer:
         self.data = data
         self.function = function
         self.block = function.blocks[0]
+        self.effects = ALLOCATES  # Those of the operation that is being lowered.
+        self.just_loaded: set[str] = set()  # References read in this block, since it last allocated.
         self.label = "entry"
-        self.lines: list[str | Join] = []
+        self._lines: list[str | Join] = []
         self.allocations: list[str] = []
         self.values: dict[Value, Parts] = {}
         self.joins: dict[Block, Join] = {}
@@ -54,14 +57,17 @@ class Writer:
         self.location = ""  # What ends each instruction, under `-g`.
         self._count = 0
 
+    def body(self) -> str:
+        return "\n".join([*self.allocations, *map(str, self._lines)])
+
     # Instructions
 
     def do(self, instruction: str) -> None:
-        self.lines.append(f"  {instruction}{self.location}")
+        self._lines.append(f"  {instruction}{self.location}")
 
     def let(self, instruction: str) -> str:
         self._count += 1
-        self.lines.append(f"  %v{self._count} = {instruction}{self.location}")
+        self._lines.append(f"  %v{self._count} = {instruction}{self.location}")
         return f"%v{self._count}"
 
     def allocate_in_frame(self, type: str) -> str:
@@ -94,24 +100,30 @@ class Writer:
         """A fixed place in an object. For an index, see pointers.py."""
         return self.let(f"getelementptr inbounds i8, ptr {pointer}, i64 {offset:d}") if offset else pointer
 
-    def load(self, type: str, pointer: str, *region: str) -> str:
-        """See `Data.access_tag` for the region. With none, the access may overlap any other."""
-        return self.let(f"load {type}, ptr {pointer}{self.data.access_tag(region) if region else ''}")
+    def load(self, type: str, pointer: str, alias: Alias = (), values: range | None = None) -> str:
+        """With no alias, the access may overlap any other. `values` are all that it can give."""
+        return self.let(f"load {type}, ptr {pointer}{self.data.access_tag(alias)}{self._range(type, values)}")
 
-    def store(self, type: str, value: str, pointer: str, *region: str) -> None:
-        self.do(f"store {type} {value}, ptr {pointer}{self.data.access_tag(region) if region else ''}")
+    def store(self, type: str, value: str, pointer: str, alias: Alias = ()) -> None:
+        self.do(f"store {type} {value}, ptr {pointer}{self.data.access_tag(alias)}")
 
-    def load_constant(self, type: str, pointer: str) -> str:
-        return self.let(f"load {type}, ptr {pointer}, !invariant.load {self.data.metadata('')}")
+    def load_constant(self, type: str, pointer: str, values: range | None = None) -> str:
+        constancy = f", !invariant.load {self.data.metadata('')}"
+        return self.let(f"load {type}, ptr {pointer}{constancy}{self._range(type, values)}")
 
-    def get(self, owner: str, field: layout.Field) -> str:
+    def _range(self, type: str, values: range | None) -> str:
+        return (
+            ", !range " + self.data.metadata(f"{type} {values.start}, {type} {values.stop}") if values else ""
+        )
+
+    def get(self, owner: str, field: Field, values: range | None = None) -> str:
         pointer = self.at(owner, field.offset)
         if field.is_constant:
-            return self.load_constant(field.type, pointer)
-        return self.load(field.type, pointer, *region_of(field))
+            return self.load_constant(field.type, pointer, values)
+        return self.load(field.type, pointer, field.alias, values)
 
-    def set(self, owner: str, field: layout.Field, value: str) -> None:
-        self.store(field.type, value, self.at(owner, field.offset), *region_of(field))
+    def set(self, owner: str, field: Field, value: str) -> None:
+        self.store(field.type, value, self.at(owner, field.offset), field.alias)
 
     # Control flow
 
@@ -120,7 +132,7 @@ class Writer:
         return Join(f"b{self._count}", types)
 
     def enter(self, join: Join) -> Parts:
-        self.lines.append(join)
+        self._lines.append(join)
         self.label = join.label
         return join.results
 
@@ -196,17 +208,17 @@ class Writer:
         cast = "trunc" if type is BOOL else "bitcast" if type is FLOAT else "inttoptr"
         return payload if type is INT else self.let(f"{cast} i64 {payload} to {llvm_type(type)}")
 
-    def load_payload(self, type: Type, pointer: str, *region: str) -> str:
+    def load_payload(self, type: Type, pointer: str, alias: Alias = ()) -> str:
         if type is BOOL or type is DYNAMIC:
-            word = self.load("i64", pointer, *region)
+            word = self.load("i64", pointer, alias)
             return self.unbox(BOOL, word) if type is BOOL else word
-        return self.load(llvm_type(type), pointer, *region)
+        return self.load(llvm_type(type), pointer, alias)
 
-    def store_payload(self, value: Value, pointer: str, *region: str) -> None:
+    def store_payload(self, value: Value, pointer: str, alias: Alias = ()) -> None:
         if value.type is BOOL or value.type is DYNAMIC:
-            self.store("i64", self.boxed(value)[1], pointer, *region)
+            self.store("i64", self.boxed(value)[1], pointer, alias)
         else:
-            self.store(llvm_type(value.type), self.of(value), pointer, *region)
+            self.store(llvm_type(value.type), self.of(value), pointer, alias)
 
     def tag(self, value: Value) -> str:
         if isinstance(value, Const):
@@ -214,11 +226,6 @@ class Writer:
         if isinstance(value, Op) and value.code is ops.BOX:
             value = value.args[0]
         return self.parts(value)[0] if value.type is DYNAMIC else str(tag_of(value.type.kinds))
-
-
-def region_of(field: layout.Field) -> tuple[str, ...]:
-    is_in_header = "header" in field.c_name or field.c_name.startswith("JtObject")
-    return ("header", field.c_name) if is_in_header else (field.c_name,)
 
 
 # Emits an operation, and gives the parts of its result.

@@ -1,10 +1,14 @@
-"""Joins chains of string concatenations."""
+"""Joins chains of string concatenations.
+
+Assumes that each part is a string or an integer, whose text cannot change or throw.
+Keeps the order of the parts, and moves no work into a loop.
+"""
 
 from collections import Counter
 
 from jtcc.ir import ops
+from jtcc.ir.analyses.loops import loop_headers
 from jtcc.ir.builder import unboxed
-from jtcc.ir.cfg import loop_headers
 from jtcc.ir.nodes import Const, Function, Module, Value
 from jtcc.ir.rewrite import all_ops, replace_uses
 

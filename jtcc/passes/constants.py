@@ -1,4 +1,8 @@
-"""Computes what can be computed now, and passes the results on."""
+"""Computes what can be computed now, and passes the results on.
+
+Assumes that a variable is written before it is read, so its only store gives every load.
+Keeps each operation that would throw, and so its message and position.
+"""
 
 import operator
 from collections import Counter
@@ -30,7 +34,7 @@ def _quotient(a: int, b: int) -> int:
     return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
 
 
-# Each takes the detail and the arguments. None means that the operation is left to run, and perhaps throw.
+# Each takes the payload and the arguments. None means that the operation is left to run, and perhaps throw.
 _EVALUATORS: dict[Opcode, Callable[..., Constant | None]] = {
     ops.INT_ADD: lambda _, a, b: a + b,
     ops.INT_SUBTRACT: lambda _, a, b: a - b,
@@ -60,7 +64,7 @@ def fold_constants(module: Module) -> None:
     After:   store[n] 4;  return 5
     """
     all_stores = (op for function in module.functions for op in all_ops(function) if op.code is ops.STORE)
-    store_counts = Counter(op.detail for op in all_stores)
+    store_counts = Counter(op.storage for op in all_stores)
     known: dict[Storage, Const] = {}
     for function in module.functions:  # `main` is first, and most such stores are there.
         _fold(function, store_counts, known)
@@ -74,9 +78,9 @@ def _fold(function: Function, store_counts: Counter[Storage], known: dict[Storag
             if replacements:
                 op.args = [replacements.get(arg, arg) for arg in op.args]
             first = op.args[0] if op.args and isinstance(op.args[0], Const) else None
-            if op.code is ops.STORE and first and store_counts[op.detail] == 1:
-                known[op.detail] = first
-            if result := (known.get(op.detail) if op.code is ops.LOAD else _simplified(op)):
+            if op.code is ops.STORE and first and store_counts[op.storage] == 1:
+                known[op.storage] = first
+            if result := (known.get(op.storage) if op.code is ops.LOAD else _simplified(op)):
                 replacements[op] = result
             elif op.code is ops.BRANCH and first:
                 kept.append(jump_to(op.targets[0 if first.value is True else 1], []))
@@ -95,7 +99,7 @@ def _simplified(op: Op) -> Value | None:
     values = [arg.value for arg in op.args if isinstance(arg, Const) and arg.value is not UNDEFINED]
     if len(values) < len(op.args):
         return None
-    result = _EVALUATORS[op.code](op.detail, *values)
+    result = _EVALUATORS[op.code](op.payload, *values)
     overflows = isinstance(result, int) and result not in INT_RANGE
     return None if result is None or overflows else unboxed(result)
 
@@ -103,11 +107,11 @@ def _simplified(op: Op) -> Value | None:
 def _without_box(op: Op, arg: Value) -> Value | None:
     if isinstance(arg, Const):
         if op.code is ops.IS_KIND:
-            return unboxed(bool(arg.kind & op.detail))
+            return unboxed(bool(arg.kind & op.kinds))
         return Const(op.type, arg.value if op.type is DYNAMIC or arg.kind & op.type.kinds else UNDEFINED)
     if not isinstance(arg, Op) or arg.code is not ops.BOX:
         return None
     (inner,) = arg.args
     if op.code is ops.IS_KIND:
-        return unboxed(bool(inner.type.kinds & op.detail))
+        return unboxed(bool(inner.type.kinds & op.kinds))
     return inner if inner.type is op.type else None

@@ -1,4 +1,8 @@
-"""Tidies the control-flow graph."""
+"""Tidies the control-flow graph.
+
+Assumes that each opcode declares whether it throws.
+Keeps the handler of every operation that can throw, and hot code apart from cold.
+"""
 
 from jtcc.ir import ops
 from jtcc.ir.cfg import order_blocks, predecessors

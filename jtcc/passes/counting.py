@@ -1,4 +1,11 @@
-"""Counts without a branch. LLVM would do so itself, but for the overflow check."""
+"""Counts without a branch. LLVM would do so itself, but for the overflow check.
+
+Assumes that the hot blocks are marked.
+Keeps each overflow: the addition can fail only when the condition holds.
+
+General if-conversion cannot replace this. It runs both sides and picks one, which an operation that throws
+forbids. Only one with a harmless operand, as zero is to addition, can be made to run always.
+"""
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
@@ -48,7 +55,7 @@ def _convert(function: Function, found: list[tuple[Block, int]]) -> None:
         is_index = jump.targets[0].params[jump.args.index(add)] in indexes
         if not is_index and len(sources[branch.targets[side]]) == 1:
             steps: list[Value] = [add.args[1], unboxed(0)]
-            step = Op(ops.CHOOSE, INT, [*branch.args, *(steps[::-1] if side else steps)], None, None)
+            step = Op(ops.CHOOSE, INT, [*branch.args, *(steps[::-1] if side else steps)])
             add.args[1] = step
             block.ops[-1:] = [step, add, jump]
     order_blocks(function)

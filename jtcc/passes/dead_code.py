@@ -1,7 +1,11 @@
-"""Removes what nothing needs."""
+"""Removes what nothing needs.
+
+Assumes that each opcode declares its effects, and that only entry functions are called indirectly.
+Keeps every operation that writes or throws, but for stores to variables that nothing reads.
+"""
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import postorder
+from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Function, Module, Op, Storage, Value
 from jtcc.ir.rewrite import all_ops, arguments_by_param, direct_callees, incoming_jumps, remove_params
 
@@ -15,7 +19,7 @@ def remove_dead_code(module: Module) -> None:
     entries = [function for function in module.functions if function.is_entry]
     called = set(postorder(entries, direct_callees, set()))
     module.functions = [function for function in module.functions if function in called]
-    read = {op.detail for function in module.functions for op in all_ops(function) if op.code is ops.LOAD}
+    read = {op.storage for function in module.functions for op in all_ops(function) if op.code is ops.LOAD}
     for function in module.functions:
         _sweep(function, read)
 
@@ -25,7 +29,7 @@ def _sweep(function: Function, read: set[Storage]) -> None:
     work: list[Value] = [
         op
         for op in all_ops(function)
-        if not op.code.is_removable and (op.code is not ops.STORE or op.detail in read)
+        if not op.code.is_removable and (op.code is not ops.STORE or op.storage in read)
     ]
     needed: set[Value] = set()
     while work:

@@ -1,7 +1,13 @@
-"""Replaces calls by copies of their callees. LLVM inlines too; this does what it cannot, or does dearly."""
+"""Replaces calls by copies of their callees. LLVM inlines too; this does what it cannot, or does dearly.
+
+Assumes that only recursive functions still have a stack check, and leaves those alone.
+Keeps call chains, since each copied position records the call that it replaced.
+"""
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import blocks_in_loops, order_blocks, postorder
+from jtcc.ir.analyses.loops import blocks_in_loops
+from jtcc.ir.cfg import order_blocks
+from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
 from jtcc.ir.rewrite import all_ops, copy_blocks, direct_callees, jump_to, op_count, replace_uses
 from jtcc.ir.types import NONE
@@ -37,7 +43,7 @@ def inline_calls(module: Module) -> None:
 
 
 def can_be_copied(function: Function) -> bool:
-    has_slots = any(op.code is ops.STORE and not op.detail.is_global for op in all_ops(function))
+    has_slots = any(op.code is ops.STORE and not op.storage.is_global for op in all_ops(function))
     return not has_slots and not any(block.handler for block in function.blocks)
 
 
@@ -50,7 +56,7 @@ def inline_into(function: Function, bodies: dict[Function, Function], only: set[
             continue
         pending, block.ops = block.ops, []
         for op in pending:
-            callee = bodies.get(op.detail) if op.code is ops.CALL_DIRECT else None
+            callee = bodies.get(op.callee) if op.code is ops.CALL_DIRECT else None
             if callee:
                 block, changed = _expand(op, callee, block, results), True
             else:

@@ -18,7 +18,7 @@ class Observation(NamedTuple):
 
 
 def observe(module: Module) -> dict[object, Observation]:
-    """By the detail of each `observe` that some value reaches."""
+    """By the subject of each `observe` that some value reaches."""
     state = infer_types(module)
     facts: dict[object, Fact] = {}
     signatures: dict[object, set[str]] = {}
@@ -27,7 +27,7 @@ def observe(module: Module) -> dict[object, Observation]:
             signatures.setdefault(context.function, set()).add(signature_of(state, context))
         for op in all_ops(context.function):
             if op.code is ops.OBSERVE and context.outline.block_of[op] in context.reached:
-                facts[op.detail] = facts.get(op.detail, 0) | state.fact(context, op.args[0])
+                facts[op.subject] = facts.get(op.subject, 0) | state.fact(context, op.args[0])
 
     def text_of(fact: Fact) -> str:
         called = {text for site in state.closures.among(fact) for text in signatures.get(site.code.entry, ())}

@@ -1,9 +1,18 @@
-"""Lets a function write its text straight into the template that would only copy it."""
+"""Lets a function write its text straight into the template that would only copy it.
+
+Assumes that nothing but its own function can see a builder, and that an exception drops the builder.
+Keeps the order of the text and the order of the calls. Only the moment when text is copied changes.
+"""
 
 from collections import Counter, deque
+from functools import cached_property
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value
+from jtcc.ir.analyses.dominators import DominatorTree, post_dominators
+from jtcc.ir.analyses.loops import Loops
+from jtcc.ir.cfg import predecessors
+from jtcc.ir.graphs import postorder
+from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value, op_with
 from jtcc.ir.rewrite import all_ops, copy_blocks, replace_uses
 from jtcc.ir.types import NONE, OPAQUE, STRING
 
@@ -20,13 +29,14 @@ def render_in_place(module: Module) -> None:
     pending = deque(module.functions if makers else [])
     while pending:
         function = pending.popleft()
-        while found := _find_call(function, makers):
+        flow = _Flow(function)  # Redirecting a call changes no edge.
+        while found := _find_call(function, makers, flow):
             call, append = found
-            if call.detail not in variants:
-                variants[call.detail] = _appending_variant(originals[call.detail])
-                module.functions.append(variants[call.detail])
-                pending.append(variants[call.detail])
-            _redirect(function, call, append, variants[call.detail])
+            if call.callee not in variants:
+                variants[call.callee] = _appending_variant(originals[call.callee])
+                module.functions.append(variants[call.callee])
+                pending.append(variants[call.callee])
+            _redirect(function, call, append, variants[call.callee])
 
 
 def _is(value: Value, *codes: object) -> bool:
@@ -64,11 +74,31 @@ def _appending_variant(original: Function) -> Function:
         if (last := block.ops[-1]).code is ops.RETURN:
             result = last.args.pop()
             if not _is(result, ops.BUILDER_FINISH):
-                block.ops.insert(-1, Op(ops.BUILDER_APPEND, NONE, [builder, result], None, None))
+                block.ops.insert(-1, Op(ops.BUILDER_APPEND, NONE, [builder, result]))
     return function
 
 
-def _find_call(function: Function, makers: set[Function]) -> tuple[Op, Op] | None:
+class _Flow:
+    def __init__(self, function: Function) -> None:
+        self.function = function
+
+    @cached_property
+    def _analyses(self) -> tuple[DominatorTree[Block | None], Loops, dict[Block, list[Block]]]:
+        return post_dominators(self.function), Loops(self.function), predecessors(self.function)
+
+    def always_follows(self, first: Block, second: Block) -> bool:
+        """Whether `second` runs once after each run of `first`, unless an exception leaves the function.
+
+        `first` must dominate it.
+        """
+        ways_on, loops, sources = self._analyses
+        if not ways_on.dominates(second, first) or loops.around(first) is not loops.around(second):
+            return False
+        between = postorder([second], sources.__getitem__, {first})
+        return not any(block.handler for block in [first, *between])
+
+
+def _find_call(function: Function, makers: set[Function], flow: _Flow) -> tuple[Op, Op] | None:
     """A call of a maker, and the append that is its only use, where all earlier text is ready by the call."""
     uses = Counter(arg for op in all_ops(function) for arg in op.args)
     order: dict[Value, int] = {}
@@ -82,9 +112,9 @@ def _find_call(function: Function, makers: set[Function]) -> tuple[Op, Op] | Non
             latest = max(order.get(op.args[0], -1), last_use_of.get(op.args[0], -1))
             last_use_of[op.args[0]] = order[op]
             for part in op.args[1:] if op.code is ops.BUILDER_APPEND and block.is_hot else ():
-                if isinstance(part, Op) and part.code is ops.CALL_DIRECT and part.detail in makers:
+                if isinstance(part, Op) and part.code is ops.CALL_DIRECT and part.callee in makers:
                     can_move = uses[part] == 1 and order[part] > latest
-                    if can_move and _always_follows(function, part, op):
+                    if can_move and flow.always_follows(_block_of(function, part), block):
                         return part, op
                 latest = max(latest, order.get(part, -1))
     return None
@@ -94,26 +124,11 @@ def _block_of(function: Function, op: Value) -> Block:
     return next(block for block in function.blocks if op in block.ops)
 
 
-def _always_follows(function: Function, call: Value, append: Op) -> bool:
-    """Whether `append` runs exactly once after each call, unless an exception leaves the function."""
-    start, end = (function.blocks.index(_block_of(function, op)) for op in (call, append))
-    between = function.blocks[start : end + 1]
-    for index, block in enumerate(function.blocks):
-        for target in block.ops[-1].targets:
-            if start <= index < end:
-                goes_on = target in function.blocks[index + 1 : end + 1]
-                if not goes_on and target.ops[-1].code is not ops.UNREACHABLE:
-                    return False
-            elif target in between[1:]:
-                return False
-    return not any(block.handler for block in between)
-
-
 def _redirect(function: Function, call: Op, append: Op, variant: Function) -> None:
     builder, index = append.args[0], append.args.index(call)
-    before = Op(ops.BUILDER_APPEND, NONE, append.args[:index], None, None)
+    before = Op(ops.BUILDER_APPEND, NONE, append.args[:index])
     append.args = [builder, *append.args[index + 1 :]]
     block = _block_of(function, call)
     place = block.ops.index(call)
-    into = Op(ops.CALL_DIRECT, NONE, [builder, *call.args], variant, call.position)
+    into = op_with(ops.CALL_DIRECT, variant, NONE, [builder, *call.args], call.position)
     block.ops[place : place + 1] = [before, into] if index > 1 else [into]

@@ -1,4 +1,11 @@
-"""Keeps a short array that is only read in registers."""
+"""Keeps a short array that is only read in registers.
+
+Assumes that indexes are checked before they are used.
+Keeps error messages: a failing check makes the array after all, in order to name it.
+
+LLVM's general scalar replacement cannot do this. To it, an inline allocation is a store that the collector
+may read. Nor would a general one of ours: it needs fixed indexes, and these are loop counters.
+"""
 
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, unboxed
@@ -60,7 +67,7 @@ def _dissolve(function: Function, arrays: dict[Value, Op]) -> None:
 def _item_at(builder: Builder, items: list[Value], index: Value) -> Value:
     found = items[0]
     for number, item in enumerate(items[1:], 1):
-        is_it = builder.emit(ops.INT_COMPARE, index, unboxed(number), detail="==")
+        is_it = builder.emit(ops.INT_COMPARE, index, unboxed(number), payload="==")
         found = builder.emit(ops.CHOOSE, is_it, item, found, type=item.type)
     return found
 
@@ -70,9 +77,9 @@ def _make_only_on_failure(builder: Builder, check: Op, arrays: dict[Value, Op]) 
     fails.is_hot = False
     builder.enter(fails)
     remade = {
-        arg: builder.emit(ops.ARRAY_NEW, *new.args, detail=new.detail)
+        arg: builder.emit(ops.ARRAY_NEW, *new.args, payload=new.kinds)
         for arg in check.args
         if (new := arrays.get(arg))
     }
-    builder.fail(check.detail, *[remade.get(arg, arg) for arg in check.args[1:]])
+    builder.fail(check.failure, *[remade.get(arg, arg) for arg in check.args[1:]])
     builder.enter(holds)

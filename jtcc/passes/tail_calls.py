@@ -1,9 +1,13 @@
-"""Turns a function's calls of itself in tail position into a loop."""
+"""Turns a function's calls of itself in tail position into a loop.
+
+Assumes that each function still starts with its stack check.
+Keeps the overflow of a runaway recursion, and every call that a `try` protects.
+"""
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
 from jtcc.ir.cfg import order_blocks
-from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value
+from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value, op_with
 from jtcc.ir.rewrite import jump_to
 from jtcc.ir.types import BOOL, INT, NONE
 
@@ -27,7 +31,7 @@ def _ends_in_self_call(block: Block, function: Function) -> bool:
     if block.handler or len(block.ops) < 2:
         return False
     call, last = block.ops[-2:]
-    if call.code is not ops.CALL_DIRECT or call.detail is not function:
+    if call.code is not ops.CALL_DIRECT or call.callee is not function:
         return False
     result: Value = call
     passed = set()  # Blocks that only hand the result on.
@@ -50,10 +54,10 @@ def _make_loop(function: Function, tails: list[Block]) -> None:
     # One way back for all the calls, or LLVM would make nested loops of them.
     latch = Block(None, is_hot=True)
     latch.params = [Param(param.type) for param in function.params]
-    fewer = Op(ops.INT_UNCHECKED, INT, [passes_left, unboxed(1)], ops.INT_SUBTRACT, None)
-    is_spent = Op(ops.INT_COMPARE, BOOL, [fewer, unboxed(0)], "==", None)
-    has_room = Op(ops.NOT, BOOL, [is_spent], None, None)
-    check = Op(ops.CHECK, NONE, [has_room], ops.STACK_OVERFLOW, stack_check.position)
+    fewer = op_with(ops.INT_UNCHECKED, ops.INT_SUBTRACT, INT, [passes_left, unboxed(1)])
+    is_spent = op_with(ops.INT_COMPARE, "==", BOOL, [fewer, unboxed(0)])
+    has_room = Op(ops.NOT, BOOL, [is_spent])
+    check = op_with(ops.CHECK, ops.STACK_OVERFLOW, NONE, [has_room], stack_check.position)
     latch.ops = [fewer, is_spent, has_room, check, jump_to(header, [*latch.params, fewer])]
     for block in tails:
         block.ops[-2:] = [jump_to(latch, block.ops[-2].args)]

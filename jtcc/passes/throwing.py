@@ -1,7 +1,11 @@
-"""Finds the functions that can throw."""
+"""Finds the functions that can throw.
+
+Assumes that each opcode declares whether it throws, and that no later pass adds one that does.
+Keeps all the code: it only spares the tests of the exception flag.
+"""
 
 from jtcc.ir import ops
-from jtcc.ir.cfg import postorder
+from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Function, Module
 
 
@@ -12,7 +16,7 @@ def find_throwing_functions(module: Module) -> None:
     for function in module.functions:
         for op in (op for block in function.blocks if not block.handler for op in block.ops):
             if op.code is ops.CALL_DIRECT:
-                callers[op.detail].append(function)
+                callers[op.callee].append(function)
             elif op.code.throws:
                 throwers.append(function)
     throwing = set(postorder(throwers, callers.__getitem__, set()))

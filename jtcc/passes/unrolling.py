@@ -1,6 +1,10 @@
-"""Inlines a small recursive function into itself."""
+"""Inlines a small recursive function into itself.
 
-from jtcc.ir.cfg import blocks_in_loops
+Assumes that the stack is sized after this, for the larger frame.
+Keeps one stack check for each real call, and the positions that call chains show.
+"""
+
+from jtcc.ir.analyses.loops import blocks_in_loops
 from jtcc.ir.nodes import Function, Module
 from jtcc.ir.rewrite import direct_callees, op_count
 from jtcc.passes.inlining import can_be_copied, copy_body, inline_into

@@ -3,7 +3,7 @@
 from jtcc.ir import ops
 from jtcc.passes import constants, tail_calls
 from jtcc.passes.inference import solver
-from jtcc.passes.loop_checks import guards, proofs
+from jtcc.passes.loop_checks import guards, plain_loops
 from jtcc.passes.specialise import arrays, methods, operators, program
 
 
@@ -17,7 +17,7 @@ def hoisted_index_check_is_off_by_one(patch):
 
 
 def hoisted_load_ignores_the_loop_s_stores(patch):
-    patch.setattr(proofs, "places_touched", lambda op: set())
+    patch.setattr(plain_loops, "may_read_any", lambda op, written: False)
 
 
 def foreach_never_takes_a_snapshot(patch):

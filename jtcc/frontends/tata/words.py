@@ -1,6 +1,7 @@
 """Every built-in word, declared once."""
 
-from jtcc.ir.opcode import Effect, Fresh, Opcode
+from jtcc.ir.effects import READS, THROWS, WRITES, Effects
+from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import ARRAY, BOOL, DYNAMIC, FLOAT, INT, NONE, STRING, Kind, Type
 
 TEXT = Kind.STRING | Kind.VOID
@@ -11,7 +12,7 @@ def in_c(
     symbol: str,
     params: tuple[Type, ...],
     result: Type = DYNAMIC,
-    effect: Effect = Effect.THROWS,
+    effects: Effects = THROWS,
     *,
     yields: int | None = None,
     holding: int = 0,
@@ -22,7 +23,7 @@ def in_c(
         symbol.replace("_", ".", 1),
         params,
         result,
-        effect,
+        effects,
         rest=rest,
         symbol=f"jt_{symbol}",
         yields=yields,
@@ -104,27 +105,27 @@ REQUEST = in_c("http_tata_request", (STRING,), yields=Kind.HANDLE, rest=DYNAMIC)
 EXPECTED = in_c("tata_raise_expected", (STRING, DYNAMIC), NONE)
 RAISE_ABOUT = in_c("tata_raise_about", (STRING, STRING, STRING), NONE)
 
-TRUTH = in_c("tata_truth", (DYNAMIC,), BOOL, Effect.READS)
+TRUTH = in_c("tata_truth", (DYNAMIC,), BOOL, READS)
 NUMBER = _word("tata_number", 1, yields=Kind.NUMBER)
 INTEGER = _word("tata_integer", 1, INT)
 NAME = _word("tata_name", 1, STRING)
 CONCAT = _word("tata_concat", 2, yields=TEXT)
-REAL_REMAINDER = in_c("tata_real_remainder", (DYNAMIC, DYNAMIC), FLOAT, Effect.READS)
+REAL_REMAINDER = in_c("tata_real_remainder", (DYNAMIC, DYNAMIC), FLOAT, READS)
 EQUAL = _word("tata_equal", 2, BOOL)
 ORDER = _word("tata_order", 2, FLOAT)
 
 POSITION = in_c("tata_position", (DYNAMIC, INT), INT)
-REMOVE_AT = in_c("tata_remove_at", (ARRAY, INT), NONE, Effect.WRITES)
-PUSH_REST = in_c("tata_push_rest", (ARRAY, ARRAY), NONE, Effect.WRITES)
+REMOVE_AT = in_c("tata_remove_at", (ARRAY, INT), NONE, WRITES)
+PUSH_REST = in_c("tata_push_rest", (ARRAY, ARRAY), NONE, WRITES)
 SUBRANGE = in_c("tata_subrange", (ARRAY, DYNAMIC, DYNAMIC), ARRAY, is_like_first=True)
 SELECT_BY_PRESENCE = in_c("tata_select_by_presence", (ARRAY, ARRAY, BOOL), ARRAY, is_like_first=True)
 
-SYMBOL = in_c("tata_symbol", (STRING,), INT, Effect.WRITES)
-MARK = in_c("tata_mark", (), INT, Effect.READS)
-LEAVE_SCOPE = in_c("tata_leave_scope", (INT,), NONE, Effect.WRITES)
-SHOW_FROM = in_c("tata_show_from", (INT,), INT, Effect.WRITES)
-BIND = in_c("tata_bind", (INT, INT, DYNAMIC), NONE, Effect.WRITES)
-UNBIND = in_c("tata_unbind", (INT, INT), NONE, Effect.WRITES)
-FIND_BINDING = in_c("tata_find_binding", (INT,), INT, Effect.READS)
-READ_BINDING = in_c("tata_read_binding", (DYNAMIC, INT), DYNAMIC, Effect.READS, is_like_first=True)
-WRITE_BINDING = in_c("tata_write_binding", (INT, DYNAMIC), NONE, Effect.WRITES)
+SYMBOL = in_c("tata_symbol", (STRING,), INT, WRITES)
+MARK = in_c("tata_mark", (), INT, READS)
+LEAVE_SCOPE = in_c("tata_leave_scope", (INT,), NONE, WRITES)
+SHOW_FROM = in_c("tata_show_from", (INT,), INT, WRITES)
+BIND = in_c("tata_bind", (INT, INT, DYNAMIC), NONE, WRITES)
+UNBIND = in_c("tata_unbind", (INT, INT), NONE, WRITES)
+FIND_BINDING = in_c("tata_find_binding", (INT,), INT, READS)
+READ_BINDING = in_c("tata_read_binding", (DYNAMIC, INT), DYNAMIC, READS, is_like_first=True)
+WRITE_BINDING = in_c("tata_write_binding", (INT, DYNAMIC), NONE, WRITES)

@@ -68,7 +68,7 @@ def _call_spread(state: Inference, context: Context, op: Op, args: list[Fact]) -
 
 
 def _closure_new(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    site = state.closure_site((context, op), op.detail, has_captures=True)
+    site = state.closure_site((context, op), op.closure_code, has_captures=True)
     for index, fact in enumerate(args):
         state.write(site.captures[index], fact)
     return site.fact
@@ -77,7 +77,7 @@ def _closure_new(state: Inference, context: Context, op: Op, args: list[Fact]) -
 def _capture(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     fact = 0
     for site in state.closures.among(args[0]):
-        fact |= state.read(site.captures[op.detail])
+        fact |= state.read(site.captures[op.capture_index])
     return fact
 
 

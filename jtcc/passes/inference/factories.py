@@ -18,8 +18,8 @@ def class_inputs(function: Function) -> list[int] | None:
     filled: set[Value] = set()
     returned: set[Value] = set()
     for op in all_ops(function):
-        if op.code is ops.MAP_NEW and PROTOTYPE in op.detail.keys:
-            prototypes.add(op.args[op.detail.keys.index(PROTOTYPE)])
+        if op.code is ops.MAP_NEW and PROTOTYPE in op.shape.keys:
+            prototypes.add(op.args[op.shape.keys.index(PROTOTYPE)])
         elif op.code is ops.DECLARE:
             holder, key, value = op.args
             filled.add(holder)

@@ -6,9 +6,9 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import Kind, each_kind
-from jtcc.passes.inference.containers import KEY, always_has, member
 from jtcc.passes.inference.factories import PROTOTYPE
 from jtcc.passes.inference.facts import Context, Fact, constant_key, kinds_of
+from jtcc.passes.inference.members import KEY, always_has, member
 from jtcc.passes.inference.state import Inference, Rule
 
 LEVELS = 3  # The map, its prototype, and that map's prototype.
@@ -92,7 +92,7 @@ def _receiver_at(state: Inference, context: Context, op: Op, args: list[Fact]) -
 
 
 def _set_home(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    state.write(state.homes[op.detail], args[0])
+    state.write(state.homes[op.kinds], args[0])
     return 0
 
 

@@ -47,12 +47,12 @@ def _not(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
 
 
 def _is_kind(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    return boolean(args[0] & op.detail, kinds_of(args[0]) & ~op.detail)
+    return boolean(args[0] & op.kinds, kinds_of(args[0]) & ~op.kinds)
 
 
 def _has_code(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     codes = {site.code for site in state.closures.among(args[0])}
-    return boolean(op.detail in codes, codes - {op.detail})
+    return boolean(op.closure_code in codes, codes - {op.closure_code})
 
 
 def _box(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:

@@ -4,7 +4,7 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Module, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import OPAQUE, Kind
-from jtcc.passes.inference import calls, containers, methods, operators
+from jtcc.passes.inference import calls, containers, creation, methods, operators
 from jtcc.passes.inference.facts import FALSE, OPAQUE_VALUE, TRUE, CellSite, Context, Fact, Task, any_of
 from jtcc.passes.inference.state import Inference, Rule
 
@@ -40,7 +40,7 @@ def _as_declared(state: Inference, context: Context, op: Op, args: list[Fact]) -
     if op.code.is_like_first:
         return args[0]
     if op.code.fresh:
-        return containers.fresh_container(state, context, op)
+        return creation.fresh_container(state, context, op)
     return OPAQUE_VALUE if op.type is OPAQUE else any_of(op.code.yields)
 
 
@@ -74,11 +74,11 @@ def _suspend(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fa
 
 
 def _load(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    return state.read(state.location_of(context, op.detail))
+    return state.read(state.location_of(context, op.storage))
 
 
 def _store(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
-    state.write(state.location_of(context, op.detail), args[0])
+    state.write(state.location_of(context, op.storage), args[0])
     return 0
 
 
@@ -113,6 +113,7 @@ _RULES: dict[Opcode, Rule] = {
     ops.CELL_LOAD: _cell_load,
     ops.CELL_STORE: _cell_store,
     **operators.RULES,
+    **creation.RULES,
     **containers.RULES,
     **methods.RULES,
     **calls.RULES,

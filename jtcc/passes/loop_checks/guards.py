@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, unboxed
-from jtcc.ir.nodes import Block, Const, Function, Op, Value
+from jtcc.ir.nodes import Block, Const, Function, Op, Relation, Value
 from jtcc.ir.opcode import Opcode
 
 ARITHMETIC = (ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY)
@@ -38,8 +38,8 @@ class Guards(Builder):
     def require(self, condition: Value) -> None:
         self.jump_unless(condition, self.fallback)
 
-    def require_order(self, left: Value, relation: str, right: Value) -> None:
-        self.require(self.emit(ops.INT_COMPARE, left, right, detail=relation))
+    def require_order(self, left: Value, relation: Relation, right: Value) -> None:
+        self.require(self.emit(ops.INT_COMPARE, left, right, payload=relation))
 
     def require_within(self, bounds: Range, values: range) -> None:
         self.require_order(bounds.low, ">=", unboxed(values.start))
@@ -47,21 +47,21 @@ class Guards(Builder):
 
     def compute(self, code: Opcode, left: Value, right: Value) -> Value:
         if code in ARITHMETIC:
-            self.require(self.emit(ops.INT_FITS, left, right, detail=code))
-        return self.emit(ops.INT_UNCHECKED, left, right, detail=code)
+            self.require(self.emit(ops.INT_FITS, left, right, payload=code))
+        return self.emit(ops.INT_UNCHECKED, left, right, payload=code)
 
     def repeat(self, op: Op, args: list[Value]) -> Value:
         """An operation of the loop, without the checks that came before it there."""
         if op.code is ops.UNBOX:
             self.require(self.is_kind(args[0], op.type.kinds))
         elif op.code is ops.ARRAY_LOAD:
-            length = self.emit(ops.ARRAY_LENGTH, args[0], detail=op.detail)
+            length = self.emit(ops.ARRAY_LENGTH, args[0], payload=op.kinds)
             self.require(self.emit(ops.IN_BOUNDS, args[1], length))
         elif op.code in (ops.FIELD_LOAD, ops.PACKED_LENGTH, ops.PACKED_LOAD):
             self.require(self.emit(ops.EXISTS, args[0]))
         if op.code is ops.PACKED_LOAD:
             self.require(self.emit(ops.IN_BOUNDS, args[1], self.emit(ops.PACKED_LENGTH, args[0])))
-        return self.emit(op.code, *args, detail=op.detail, type=op.type)
+        return self.emit_like(op, *args, type=op.type)
 
     def combine(self, code: Opcode, left: Range, right: Range) -> Range:
         """Interval arithmetic. A divisor must be a positive constant."""

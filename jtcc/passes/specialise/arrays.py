@@ -4,9 +4,9 @@ from functools import partial
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.cfg import postorder
+from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Op, Value
-from jtcc.ir.opcode import ANY, Opcode
+from jtcc.ir.opcode import ANY, Opcode, OpcodeWith
 from jtcc.ir.types import INT, Kind, type_holding
 from jtcc.passes.inference.facts import kinds_of
 from jtcc.passes.specialise.cloner import Case, Cloner, Rule
@@ -22,7 +22,7 @@ def _check_index(c: Cloner, op: Op, array: Value, index: Value) -> int:
     """Gives the kinds of the elements."""
     kinds = _element_kinds(c, op.args[0])
     if kinds:
-        c.require(c.emit(ops.IN_BOUNDS, index, c.emit(ops.ARRAY_LENGTH, array, detail=kinds)), op)
+        c.require(c.emit(ops.IN_BOUNDS, index, c.emit(ops.ARRAY_LENGTH, array, payload=kinds)), op)
     else:
         c.give_up(op)
     return kinds
@@ -30,26 +30,26 @@ def _check_index(c: Cloner, op: Op, array: Value, index: Value) -> int:
 
 def get(c: Cloner, op: Op, array: Value, index: Value) -> Value:
     kinds = _check_index(c, op, array, index)
-    return c.emit(ops.ARRAY_LOAD, array, index, detail=kinds, type=type_holding(kinds))
+    return c.emit(ops.ARRAY_LOAD, array, index, payload=kinds, type=type_holding(kinds))
 
 
 def assign(c: Cloner, op: Op, array: Value, index: Value) -> Value:
     old, kinds, new = get(c, op, array, index), _element_kinds(c, op.args[0]), op.args[2]
     c.require(c.same_kind(old, kinds, c.value(new), c.kinds(new)), op)
-    return c.emit(ops.ARRAY_STORE, array, index, c.as_kind(new, kinds), detail=kinds)
+    return c.emit(ops.ARRAY_STORE, array, index, c.as_kind(new, kinds), payload=kinds)
 
 
 def declare(c: Cloner, op: Op, array: Value, index: Value) -> Value:
     kinds = _check_index(c, op, array, index)
-    return c.emit(ops.ARRAY_STORE, array, index, c.value(op.args[2]), detail=kinds)
+    return c.emit(ops.ARRAY_STORE, array, index, c.value(op.args[2]), payload=kinds)
 
 
-def _with_element_kinds(c: Cloner, op: Op) -> Value:
+def _with_element_kinds(code: OpcodeWith[int], c: Cloner, op: Op) -> Value:
     kinds = _element_kinds(c, op if op.code is ops.ARRAY_NEW else op.args[0])
     if op.code is ops.ARRAY_LENGTH and not kinds:
         return unboxed(0)
     result = type_holding(kinds) if op.code.result is ANY else None
-    return c.emit(op.code, *c.arguments(op), detail=kinds, type=result)
+    return c.emit(code, *c.arguments(op), payload=kinds, type=result)
 
 
 def _may_change_while_read(c: Cloner, snapshot: Op) -> bool:
@@ -70,4 +70,7 @@ def _snapshot(c: Cloner, op: Op) -> Value:
 
 _TYPED = (ops.ARRAY_NEW, ops.ARRAY_LENGTH, ops.ARRAY_LOAD, ops.ARRAY_PUSH, ops.ARRAY_POP)
 
-RULES: dict[Opcode, Rule] = {**dict.fromkeys(_TYPED, _with_element_kinds), ops.SNAPSHOT: _snapshot}
+RULES: dict[Opcode, Rule] = {
+    **{code: partial(_with_element_kinds, code) for code in _TYPED},
+    ops.SNAPSHOT: _snapshot,
+}

@@ -1,6 +1,7 @@
 """Questions about which contexts call which."""
 
-from jtcc.ir.cfg import blocks_in_loops, nodes_in_cycles, postorder
+from jtcc.ir.analyses.loops import blocks_in_loops
+from jtcc.ir.graphs import nodes_in_cycles, postorder
 from jtcc.ir.nodes import Block, Function, Op
 from jtcc.passes.inference.facts import Context, Fact
 from jtcc.passes.inference.state import Inference

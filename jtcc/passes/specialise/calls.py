@@ -36,7 +36,7 @@ def _call(c: Cloner, op: Op) -> Value:
 
 
 def _is_from(c: Cloner, closure: Value, sites: list[ClosureSite]) -> Value:
-    *others, last = [c.emit(ops.HAS_CODE, closure, detail=c.plan.code_of(site)) for site in sites]
+    *others, last = [c.emit(ops.HAS_CODE, closure, payload=c.plan.code_of(site)) for site in sites]
     if not others:
         return last
     done = c.new_block(BOOL)
@@ -52,10 +52,10 @@ def _call_directly(c: Cloner, op: Op, closure: Value, callee: Context, sites: li
     last = len(callee.function.params) - 1
     if sites[0].code.is_variadic and last in inputs:
         kinds = kinds_of(c.state.arrays.by_origin[callee].elements.fact)
-        values[last:] = [c.emit(ops.ARRAY_NEW, *values[last:], detail=kinds)]
+        values[last:] = [c.emit(ops.ARRAY_NEW, *values[last:], payload=kinds)]
     taken = zip(inputs, function.params, strict=True)
     arguments = [c.convert(values[index], param.type) for index, param in taken]
-    result = c.emit(ops.CALL_DIRECT, *arguments, detail=function, type=function.result)
+    result = c.emit(ops.CALL_DIRECT, *arguments, payload=function, type=function.result)
     if not callee.result.fact:
         c.unreachable()
         return NO_VALUE
@@ -63,13 +63,13 @@ def _call_directly(c: Cloner, op: Op, closure: Value, callee: Context, sites: li
 
 
 def _has_code(c: Cloner, op: Op) -> Value:
-    sites = [site for site in c.state.closures.among(c.fact(op.args[0])) if site.code is op.detail]
+    sites = [site for site in c.state.closures.among(c.fact(op.args[0])) if site.code is op.closure_code]
     return _is_from(c, c.value(op.args[0]), sites)
 
 
 def _closure_new(c: Cloner, op: Op) -> Value:
     code = c.plan.code_of(c.state.closures.by_origin[c.context, op])
-    return c.emit(ops.CLOSURE_NEW, *c.arguments(op), detail=code)
+    return c.emit(ops.CLOSURE_NEW, *c.arguments(op), payload=code)
 
 
 RULES: dict[Opcode, Rule] = {

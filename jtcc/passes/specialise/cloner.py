@@ -55,7 +55,7 @@ class Cloner(Builder):
 
     def unchanged(self, op: Op) -> Value:
         result = type_of(self.fact(op)) if op.code.result is ANY else None
-        return self.emit(op.code, *self.arguments(op), detail=op.detail, type=result)
+        return self.emit_like(op, *self.arguments(op), type=result)
 
     def require(self, condition: Value, op: Op) -> None:
         """Where the condition fails, the dynamic operation is left to throw its usual error."""

@@ -8,8 +8,9 @@ from jtcc.ir.builder import boxed, unboxed
 from jtcc.ir.nodes import Aggregate, Const, Op, Shape, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import ABSENT, DYNAMIC, NONE, Kind, type_holding
-from jtcc.passes.inference.containers import KEY, always_has, members, part_origin, path_keys
+from jtcc.passes.inference.creation import part_origin, path_keys
 from jtcc.passes.inference.facts import Fact, constant_key, kinds_of
+from jtcc.passes.inference.members import KEY, always_has, members
 from jtcc.passes.specialise.cloner import NO_VALUE, Cloner, Rule
 
 KEYED = (Kind.MAP, KEY)
@@ -54,7 +55,7 @@ class Member:
         first, *others = numbers.values()
         if all(other == first for other in others):
             return unboxed(first)
-        return self.c.emit(ops.SHAPE_SLOT, holder, detail=numbers)
+        return self.c.emit(ops.SHAPE_SLOT, holder, payload=numbers)
 
     def slot_in(self, record: Value) -> Value:
         return self.per_shape(record, self.slots)
@@ -64,7 +65,7 @@ class Member:
         if not self.present_kinds:
             return boxed(ABSENT)
         if not self.has_slots:
-            return self.c.emit(ops.MAP_FIND_CACHED, holder, detail=self.key)
+            return self.c.emit(ops.MAP_FIND_CACHED, holder, payload=self.key)
         by_search = partial(self.c.emit, ops.MAP_FIND, holder, boxed(self.key))
         return self.by_layout(holder, partial(self.read_slot, holder), by_search)
 
@@ -75,10 +76,12 @@ class Member:
     def read_slot(self, record: Value) -> Value:
         c, slot = self.c, self.slot_in(record)
         if _NO_SLOT not in self.slots.values():
-            return c.emit(ops.SLOT_LOAD, record, slot, detail=self.key, type=type_holding(self.kinds_in_slot))
+            return c.emit(
+                ops.SLOT_LOAD, record, slot, payload=self.key, type=type_holding(self.kinds_in_slot)
+            )
         done = c.new_block(DYNAMIC)
-        c.jump_if(c.emit(ops.INT_COMPARE, slot, unboxed(0), detail="<"), done, boxed(ABSENT))
-        c.fall_into(done, c.emit(ops.SLOT_LOAD, record, slot, detail=self.key))
+        c.jump_if(c.emit(ops.INT_COMPARE, slot, unboxed(0), payload="<"), done, boxed(ABSENT))
+        c.fall_into(done, c.emit(ops.SLOT_LOAD, record, slot, payload=self.key))
         return done.params[0]
 
 
@@ -111,7 +114,7 @@ def assign(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
             return c.give_up(op)
         c.require(c.same_kind(member.read_slot(holder), member.kinds_in_slot, c.value(new), c.kinds(new)), op)
         value = c.as_kind(new, member.present_kinds)
-        return c.emit(ops.SLOT_REPLACE, holder, member.slot_in(holder), value, detail=member.key)
+        return c.emit(ops.SLOT_REPLACE, holder, member.slot_in(holder), value, payload=member.key)
 
     return member.by_layout(holder, partial(in_record, member), by_search) if member else by_search()
 
@@ -124,8 +127,8 @@ def declare(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
         slot = member.slot_in(holder)
         if not member.is_initial:
             slot_count = member.per_shape(holder, {shape: len(shape.keys) for shape in member.slots})
-            c.emit(ops.SLOT_CLAIM, holder, slot, slot_count, detail=member.key)
-        return c.emit(ops.SLOT_STORE, holder, slot, value, detail=member.key)
+            c.emit(ops.SLOT_CLAIM, holder, slot, slot_count, payload=member.key)
+        return c.emit(ops.SLOT_STORE, holder, slot, value, payload=member.key)
 
     if not member or _NO_SLOT in member.slots.values() or not (member.is_always_there or c.is_hot):
         return by_search()
@@ -138,11 +141,11 @@ def _find(c: Cloner, op: Op) -> Value:
 
 
 def _map_new(c: Cloner, op: Op) -> Value:
-    return c.emit(ops.MAP_NEW, *c.arguments(op), detail=c.state.maps.by_origin[c.context, op].shape)
+    return c.emit(ops.MAP_NEW, *c.arguments(op), payload=c.state.maps.by_origin[c.context, op].shape)
 
 
 def _literal(c: Cloner, op: Op) -> Value:
-    return c.emit(ops.LITERAL, *c.arguments(op), detail=_with_final_shapes(c, (c.context, op), op.detail))
+    return c.emit(ops.LITERAL, *c.arguments(op), payload=_with_final_shapes(c, (c.context, op), op.aggregate))
 
 
 def _with_final_shapes(c: Cloner, origin: Hashable, whole: Aggregate) -> Aggregate:

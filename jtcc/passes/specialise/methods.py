@@ -52,7 +52,7 @@ class _Search:
                     holder, holders = self._prototype(holder, holders, at_home)
             c.fall_into(at_home)
         if home := c.state.homes[kind].fact:
-            self._try(*self._prototype(c.emit(ops.HOME, detail=kind), home, missing))
+            self._try(*self._prototype(c.emit(ops.HOME, payload=kind), home, missing))
         c.jump(missing)
 
     def _try(self, holder: Value, holders: Fact) -> Fact:

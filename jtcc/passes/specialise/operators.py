@@ -4,20 +4,26 @@ from functools import partial
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.nodes import Const, Op, Value
+from jtcc.ir.nodes import Const, Op, Operator, Relation, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import BOOL, FLOAT, INT, STRING, Kind, each_kind
 from jtcc.passes.inference.operators import ORDERED
 from jtcc.passes.specialise.cloner import Case, Cloner, Rule
 
-_ARITHMETIC = {
+_ARITHMETIC: dict[Opcode, tuple[Opcode, Operator | None]] = {
     ops.ADD: (ops.INT_ADD, "+"),
     ops.SUBTRACT: (ops.INT_SUBTRACT, "-"),
     ops.MULTIPLY: (ops.INT_MULTIPLY, "*"),
     ops.DIVIDE: (ops.INT_DIVIDE, "/"),
     ops.REMAINDER: (ops.INT_REMAINDER, None),
 }
-_RELATIONS = {ops.LESS: "<", ops.LESS_EQUAL: "<=", ops.EQUAL: "==", ops.GREATER_EQUAL: ">=", ops.GREATER: ">"}
+_RELATIONS: dict[Opcode, Relation] = {
+    ops.LESS: "<",
+    ops.LESS_EQUAL: "<=",
+    ops.EQUAL: "==",
+    ops.GREATER_EQUAL: ">=",
+    ops.GREATER: ">",
+}
 _LARGEST_EXACT_INTEGER = 2**53
 
 _INTEGERS, _STRINGS = (Kind.INT, Kind.INT), (Kind.STRING, Kind.STRING)
@@ -40,7 +46,8 @@ def _arithmetic(c: Cloner, op: Op) -> Value:
     on_integers, symbol = _ARITHMETIC[op.code]
 
     def on_floats(a: Value, b: Value) -> Value:
-        return c.emit(ops.FLOAT_ARITHMETIC, _as_float(c, a), _as_float(c, b), detail=symbol)
+        assert symbol
+        return c.emit(ops.FLOAT_ARITHMETIC, _as_float(c, a), _as_float(c, b), payload=symbol)
 
     cases = [Case(_INTEGERS, partial(c.emit, on_integers))]
     cases += [Case(kinds, on_floats) for kinds in _WITH_A_FLOAT if symbol]
@@ -55,14 +62,14 @@ def _negate(c: Cloner, op: Op) -> Value:
 
 def _compare_as_floats(c: Cloner, code: Opcode, left: Value, right: Value) -> Value:
     floats = _as_float(c, left), _as_float(c, right)
-    result = c.emit(ops.FLOAT_COMPARE, *floats, detail=_RELATIONS[code])
+    result = c.emit(ops.FLOAT_COMPARE, *floats, payload=_RELATIONS[code])
     integer = left if left.type is INT else right
     known = integer.value if isinstance(integer, Const) else None
     if integer.type is FLOAT or (isinstance(known, int) and abs(known) <= _LARGEST_EXACT_INTEGER):
         return result
     # Rounding the integer can mislead only by landing on the float.
     done = c.new_block(BOOL)
-    c.jump_unless(c.emit(ops.FLOAT_COMPARE, *floats, detail="=="), done, result)
+    c.jump_unless(c.emit(ops.FLOAT_COMPARE, *floats, payload="=="), done, result)
     c.fall_into(done, c.emit(code, left, right))
     return done.params[0]
 
@@ -70,13 +77,15 @@ def _compare_as_floats(c: Cloner, code: Opcode, left: Value, right: Value) -> Va
 def _compare_strings(c: Cloner, code: Opcode, left: Value, right: Value) -> Value:
     if code is ops.EQUAL:
         return c.emit(ops.STRING_EQUAL, left, right)
-    return c.emit(ops.INT_COMPARE, c.emit(ops.STRING_ORDER, left, right), unboxed(0), detail=_RELATIONS[code])
+    return c.emit(
+        ops.INT_COMPARE, c.emit(ops.STRING_ORDER, left, right), unboxed(0), payload=_RELATIONS[code]
+    )
 
 
 def _compare(c: Cloner, op: Op) -> Value:
     left, right = map(c.kinds, op.args)
     cases = [
-        Case(_INTEGERS, partial(c.emit, ops.INT_COMPARE, detail=_RELATIONS[op.code])),
+        Case(_INTEGERS, partial(c.emit, ops.INT_COMPARE, payload=_RELATIONS[op.code])),
         *[Case(kinds, partial(_compare_as_floats, c, op.code)) for kinds in _WITH_A_FLOAT],
         Case(_STRINGS, partial(_compare_strings, c, op.code)),
     ]
@@ -112,7 +121,7 @@ def _freeze_text(c: Cloner, op: Op) -> Value:
 
 def _check(c: Cloner, op: Op) -> Value:
     condition, *arguments = c.arguments(op)
-    c.check(condition, op.detail, *arguments)
+    c.check(condition, op.failure, *arguments)
     return condition
 
 
@@ -127,7 +136,7 @@ RULES: dict[Opcode, Rule] = {
     ops.TRUTH: lambda c, op: c.narrow(op, 0, Kind.BOOL),
     ops.REQUIRE_DECLARED: lambda c, op: c.narrow(op, 0, ~Kind.ABSENT),
     ops.TEXT_OF: lambda c, op: _as_text(c, c.value(op.args[0])),
-    ops.IS_KIND: lambda c, op: c.has_kind(op.args[0], op.detail),
+    ops.IS_KIND: lambda c, op: c.has_kind(op.args[0], op.kinds),
     ops.FROM_MEMBER: lambda c, op: c.value(op.args[2]),
     ops.BOX: lambda c, op: c.value(op.args[0]),
     ops.UNBOX: lambda c, op: c.value(op.args[0]),

@@ -1,4 +1,8 @@
-"""Walks each context's blocks, and applies the rule for each operation."""
+"""Walks each context's blocks, and applies the rule for each operation.
+
+Assumes that the module is the whole program, so that inference has seen every call and every store.
+Keeps every error: where a typed path does not apply, the dynamic operation runs and throws.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -97,13 +101,13 @@ def _return(c: Cloner, op: Op) -> Value:
 
 
 def _load_or_store(c: Cloner, op: Op) -> Value:
-    location = c.state.location_of(c.context, op.detail)
+    location = c.state.location_of(c.context, op.storage)
     if known := c.plan.constant(location.fact):
         return known
-    storage = c.plan.storage_of(location, op.detail)
+    storage = c.plan.storage_of(location, op.storage)
     if op.code is ops.LOAD:
-        return c.emit(ops.LOAD, detail=storage, type=storage.type)
-    return c.emit(ops.STORE, c.convert(c.value(op.args[0]), storage.type), detail=storage)
+        return c.emit(ops.LOAD, payload=storage, type=storage.type)
+    return c.emit(ops.STORE, c.convert(c.value(op.args[0]), storage.type), payload=storage)
 
 
 def _access(in_array: Callable[..., Value], in_map: Callable[..., Value], c: Cloner, op: Op) -> Value:

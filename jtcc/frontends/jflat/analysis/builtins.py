@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from jtcc.frontends.jflat.analysis.model import BOOL, CHAR, FLOAT, INT, TEXT, VOID, Type
 from jtcc.ir import types as ir
-from jtcc.ir.opcode import Effect, Opcode
+from jtcc.ir.effects import THROWS, WRITES, Effects
+from jtcc.ir.opcode import Opcode
 
 _IR_TYPES: dict[Type, ir.Type] = {
     INT: ir.INT,
@@ -22,19 +23,17 @@ class Builtin(NamedTuple):
     opcode: Opcode
 
 
-def _in_c(
-    name: str, parameters: tuple[Type, ...], result: Type = VOID, effect: Effect = Effect.WRITES
-) -> Builtin:
+def _in_c(name: str, parameters: tuple[Type, ...], result: Type = VOID, effects: Effects = WRITES) -> Builtin:
     params = tuple(_IR_TYPES[parameter] for parameter in parameters)
-    opcode = Opcode(name, params, _IR_TYPES[result], effect, symbol=f"jt_flat_{name}")
+    opcode = Opcode(name, params, _IR_TYPES[result], effects, symbol=f"jt_flat_{name}")
     return Builtin(parameters, result, opcode)
 
 
 BUILTINS = {
     "input": _in_c("input", (TEXT,)),
     "fopen": _in_c("open", (TEXT, BOOL), INT),
-    "fread": _in_c("read", (INT, TEXT, INT), BOOL, Effect.THROWS),
-    "fwrite": _in_c("write", (INT, TEXT, INT, INT), BOOL, Effect.THROWS),
+    "fread": _in_c("read", (INT, TEXT, INT), BOOL, THROWS),
+    "fwrite": _in_c("write", (INT, TEXT, INT, INT), BOOL, THROWS),
     "fclose": _in_c("close", (INT,), BOOL),
     "exit": _in_c("exit", (INT,)),
 }
@@ -42,11 +41,11 @@ RESERVED = {"print", *BUILTINS} - {"exit"}  # No method may have one of these na
 
 # Only the standard library can call these.
 LIBRARY_BUILTINS = BUILTINS | {
-    "fail": _in_c("fail", (TEXT,), effect=Effect.THROWS),
-    "readCount": _in_c("read_count", (INT, TEXT, INT), INT, Effect.THROWS),
+    "fail": _in_c("fail", (TEXT,), effects=THROWS),
+    "readCount": _in_c("read_count", (INT, TEXT, INT), INT, THROWS),
 }
 
 _PRINTED: dict[Type, str] = {INT: "int", CHAR: "char", FLOAT: "float", TEXT: "text"}
 PRINTERS = {type: _in_c(f"print_{name}", (type,)) for type, name in _PRINTED.items()}
-PRINT_STRING = Opcode("print_string", (ir.STRING,), ir.NONE, Effect.WRITES, symbol="jt_flat_print_string")
+PRINT_STRING = Opcode("print_string", (ir.STRING,), ir.NONE, WRITES, symbol="jt_flat_print_string")
 ARGUMENTS = Opcode("arguments", (), ir.REFERENCE, symbol="jt_flat_arguments")

@@ -71,10 +71,10 @@ class ExpressionBuilder(ObjectBuilder):
         type = self.types[node]
         assert isinstance(type, model.Array)
         packing = packing_of(type.element)
-        array = self.emit(ops.PACKED_NEW, unboxed(len(node.elements)), detail=packing)
+        array = self.emit(ops.PACKED_NEW, unboxed(len(node.elements)), payload=packing)
         for index, element in enumerate(node.elements):
             value = self.value_as(element, type.element)
-            self.emit(ops.PACKED_STORE, array, unboxed(index), value, detail=packing)
+            self.emit(ops.PACKED_STORE, array, unboxed(index), value, payload=packing)
         return array
 
     def _place(self, node: tree.Expression) -> Place:

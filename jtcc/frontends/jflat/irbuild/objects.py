@@ -45,8 +45,8 @@ class ObjectBuilder(SsaBuilder):
             return self.not_null(record, f"reach the field `{field.name}` of")
 
         return Place(
-            lambda: self.emit(ops.FIELD_LOAD, checked(), detail=field, type=field.packing.type),
-            lambda value: self.emit(ops.FIELD_STORE, checked(), value, detail=field),
+            lambda: self.emit(ops.FIELD_LOAD, checked(), payload=field, type=field.packing.type),
+            lambda value: self.emit(ops.FIELD_STORE, checked(), value, payload=field),
         )
 
     def cell(self, node: Located, array: Value, index: Value, packing: Packing) -> Place:
@@ -57,13 +57,13 @@ class ObjectBuilder(SsaBuilder):
             return array
 
         return Place(
-            lambda: self.emit(ops.PACKED_LOAD, checked(), index, detail=packing, type=packing.type),
-            lambda value: self.emit(ops.PACKED_STORE, checked(), index, value, detail=packing),
+            lambda: self.emit(ops.PACKED_LOAD, checked(), index, payload=packing, type=packing.type),
+            lambda value: self.emit(ops.PACKED_STORE, checked(), index, value, payload=packing),
         )
 
     def instance(self, made: model.Class) -> Value:
         """With its field initialisers run, but no constructor."""
-        record = self.emit(ops.RECORD_NEW, detail=self.unit.layouts[made])
+        record = self.emit(ops.RECORD_NEW, payload=self.unit.layouts[made])
         for each in reversed(list(made.ancestry())):
             if any(field.has_initialiser for field in each.fields.values()):
                 self.call(self.unit.function_of(each), record)
@@ -76,22 +76,24 @@ class ObjectBuilder(SsaBuilder):
 
     def new_array(self, type: model.Type, sizes: Sequence[Value]) -> Value:
         for size in sizes:
-            self.check(self.emit(ops.INT_COMPARE, size, unboxed(0), detail=">="), ops.PACKED_BAD_LENGTH, size)
+            self.check(
+                self.emit(ops.INT_COMPARE, size, unboxed(0), payload=">="), ops.PACKED_BAD_LENGTH, size
+            )
         return self._levels(type, sizes)
 
     def _levels(self, type: model.Type, sizes: Sequence[Value]) -> Value:
         assert isinstance(type, model.Array)
         if len(sizes) == 1:
-            return self.emit(ops.PACKED_NEW, sizes[0], detail=packing_of(type.element))
+            return self.emit(ops.PACKED_NEW, sizes[0], payload=packing_of(type.element))
         return self.array_of(sizes[0], lambda _: self._levels(type.element, sizes[1:]))
 
     def array_of(self, length: Value, make_item: Callable[[Value], Value]) -> Value:
         """An array of references, made from their indexes."""
-        array = self.emit(ops.PACKED_NEW, length, detail=POINTER)
+        array = self.emit(ops.PACKED_NEW, length, payload=POINTER)
         header, after = self.begin_loop(unboxed(0)), self.new_block()
         index = header.params[0]
-        self.jump_unless(self.emit(ops.INT_COMPARE, index, length, detail="<"), after)
-        self.emit(ops.PACKED_STORE, array, index, make_item(index), detail=POINTER)
-        self.jump(header, self.emit(ops.INT_UNCHECKED, index, unboxed(1), detail=ops.INT_ADD))
+        self.jump_unless(self.emit(ops.INT_COMPARE, index, length, payload="<"), after)
+        self.emit(ops.PACKED_STORE, array, index, make_item(index), payload=POINTER)
+        self.jump(header, self.emit(ops.INT_UNCHECKED, index, unboxed(1), payload=ops.INT_ADD))
         self.enter(after)
         return array

@@ -38,7 +38,7 @@ def _as_strings(builder: ObjectBuilder, texts: Value) -> Value:
     constructor = builder.unit.program.classes["String"].constructors[Signature("String", (TEXT,))]
 
     def string_at(index: Value) -> Value:
-        text = builder.emit(ops.PACKED_LOAD, texts, index, detail=POINTER, type=REFERENCE)
+        text = builder.emit(ops.PACKED_LOAD, texts, index, payload=POINTER, type=REFERENCE)
         return builder.create(constructor, [text])
 
     return builder.array_of(builder.emit(ops.PACKED_LENGTH, texts), string_at)

@@ -25,8 +25,8 @@ def _note_scope(t: Translator, names: list[tree.Name]) -> None:
     for name in names:
         pairs += [boxed(name.name), variables.read(t, t.program.variables[name])]
     library_names = map(boxed, sorted(GLOBAL_NAMES))
-    listed = t.emit(ops.ARRAY_NEW, *pairs, detail=Kind.ANY)
-    t.emit(DEBUG_NOTE_SCOPE, listed, t.emit(ops.ARRAY_NEW, *library_names, detail=Kind.ANY))
+    listed = t.emit(ops.ARRAY_NEW, *pairs, payload=Kind.ANY)
+    t.emit(DEBUG_NOTE_SCOPE, listed, t.emit(ops.ARRAY_NEW, *library_names, payload=Kind.ANY))
 
 
 def declare(t: Translator, node: tree.Declare) -> Value:

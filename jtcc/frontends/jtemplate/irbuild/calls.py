@@ -36,7 +36,7 @@ def _apply(t: Translator, method: Value, function: Value, arguments: list[Value]
     """Where `apply` is still the library's, call the function at once, with no array of arguments."""
     original = t.unit.library.code_of("Function.prototype.apply")
     replaced, done = t.new_block(), t.new_block(DYNAMIC)
-    t.jump_unless(t.emit(ops.HAS_CODE, method, detail=original), replaced)
+    t.jump_unless(t.emit(ops.HAS_CODE, method, payload=original), replaced)
     t.jump_unless(t.is_kind(function, Kind.FUNCTION), replaced)
     t.jump(done, t.emit(ops.CALL, function, *arguments))
     t.enter(replaced)
@@ -51,16 +51,16 @@ def _partial_application(t: Translator, node: tree.Call, bound: list[Value]) -> 
     code, inner = begin_function(t, node, list(parameters.values()), info)
     params = dict(zip(parameters, inner.function.params[FIRST_ARGUMENT:], strict=True))
     closure = inner.function.params[SELF]
-    captured = (inner.emit(ops.CAPTURE, closure, detail=index) for index in range(len(bound)))
+    captured = (inner.emit(ops.CAPTURE, closure, payload=index) for index in range(len(bound)))
     callee, receiver, *given = captured
     arguments = [
         params[item.name] if isinstance(item, tree.Parameter) else given.pop(0) for item in node.arguments
     ]
     inner.before_call()
     if code.is_variadic:
-        spread = inner.emit(ops.ARRAY_NEW, *arguments[:-1], detail=Kind.ANY)
+        spread = inner.emit(ops.ARRAY_NEW, *arguments[:-1], payload=Kind.ANY)
         with each_element(inner, arguments[-1]) as (element, _):
-            inner.emit(ops.ARRAY_PUSH, spread, element, detail=Kind.ANY)
+            inner.emit(ops.ARRAY_PUSH, spread, element, payload=Kind.ANY)
         inner.leave(inner.emit(ops.CALL_SPREAD, callee, receiver, spread))
     else:
         inner.leave(inner.emit(ops.CALL, callee, receiver, *arguments))

@@ -56,7 +56,7 @@ class Translator(SsaBuilder):
 
     def observe(self, node: tree.Expression | None, value: Value) -> Value:
         if self.unit.is_observed and node:
-            self.emit(ops.OBSERVE, value, detail=node)
+            self.emit(ops.OBSERVE, value, payload=node)
         return value
 
     def before_call(self) -> None:

@@ -67,7 +67,7 @@ def try_statement(t: Translator, node: tree.Try) -> None:
     taken, value, exception = cleanup.block.params[:3]
     t.statements([node.cleanup])
     for number, way in list(enumerate(cleanup.ways))[1:]:
-        this_way, other_ways = t.branch(t.emit(ops.INT_COMPARE, taken, unboxed(number), detail="=="))
+        this_way, other_ways = t.branch(t.emit(ops.INT_COMPARE, taken, unboxed(number), payload="=="))
         t.enter(this_way)
         if way == "throw":
             t.at(node).fail(ops.RESUME, exception)

@@ -15,7 +15,7 @@ def function_literal(t: Translator, node: tree.FunctionLiteral) -> Value:
     code, inner = begin_function(t, node, node.parameters, info)
     params = inner.function.params
     for index, variable in enumerate(info.captures):
-        inner.fixed[variable] = inner.emit(ops.CAPTURE, params[SELF], detail=index)
+        inner.fixed[variable] = inner.emit(ops.CAPTURE, params[SELF], payload=index)
     if info.own_name:
         inner.fixed[info.own_name] = params[SELF]
     inputs = [info.scope.variables["this"], *(t.program.variables[each] for each in node.parameters)]
@@ -50,4 +50,4 @@ def begin_function(
 def make_closure(t: Translator, code: Code, captured: list[Value]) -> Value:
     if not captured:
         return boxed(code)
-    return t.emit(ops.CLOSURE_NEW, *[t.convert(value, DYNAMIC) for value in captured], detail=code)
+    return t.emit(ops.CLOSURE_NEW, *[t.convert(value, DYNAMIC) for value in captured], payload=code)

@@ -31,7 +31,7 @@ class Library:
         for name, opcode in declarations.VARIABLES.items():
             if name in self.program.library_names:
                 initial = builder.convert(builder.emit(opcode), DYNAMIC)
-                builder.emit(ops.STORE, initial, detail=self.globals[name])
+                builder.emit(ops.STORE, initial, payload=self.globals[name])
         for name in declarations.MAP_NAMES:
             methods = self._members(f"{name}.prototype")
             if name not in self.program.library_names and not methods:
@@ -39,17 +39,17 @@ class Library:
             members = self._members(name)
             if name in declarations.WITH_PROTOTYPE:
                 members["prototype"] = _as_map(methods)
-            value = builder.emit(ops.LITERAL, detail=_as_map(members))
-            builder.emit(ops.STORE, value, detail=self.globals[name])
+            value = builder.emit(ops.LITERAL, payload=_as_map(members))
+            builder.emit(ops.STORE, value, payload=self.globals[name])
             if name in declarations.HOMES:
-                builder.emit(ops.HOME_SET, value, detail=declarations.HOMES[name])
+                builder.emit(ops.HOME_SET, value, payload=declarations.HOMES[name])
 
     def value_of(self, builder: Builder, name: str) -> Value:
         """What a predefined name means before any rebinding."""
         if name in _DECLARED:
             return boxed(self.code_of(name))
         if name in self.globals:
-            return builder.emit(ops.LOAD, detail=self.globals[name])
+            return builder.emit(ops.LOAD, payload=self.globals[name])
         return boxed(self._source_code(name))
 
     def code_of(self, path: str) -> Code:

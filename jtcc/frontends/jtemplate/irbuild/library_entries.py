@@ -25,12 +25,12 @@ def begin_entry(declared: LibraryFunction) -> tuple[Builder, list[Value]]:
 
 def _optional(builder: Builder, arity: int, rest: Value) -> Value:
     """An optional parameter is passed as the array of the rest. Gives its one element, or Void."""
-    count, done = builder.emit(ops.ARRAY_LENGTH, rest, detail=Kind.ANY), builder.new_block(DYNAMIC)
-    given = builder.emit(ops.INT_UNCHECKED, count, unboxed(arity - 1), detail=ops.INT_ADD)
-    is_at_most_one = builder.emit(ops.INT_COMPARE, count, unboxed(1), detail="<=")
+    count, done = builder.emit(ops.ARRAY_LENGTH, rest, payload=Kind.ANY), builder.new_block(DYNAMIC)
+    given = builder.emit(ops.INT_UNCHECKED, count, unboxed(arity - 1), payload=ops.INT_ADD)
+    is_at_most_one = builder.emit(ops.INT_COMPARE, count, unboxed(1), payload="<=")
     builder.check(is_at_most_one, WRONG_COUNT, unboxed(arity), given)
-    builder.jump_if(builder.emit(ops.INT_COMPARE, count, unboxed(0), detail="=="), done, boxed(VOID))
-    builder.fall_into(done, builder.emit(ops.ARRAY_LOAD, rest, unboxed(0), detail=Kind.ANY))
+    builder.jump_if(builder.emit(ops.INT_COMPARE, count, unboxed(0), payload="=="), done, boxed(VOID))
+    builder.fall_into(done, builder.emit(ops.ARRAY_LOAD, rest, unboxed(0), payload=Kind.ANY))
     return done.params[0]
 
 

@@ -15,13 +15,13 @@ def container(t: Translator, node: Container) -> Value:
     if _can_be_data(node) and _size(node) > MOST_VALUES_AS_CODE:
         holes: list[Value] = []
         aggregate = _as_data(t, node, holes)
-        return t.emit(ops.LITERAL, *holes, detail=aggregate)
+        return t.emit(ops.LITERAL, *holes, payload=aggregate)
     values = [t.convert(t.expression(item), DYNAMIC) for item in _items(node)]
     if isinstance(node, tree.ArrayLiteral):
-        return t.emit(ops.ARRAY_NEW, *values, detail=Kind.ANY)
+        return t.emit(ops.ARRAY_NEW, *values, payload=Kind.ANY)
     # A dict keeps a repeated key's first position and last value, as the language does.
     members = {entry.key: value for entry, value in zip(node.entries, values, strict=True)}
-    return t.emit(ops.MAP_NEW, *members.values(), detail=Shape(tuple(members), len(members)))
+    return t.emit(ops.MAP_NEW, *members.values(), payload=Shape(tuple(members), len(members)))
 
 
 def _items(node: Container) -> list[tree.Expression]:

@@ -37,15 +37,15 @@ def loop(t: Translator, node: tree.Loop) -> None:
 @contextmanager
 def each_element(t: Translator, array: Value) -> Iterator[tuple[Value, Value]]:
     """What is emitted inside runs once for each element that the array has now, given it and its index."""
-    count = t.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
+    count = t.emit(ops.ARRAY_LENGTH, array, payload=Kind.ANY)
     header, step, after = t.begin_loop(unboxed(0)), t.new_block(), t.new_block()
     index = header.params[0]
-    t.jump_unless(t.emit(ops.INT_COMPARE, index, count, detail="<"), after)
+    t.jump_unless(t.emit(ops.INT_COMPARE, index, count, payload="<"), after)
     t.regions.append(JumpTargets({"break": after, "continue": step}))
-    yield t.emit(ops.ARRAY_LOAD, array, index, detail=Kind.ANY), index
+    yield t.emit(ops.ARRAY_LOAD, array, index, payload=Kind.ANY), index
     t.regions.pop()
     t.fall_into(step)
-    t.jump(header, t.emit(ops.INT_UNCHECKED, index, unboxed(1), detail=ops.INT_ADD))
+    t.jump(header, t.emit(ops.INT_UNCHECKED, index, unboxed(1), payload=ops.INT_ADD))
     t.enter(after)
 
 
@@ -58,7 +58,7 @@ def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> No
     with each_element(t, snapshot) as (element, index):
         given = {t.program.variables[node.variable]: element}
         if node.second and values:
-            member = partial(t.emit, ops.ARRAY_LOAD, values, index, detail=Kind.ANY)
+            member = partial(t.emit, ops.ARRAY_LOAD, values, index, payload=Kind.ANY)
             second = _if_map(t, collection, member, index)
             given[t.program.variables[node.second]] = t.emit(ops.FROM_MEMBER, collection, element, second)
         variables.open_scope(t, t.program.scopes[node], given)

@@ -51,7 +51,7 @@ def read(t: Translator, variable: Variable) -> Value:
         return t.fixed[variable]
     if variable.placement is Placement.REGISTER:
         return t.read(t.registers[variable])
-    return t.emit(ops.LOAD, detail=_storage_of(t, variable))
+    return t.emit(ops.LOAD, payload=_storage_of(t, variable))
 
 
 def write(t: Translator, variable: Variable, value: Value) -> None:
@@ -63,7 +63,7 @@ def write(t: Translator, variable: Variable, value: Value) -> None:
     elif variable.placement is Placement.REGISTER:
         t.write(t.registers[variable], value)
     else:
-        t.emit(ops.STORE, value, detail=_storage_of(t, variable))
+        t.emit(ops.STORE, value, payload=_storage_of(t, variable))
 
 
 def cell_of(t: Translator, variable: Variable) -> Value:

@@ -1,8 +1,8 @@
 """Arrays, maps and functions."""
 
 from jtcc.frontends.jtemplate.library import inline_bodies as inline
-from jtcc.frontends.jtemplate.library.signature import READS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.effects import READS
 from jtcc.ir.types import INT, STRING, Kind
 
 # fmt: off

@@ -2,20 +2,19 @@
 
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, unboxed
+from jtcc.ir.effects import READS, THROWS
 from jtcc.ir.nodes import Value
-from jtcc.ir.opcode import Effect, Fresh, Opcode
+from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import DYNAMIC, INT, STRING, Kind, Type
 
 MODEL = Kind.VOID | Kind.BOOL | Kind.NUMBER | Kind.STRING | Kind.CONTAINER
 
 
 def _reader(symbol: str, *params: Type) -> Opcode:
-    return Opcode(
-        "Data.load", params, DYNAMIC, Effect.THROWS, symbol=symbol, yields=MODEL, fresh=Fresh(MODEL)
-    )
+    return Opcode("Data.load", params, DYNAMIC, THROWS, symbol=symbol, yields=MODEL, fresh=Fresh(MODEL))
 
 
-FORMAT_OF = Opcode("format_of", (STRING,), INT, Effect.READS, symbol="jt_load_format")
+FORMAT_OF = Opcode("format_of", (STRING,), INT, READS, symbol="jt_load_format")
 LOAD_BUILT_IN = _reader("jt_load_built_in", STRING, DYNAMIC)
 LOAD_YAML, LOAD_XML = _reader("jt_yaml_load", STRING), _reader("jt_xml_load", STRING)
 
@@ -29,7 +28,7 @@ def load(endings: set[str] | None, builder: Builder, path: Value, options: Value
     for extensions, (_, number, reader) in OPTIONAL_READERS.items():
         if endings is None or not all(_rules_out(ending, extensions) for ending in endings):
             other_format = builder.new_block()
-            is_its_format = builder.emit(ops.INT_COMPARE, found, unboxed(number), detail="==")
+            is_its_format = builder.emit(ops.INT_COMPARE, found, unboxed(number), payload="==")
             builder.jump_unless(is_its_format, other_format)
             builder.jump(done, builder.emit(reader, path))
             builder.enter(other_format)

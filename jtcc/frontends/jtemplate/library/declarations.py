@@ -1,7 +1,7 @@
 """Every name of the library, declared once. Name resolution, inference and calls into C come from here."""
 
 from jtcc.frontends.jtemplate.library import containers, models, numbers, system, text
-from jtcc.frontends.jtemplate.library.signature import THROWS, WRITES
+from jtcc.ir.effects import THROWS, WRITES
 from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import ARRAY, DYNAMIC, INT, MAP, NONE, OPAQUE, STRING, Kind
 

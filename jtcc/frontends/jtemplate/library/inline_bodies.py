@@ -2,25 +2,26 @@
 
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, unboxed
+from jtcc.ir.effects import THROWS
 from jtcc.ir.nodes import Value
-from jtcc.ir.opcode import Effect, Opcode
+from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import INT, NONE, STRING, Kind
 
-BAD_INDEX = Opcode("bad_index", (STRING, STRING, INT), NONE, Effect.THROWS, symbol="jt_strings_bad_index")
+BAD_INDEX = Opcode("bad_index", (STRING, STRING, INT), NONE, THROWS, symbol="jt_strings_bad_index")
 
 
 def array_length(builder: Builder, array: Value) -> Value:
-    return builder.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
+    return builder.emit(ops.ARRAY_LENGTH, array, payload=Kind.ANY)
 
 
 def array_push(builder: Builder, array: Value, value: Value) -> Value:
-    return builder.emit(ops.ARRAY_PUSH, array, value, detail=Kind.ANY)
+    return builder.emit(ops.ARRAY_PUSH, array, value, payload=Kind.ANY)
 
 
 def array_pop(builder: Builder, array: Value) -> Value:
-    has_element = builder.emit(ops.INT_COMPARE, array_length(builder, array), unboxed(0), detail=">")
+    has_element = builder.emit(ops.INT_COMPARE, array_length(builder, array), unboxed(0), payload=">")
     builder.check(has_element, ops.RAISE, unboxed("LIB-00 library error: Array.pop: the array is empty"))
-    return builder.emit(ops.ARRAY_POP, array, detail=Kind.ANY)
+    return builder.emit(ops.ARRAY_POP, array, payload=Kind.ANY)
 
 
 def map_contains(builder: Builder, members: Value, key: Value) -> Value:

@@ -1,8 +1,8 @@
 """Reading and writing models."""
 
 from jtcc.frontends.jtemplate.library.data_loading import MODEL
-from jtcc.frontends.jtemplate.library.signature import THROWS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.effects import THROWS
 from jtcc.ir.types import DYNAMIC, MAP, STRING, Kind
 
 # fmt: off

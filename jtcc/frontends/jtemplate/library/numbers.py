@@ -3,8 +3,8 @@
 from functools import partial
 
 from jtcc.frontends.jtemplate.library import numeric_bodies as numeric
-from jtcc.frontends.jtemplate.library.signature import READS, THROWS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.effects import READS, THROWS
 from jtcc.ir.types import FLOAT, INT, STRING, Kind
 
 # fmt: off

@@ -6,11 +6,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from jtcc.ir.builder import Builder
+from jtcc.ir.effects import ALLOCATES, Effects
 from jtcc.ir.nodes import Value
-from jtcc.ir.opcode import Effect, Fresh, Opcode
+from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import ARRAY, DYNAMIC, FLOAT, FUNCTION, INT, MAP, NONE, STRING, Kind, Type
-
-READS, WRITES, THROWS = Effect.READS, Effect.WRITES, Effect.THROWS
 
 
 class Accepts(NamedTuple):
@@ -74,7 +73,7 @@ class LibraryFunction:
         self,
         symbol: str,
         result: Type = NONE,
-        effect: Effect = Effect.NONE,
+        effects: Effects = ALLOCATES,
         *,
         yields: int | None = None,
         holding: int = 0,
@@ -83,7 +82,7 @@ class LibraryFunction:
         inputs = [*([self.receiver] if self.receiver else []), *self.parameters.values()]
         params = tuple(accepts.type for accepts in inputs)
         fresh = Fresh(holding) if holding else None
-        self.opcode = Opcode(self.title, params, result, effect, symbol=symbol, yields=yields, fresh=fresh)
+        self.opcode = Opcode(self.title, params, result, effects, symbol=symbol, yields=yields, fresh=fresh)
         self.result_prototype = prototype
         self.result_kinds = self.opcode.yields or Kind.VOID
         return self

@@ -1,7 +1,7 @@
 """The console, files, folders, commands and debugging."""
 
-from jtcc.frontends.jtemplate.library.signature import READS, THROWS, WRITES
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.effects import READS, THROWS, WRITES
 from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, MAP, NONE, STRING, Kind
 
 # fmt: off

@@ -1,8 +1,8 @@
 """Strings, names, patterns and escapers."""
 
 from jtcc.frontends.jtemplate.library import inline_bodies as inline
-from jtcc.frontends.jtemplate.library.signature import READS, THROWS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
+from jtcc.ir.effects import READS, THROWS
 from jtcc.ir.types import ARRAY, BOOL, DYNAMIC, INT, STRING, Kind
 
 _GROUP = Kind.STRING | Kind.VOID

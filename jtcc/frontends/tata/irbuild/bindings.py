@@ -76,9 +76,9 @@ class _Shadowed(NamedTuple):
 def _save(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
     done = t.new_block()
     t.jump_if(t.read(shadowed.is_saved), done)
-    t.write(shadowed.depth, t.emit(ops.LOAD, detail=variable.depth, type=INT))
-    t.jump_if(t.emit(ops.INT_COMPARE, t.read(shadowed.depth), _UNBOUND, detail="=="), done)
-    t.write(shadowed.value, t.emit(ops.LOAD, detail=variable.value))
+    t.write(shadowed.depth, t.emit(ops.LOAD, payload=variable.depth, type=INT))
+    t.jump_if(t.emit(ops.INT_COMPARE, t.read(shadowed.depth), _UNBOUND, payload="=="), done)
+    t.write(shadowed.value, t.emit(ops.LOAD, payload=variable.value))
     t.fall_into(done)
     t.write(shadowed.is_saved, unboxed(True))
 
@@ -86,9 +86,9 @@ def _save(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
 def _restore(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
     done = t.new_block()
     t.jump_unless(t.read(shadowed.is_saved), done)
-    t.emit(ops.STORE, t.read(shadowed.depth), detail=variable.depth)
-    t.jump_if(t.emit(ops.INT_COMPARE, t.read(shadowed.depth), _UNBOUND, detail="=="), done)
-    t.emit(ops.STORE, t.read(shadowed.value), detail=variable.value)
+    t.emit(ops.STORE, t.read(shadowed.depth), payload=variable.depth)
+    t.jump_if(t.emit(ops.INT_COMPARE, t.read(shadowed.depth), _UNBOUND, payload="=="), done)
+    t.emit(ops.STORE, t.read(shadowed.value), payload=variable.value)
     t.fall_into(done)
     t.write(shadowed.is_saved, unboxed(False))
 
@@ -104,7 +104,7 @@ class GlobalBindings(Bindings):
 
     def set_up(self, b: Builder) -> None:
         for variable in self._variables.values():
-            b.emit(ops.STORE, _UNBOUND, detail=variable.depth)
+            b.emit(ops.STORE, _UNBOUND, payload=variable.depth)
 
     @contextmanager
     def opened(self, t: Translator, scope: Scope) -> Iterator[None]:
@@ -125,25 +125,25 @@ class GlobalBindings(Bindings):
         if shadowed := self._shadowed.get((t.scope, name)):
             _save(t, self._variables[name], shadowed)
         self.write(t, Place(unboxed(True), name), value)
-        t.emit(ops.STORE, t.depth, detail=self._variables[name].depth)
+        t.emit(ops.STORE, t.depth, payload=self._variables[name].depth)
 
     def unbind(self, t: Translator, name: Name) -> None:
         if shadowed := self._shadowed.get((t.scope, name)):
             _restore(t, self._variables[name], shadowed)
         else:  # The outermost scope shadows nothing.
-            t.emit(ops.STORE, _UNBOUND, detail=self._variables[name].depth)
+            t.emit(ops.STORE, _UNBOUND, payload=self._variables[name].depth)
 
     def find(self, t: Translator, name: Name) -> Place:
         if name not in self._variables:
             return Place(unboxed(False), name)
-        depth = t.emit(ops.LOAD, detail=self._variables[name].depth, type=INT)
-        return Place(t.emit(ops.INT_COMPARE, depth, t.depth, detail="=="), name)
+        depth = t.emit(ops.LOAD, payload=self._variables[name].depth, type=INT)
+        return Place(t.emit(ops.INT_COMPARE, depth, t.depth, payload="=="), name)
 
     def read(self, t: Translator, place: Place) -> Value:
-        return t.emit(ops.LOAD, detail=self._variables[place.name].value)
+        return t.emit(ops.LOAD, payload=self._variables[place.name].value)
 
     def write(self, t: Translator, place: Place, value: Value) -> None:
-        t.emit(ops.STORE, t.convert(value, DYNAMIC), detail=self._variables[place.name].value)
+        t.emit(ops.STORE, t.convert(value, DYNAMIC), payload=self._variables[place.name].value)
 
 
 class StackedBindings(Bindings):
@@ -162,12 +162,12 @@ class StackedBindings(Bindings):
 
     def set_up(self, b: Builder) -> None:
         # Inference ignores the order of stores to a global, so these copies cover all later values too.
-        b.emit(ops.STORE, boxed(VOID), detail=self._bound_to_computed)
-        computed = b.emit(ops.LOAD, detail=self._bound_to_computed)
-        b.emit(ops.STORE, computed, detail=self._bound_to_any)
+        b.emit(ops.STORE, boxed(VOID), payload=self._bound_to_computed)
+        computed = b.emit(ops.LOAD, payload=self._bound_to_computed)
+        b.emit(ops.STORE, computed, payload=self._bound_to_any)
         for witness in self._witnesses.values():
-            b.emit(ops.STORE, computed, detail=witness)
-            b.emit(ops.STORE, b.emit(ops.LOAD, detail=witness), detail=self._bound_to_any)
+            b.emit(ops.STORE, computed, payload=witness)
+            b.emit(ops.STORE, b.emit(ops.LOAD, payload=witness), payload=self._bound_to_any)
         for name in self._symbols:
             b.emit(words.SYMBOL, unboxed(name))
 
@@ -191,11 +191,11 @@ class StackedBindings(Bindings):
 
     def find(self, t: Translator, name: Name) -> Place:
         slot = t.emit(words.FIND_BINDING, self._symbol(t, name))
-        return Place(t.emit(ops.INT_COMPARE, slot, unboxed(0), detail=">="), name, slot)
+        return Place(t.emit(ops.INT_COMPARE, slot, unboxed(0), payload=">="), name, slot)
 
     def read(self, t: Translator, place: Place) -> Value:
         witness = self._witnesses[place.name] if isinstance(place.name, str) else self._bound_to_any
-        return t.emit(words.READ_BINDING, t.emit(ops.LOAD, detail=witness), place.slot)
+        return t.emit(words.READ_BINDING, t.emit(ops.LOAD, payload=witness), place.slot)
 
     def write(self, t: Translator, place: Place, value: Value) -> None:
         t.emit(words.WRITE_BINDING, place.slot, self._witnessed(t, place.name, value))
@@ -210,6 +210,6 @@ class StackedBindings(Bindings):
 
     def _witnessed(self, t: Translator, name: Name, value: Value) -> Value:
         witness = self._witnesses[name] if isinstance(name, str) else self._bound_to_computed
-        t.emit(ops.STORE, t.convert(value, DYNAMIC), detail=witness)
-        t.emit(ops.STORE, boxed(VOID), detail=witness)  # Or the value would outlive its binding.
+        t.emit(ops.STORE, t.convert(value, DYNAMIC), payload=witness)
+        t.emit(ops.STORE, boxed(VOID), payload=witness)  # Or the value would outlive its binding.
         return value

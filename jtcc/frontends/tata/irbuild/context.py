@@ -86,7 +86,7 @@ class Translator(SsaBuilder):
     def inside_object(self, object: Value) -> Iterator[None]:
         outer = self.object, self.depth
         self.object = object
-        self.depth = self.emit(ops.INT_UNCHECKED, self.depth, unboxed(1), detail=ops.INT_ADD)
+        self.depth = self.emit(ops.INT_UNCHECKED, self.depth, unboxed(1), payload=ops.INT_ADD)
         with self.bindings.hidden(self):
             yield
         self.object, self.depth = outer

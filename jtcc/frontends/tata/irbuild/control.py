@@ -46,10 +46,12 @@ def _items(t: Translator, node: tree.Expression, no_list: Block) -> _Items:
         with t.inside(t.program.scopes[node]):
             first, last = [integer(t, value) for value in t.arguments(node)]
         counted = t.new_block(first.type)
-        t.jump_if(t.emit(ops.INT_COMPARE, first, last, detail=">"), counted, unboxed(0))
+        t.jump_if(t.emit(ops.INT_COMPARE, first, last, payload=">"), counted, unboxed(0))
         t.fall_into(counted, t.emit(ops.INT_ADD, t.emit(ops.INT_SUBTRACT, last, first), unboxed(1)))
         return _Items(
-            counted.params[0], lambda index: t.emit(ops.INT_UNCHECKED, first, index, detail=ops.INT_ADD), None
+            counted.params[0],
+            lambda index: t.emit(ops.INT_UNCHECKED, first, index, payload=ops.INT_ADD),
+            None,
         )
     value = t.expression(node)
     t.jump_unless(t.is_kind(value, Kind.ARRAY), no_list, NULL)
@@ -68,10 +70,10 @@ def iterate(t: Translator, node: tree.Use) -> Value:
     header = t.begin_loop(unboxed(0))
     passes = header.params[0]
     index: Value = passes
-    t.jump_unless(t.emit(ops.INT_COMPARE, passes, items.length, detail="<"), done, t.read(result))
-    next_pass = t.emit(ops.INT_UNCHECKED, passes, unboxed(1), detail=ops.INT_ADD)
+    t.jump_unless(t.emit(ops.INT_COMPARE, passes, items.length, payload="<"), done, t.read(result))
+    next_pass = t.emit(ops.INT_UNCHECKED, passes, unboxed(1), payload=ops.INT_ADD)
     if word == "find_last":
-        index = t.emit(ops.INT_UNCHECKED, items.length, next_pass, detail=ops.INT_SUBTRACT)
+        index = t.emit(ops.INT_UNCHECKED, items.length, next_pass, payload=ops.INT_SUBTRACT)
     item = items.at(index)
     bind(t, name, item)
     if word == "foreach":
@@ -87,7 +89,7 @@ def iterate(t: Translator, node: tree.Use) -> Value:
         t.write(result, value if word == "foreach" else t.emit(ops.INT_ADD, t.read(result), unboxed(1)))
     t.fall_into(step)
     if items.array:
-        is_same_size = t.emit(ops.INT_COMPARE, length_of(t, items.array), items.length, detail="==")
+        is_same_size = t.emit(ops.INT_COMPARE, length_of(t, items.array), items.length, payload="==")
         t.at(node).check(is_same_size, ops.RAISE, unboxed(f"the list changed its size during `{word}`"))
     t.jump(header, next_pass)
     t.enter(done)

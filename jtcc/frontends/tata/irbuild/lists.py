@@ -12,19 +12,19 @@ from jtcc.ir.types import ARRAY, DYNAMIC, INT, Kind, Type
 
 
 def new_list(t: Translator, *items: Value) -> Value:
-    return t.emit(ops.ARRAY_NEW, *[t.convert(item, DYNAMIC) for item in items], detail=Kind.ANY)
+    return t.emit(ops.ARRAY_NEW, *[t.convert(item, DYNAMIC) for item in items], payload=Kind.ANY)
 
 
 def length_of(t: Translator, array: Value) -> Value:
-    return t.emit(ops.ARRAY_LENGTH, array, detail=Kind.ANY)
+    return t.emit(ops.ARRAY_LENGTH, array, payload=Kind.ANY)
 
 
 def item_at(t: Translator, array: Value, index: Value) -> Value:
-    return t.emit(ops.ARRAY_LOAD, array, index, detail=Kind.ANY)
+    return t.emit(ops.ARRAY_LOAD, array, index, payload=Kind.ANY)
 
 
 def push(t: Translator, array: Value, item: Value) -> None:
-    t.emit(ops.ARRAY_PUSH, array, t.convert(item, DYNAMIC), detail=Kind.ANY)
+    t.emit(ops.ARRAY_PUSH, array, t.convert(item, DYNAMIC), payload=Kind.ANY)
 
 
 def _if_list(

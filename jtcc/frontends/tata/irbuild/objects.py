@@ -35,7 +35,7 @@ def property_or_null(t: Translator, object: Value, name: Name) -> Value:
 
 
 def function(t: Translator, node: tree.Use) -> Value:
-    return t.emit(ops.CLOSURE_NEW, detail=t.unit.codes[node][0])
+    return t.emit(ops.CLOSURE_NEW, payload=t.unit.codes[node][0])
 
 
 def call(t: Translator, node: tree.Use) -> Value:
@@ -54,13 +54,13 @@ def definition(t: Translator, node: tree.Use) -> Value:
     if node.word == "oo.inherits":
         made, body = copy(t, node), body[1:]
     elif not scope.is_made_last:
-        made = t.emit(ops.MAP_NEW, detail=Shape((), 0))
+        made = t.emit(ops.MAP_NEW, payload=Shape((), 0))
     with t.inside_object(made), t.inside(scope):
         t.sequence(body)
     if not scope.is_made_last:
         return made
     values = [t.read(t.locals[binding]) for binding in scope.bindings.values()]
-    return t.emit(ops.MAP_NEW, *values, detail=Shape(tuple(scope.bindings), len(values)))
+    return t.emit(ops.MAP_NEW, *values, payload=Shape(tuple(scope.bindings), len(values)))
 
 
 def _receiver_and_name(t: Translator, node: tree.Use) -> tuple[Value, Name]:

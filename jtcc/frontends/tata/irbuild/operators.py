@@ -7,12 +7,12 @@ from jtcc.frontends.tata.irbuild.context import Translator
 from jtcc.frontends.tata.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.nodes import Const, Op, Value
+from jtcc.ir.nodes import Const, Op, Relation, Value
 from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, STRING, Kind, Type
 
 # On numbers, the core's operators do what Tata's do.
 ARITHMETIC = {"add": ops.ADD, "sub": ops.SUBTRACT, "mul": ops.MULTIPLY, "div": ops.DIVIDE}
-RELATIONS = {"eq": "==", "neq": "==", "gt": ">", "gte": ">=", "lt": "<", "lte": "<="}
+RELATIONS: dict[str, Relation] = {"eq": "==", "neq": "==", "gt": ">", "gte": ">=", "lt": "<", "lte": "<="}
 
 
 def _by_type(
@@ -77,7 +77,7 @@ def remainder(t: Translator, node: tree.Use) -> Value:
         is_zero = (
             unboxed(right.value == 0)
             if isinstance(right, Const)
-            else t.emit(ops.INT_COMPARE, right, unboxed(0), detail="==")
+            else t.emit(ops.INT_COMPARE, right, unboxed(0), payload="==")
         )
         t.jump_if(is_zero, done, unboxed(float("nan")))
         t.fall_into(done, t.emit(ops.INT_REMAINDER, left, right))
@@ -95,16 +95,16 @@ def comparison(t: Translator, node: tree.Use) -> Value:
     def in_general(*both: Value) -> Value:
         if relation == "==":
             return t.emit(words.EQUAL, *both)
-        return t.emit(ops.FLOAT_COMPARE, t.emit(words.ORDER, *both), unboxed(0.0), detail=relation)
+        return t.emit(ops.FLOAT_COMPARE, t.emit(words.ORDER, *both), unboxed(0.0), payload=relation)
 
     def of_strings(*both: Value) -> Value:
         if relation == "==":
             return t.emit(ops.STRING_EQUAL, *both)
-        return t.emit(ops.INT_COMPARE, t.emit(ops.STRING_ORDER, *both), unboxed(0), detail=relation)
+        return t.emit(ops.INT_COMPARE, t.emit(ops.STRING_ORDER, *both), unboxed(0), payload=relation)
 
     cases: dict[Type, Callable[..., Value]] = {
-        INT: lambda *both: t.emit(ops.INT_COMPARE, *both, detail=relation),
-        FLOAT: lambda *both: t.emit(ops.FLOAT_COMPARE, *both, detail=relation),
+        INT: lambda *both: t.emit(ops.INT_COMPARE, *both, payload=relation),
+        FLOAT: lambda *both: t.emit(ops.FLOAT_COMPARE, *both, payload=relation),
         STRING: of_strings,
     }
     result = _by_type(t, t.arguments(node), BOOL, cases, in_general)

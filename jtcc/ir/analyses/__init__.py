@@ -1,0 +1,1 @@
+"""Questions about a function that several passes ask. None of these changes the IR."""
