@@ -73,7 +73,7 @@ set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt)
 install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
 
 # A part that needs a system library joins the archive, from which the linker takes only what is used.
-# For the JIT it is a module of its own. jtcc/runtime_parts.py lists the same parts.
+# For the JIT it is a module of its own. jtcc/installation/runtime_parts.py lists the same parts.
 # Further arguments name more of its files.
 function(optional_part name header library)
   find_path(${name}_INCLUDE ${header} PATH_SUFFIXES lib${library})

@@ -1,9 +1,8 @@
 """jtcc compiles JTemplate to native code. docs/python-api.md describes what this module offers."""
 
-__version__ = "0.1.0"
-
-from jtcc.api import Compiled, Finished, check, compile, run
-from jtcc.diagnostics import CompileError, Diagnostic, Error, FatalError, InternalError
+from jtcc.driver.api import Compiled, Finished, check, compile, run
+from jtcc.installation.version import __version__
+from jtcc.messages.diagnostics import CompileError, Diagnostic, Error, FatalError, InternalError
 
 __all__ = [
     "CompileError",
@@ -13,6 +12,7 @@ __all__ = [
     "FatalError",
     "Finished",
     "InternalError",
+    "__version__",
     "check",
     "compile",
     "run",

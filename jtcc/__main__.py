@@ -1,3 +1,3 @@
-from jtcc.cli import main
+from jtcc.commands.compiler import main
 
 main()

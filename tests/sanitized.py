@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harness import ROOT, capped
 
-from jtcc.runtime_parts import parts_needed_by
+from jtcc.installation.runtime_parts import parts_needed_by
 
 FOLDER = ROOT / "build/sanitized"
 FUZZ_TARGETS = {reader: FOLDER / f"tests/fuzz/fuzz_{reader}" for reader in ("json", "csv", "decoding")}

@@ -8,10 +8,10 @@ import operator
 import re
 from decimal import Decimal
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.syntax.parser import parse
-from jtcc.source import Source
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source
 
 LONGEST, LONGEST_CHAIN = 300, 60
 INTEGERS = range(-(2**63), 2**63)

@@ -90,4 +90,4 @@ def test_the_evaluator_uses_only_the_parser():
         for name in imported
         if not name.startswith(("jtcc.frontends.jtemplate.syntax", "jtcc.frontends.trees"))
     }
-    assert beyond_syntax == {"jtcc.diagnostics", "jtcc.source"}
+    assert beyond_syntax == {"jtcc.messages.diagnostics", "jtcc.messages.source"}

@@ -19,8 +19,8 @@ import pytest
 from harness import JTCC, capped
 from tata_cases import XSL, Cases, stylesheet
 
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
 
 BASIC = "Basic " + base64.b64encode("ann:sé:cret".encode()).decode()
 

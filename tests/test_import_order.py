@@ -5,17 +5,14 @@ from pathlib import Path
 
 from harness import ROOT
 
+from jtcc.ir.graphs import nodes_in_cycles
+
 LANGUAGES = ("jtemplate", "jflat", "tata")
 FRONT_END_STAGES = ("words", "syntax", "library", "analysis", "irbuild", "frontend", "editing")
-SHARED = ("source", "diagnostics", "suggestions", "built", "options", "runtime_parts", "loader", "ir")
 ORDER = [
-    *SHARED,
-    "passes",
-    "llvm",
-    "frontends",
+    *("messages", "installation", "inputs", "ir", "passes", "llvm", "frontends"),
     *(f"frontends.{language}.{stage}" for language in LANGUAGES for stage in FRONT_END_STAGES),
-    *("link", "outputs", "cache", "crash", "deep_stack", "pipeline", "reporting"),
-    *("api", "command", "flags", "watch", "editors", "cli", "legacy_cli", "__main__"),
+    *("driver", "editors", "commands", "__main__"),
 ]
 ONLY_USERS = {"llvmlite": "llvm", "rply": "frontends", "pygls": "editors"}
 
@@ -38,20 +35,32 @@ def imported_by(path):
 
 
 IMPORTS = [
-    (".".join(path.relative_to(ROOT).with_suffix("").parts), imported)
+    (".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"), imported)
     for path in (ROOT / "jtcc").rglob("*.py")
-    if path != ROOT / "jtcc/__init__.py"  # It offers the API.
     for imported in imported_by(path)
 ]
 BETWEEN_PARTS = {
     (part_of(module), part_of(imported))
     for module, imported in IMPORTS
-    if imported.startswith("jtcc.") and part_of(module) != part_of(imported)
+    if module != "jtcc" and imported.startswith("jtcc.") and part_of(module) != part_of(imported)
 }
 
 
 def test_a_part_imports_only_earlier_ones():
     assert {(user, used) for user, used in BETWEEN_PARTS if ORDER.index(used) > ORDER.index(user)} == set()
+
+
+def test_no_module_is_on_a_circle():
+    """Imports inside functions count, and so do those for types alone."""
+    edges = {module: [] for pair in IMPORTS for module in pair}
+    for module, imported in IMPORTS:
+        edges[module].append(imported)
+    assert nodes_in_cycles(list(edges), edges.__getitem__) == set()
+
+
+def test_only_the_api_lies_loose_at_the_top():
+    assert {path.name for path in (ROOT / "jtcc").glob("*.py")} == {"__init__.py", "__main__.py"}
+    assert [module for module, imported in IMPORTS if imported == "jtcc"] == []
 
 
 def test_the_stages_meet_only_in_the_ir():

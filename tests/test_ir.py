@@ -4,14 +4,14 @@ import pytest
 from harness import JTCC, ROOT, capped
 from llvmlite import binding
 
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, boxed, unboxed
 from jtcc.ir.nodes import Const, Module
 from jtcc.ir.types import OPAQUE, UNDEFINED
 from jtcc.ir.verifier import InvalidIr, verify
 from jtcc.llvm.lower import lower
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
 
 PROGRAMS = sorted((ROOT / "tests/ir").glob("*.jtp"))
 

@@ -5,9 +5,9 @@ import re
 import pytest
 from harness import JTCC, ROOT, capped
 
-from jtcc.diagnostics import CompileError, Diagnostics
 from jtcc.frontends.jflat.syntax.parser import parse
-from jtcc.source import Source
+from jtcc.messages.diagnostics import CompileError, Diagnostics
+from jtcc.messages.source import Source
 
 FOLDER = ROOT / "tests/jflat"
 FAILURES = FOLDER / "lib/failures.jf"

@@ -11,7 +11,7 @@ import pytest
 from harness import JTCC, ROOT
 
 import jtcc
-from jtcc.reporting import draw
+from jtcc.messages.reporting import draw
 
 CASE = re.compile(r"^=== (.*?)\n(.*?)^---\n.*?(?=^=== |\Z)", re.M | re.S)
 
@@ -84,7 +84,7 @@ def test_an_internal_failure_takes_the_blame(workspace):
     sabotage = (
         "from jtcc.ir import ops; from jtcc.llvm import functions; del functions._LOWERINGS[ops.INT_MULTIPLY]"
     )
-    command = [sys.executable, "-c", f"{sabotage}; from jtcc.cli import main; main()", "a.jtp"]
+    command = [sys.executable, "-c", f"{sabotage}; from jtcc.commands.compiler import main; main()", "a.jtp"]
     outcome = workspace.run(*command, env={"JTCC_VERIFY": ""})
     assert outcome.code == 70
     assert "a.jtp:2:11: internal error" in outcome.err

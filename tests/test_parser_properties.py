@@ -13,15 +13,15 @@ from random_texts import Texts, programs_in
 from time_limit import time_limit
 
 import jtcc
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jflat.syntax.grammar import GRAMMAR as JFLAT_GRAMMAR
 from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
 from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, scan
 from jtcc.frontends.lalr import END
 from jtcc.frontends.tata.syntax.grammar import GRAMMAR as TATA_GRAMMAR
 from jtcc.frontends.tata.words import ARGUMENT_COUNTS
-from jtcc.reporting import draw
-from jtcc.source import Source
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.reporting import draw
+from jtcc.messages.source import Source
 
 SECONDS = 10
 

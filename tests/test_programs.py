@@ -23,12 +23,12 @@ from harness import JTCC, ROOT, SECONDS, Outcome, capped
 from time_limit import time_limit
 
 from jtcc import CompileError
-from jtcc.command import BAD_INPUT
+from jtcc.commands.exits import BAD_INPUT
+from jtcc.driver.link import link_executable
+from jtcc.driver.pipeline import Compilation
 from jtcc.frontends import LANGUAGES
-from jtcc.link import link_executable
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
-from jtcc.reporting import draw
+from jtcc.inputs.options import Options
+from jtcc.messages.reporting import draw
 
 FOLDERS = [
     "tests/language",

@@ -4,7 +4,6 @@ import re
 
 from harness import ROOT
 
-from jtcc.built import built_file
 from jtcc.frontends.jflat.analysis import builtins as jflat
 from jtcc.frontends.jtemplate.library import (
     data_loading,
@@ -14,6 +13,7 @@ from jtcc.frontends.jtemplate.library import (
     numeric_bodies,
 )
 from jtcc.frontends.tata import words
+from jtcc.installation.built import built_file
 from jtcc.ir import ops, types
 from jtcc.ir.graphs import postorder
 from jtcc.ir.opcode import Opcode

@@ -6,11 +6,11 @@ import pytest
 from harness import ROOT
 from tata_cases import Cases, stylesheet
 
-from jtcc.diagnostics import CompileError, Diagnostics
 from jtcc.frontends.tata.analysis.scopes import WORDS_PER_SECTION
 from jtcc.frontends.tata.syntax.parser import parse
 from jtcc.frontends.tata.words import ARGUMENT_COUNTS, KEYWORDS, REQUESTS, SYNONYMS
-from jtcc.source import Source
+from jtcc.messages.diagnostics import CompileError, Diagnostics
+from jtcc.messages.source import Source
 
 FOLDER = ROOT / "tests/tata"
 DEEP_LIST = '{ set "l" () foreach "i" num_range 1 3000000 assign "l" (get "l") get "l" }'

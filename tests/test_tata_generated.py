@@ -8,10 +8,10 @@ import os
 import pytest
 from tata_programs import random_program
 
+from jtcc.driver.link import link_executable
+from jtcc.driver.pipeline import Compilation
 from jtcc.frontends.tata.analysis import scopes
-from jtcc.link import link_executable
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
+from jtcc.inputs.options import Options
 
 SEEDS = range(*map(int, os.environ.get("TATA_SEEDS", "4").split(":")))
 

@@ -9,14 +9,14 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 from pygls.uris import from_fs_path, to_fs_path
 
-import jtcc
-from jtcc.diagnostics import Diagnostic, Error
+from jtcc.driver.pipeline import Compilation
 from jtcc.frontends.jtemplate.editing.completion import completions
 from jtcc.frontends.jtemplate.editing.definitions import definitions
 from jtcc.frontends.jtemplate.editing.document import Document
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
-from jtcc.source import Span
+from jtcc.inputs.options import Options
+from jtcc.installation.version import __version__
+from jtcc.messages.diagnostics import Diagnostic, Error
+from jtcc.messages.source import Span
 
 Answer = TypeVar("Answer")
 
@@ -30,7 +30,7 @@ def _name_of(uri: str) -> str:
 
 class Server(LanguageServer):
     def __init__(self) -> None:
-        super().__init__("jtcc", jtcc.__version__, types.TextDocumentSyncKind.Full)
+        super().__init__("jtcc", __version__, types.TextDocumentSyncKind.Full)
         self.include: list[str] = []
         self.analyses: dict[str, tuple[Compilation, Document | None]] = {}
 

@@ -9,10 +9,10 @@ TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
     from typing import Protocol
 
+    from jtcc.inputs.loader import Loader
+    from jtcc.inputs.options import Options
     from jtcc.ir.nodes import Module
-    from jtcc.loader import Loader
-    from jtcc.options import Options
-    from jtcc.source import Source
+    from jtcc.messages.source import Source
 
     class FrontEnd(Protocol):
         """What the `frontend` module of a language offers."""

@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
-from jtcc.built import built_file
-from jtcc.diagnostics import Diagnostics
-from jtcc.source import Source, Span
+from jtcc.installation.built import built_file
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source, Span
 
 END = "$end"
 INVALID = "INVALID"  # The kind of a token that no rule accepts.

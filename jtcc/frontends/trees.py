@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import dataclass_transform
 
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 DEEPEST_INDENT = 100  # A long chain of operators would otherwise print in quadratic size.
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from llvmlite import binding
 
-from jtcc.options import Options
+from jtcc.inputs.options import Options
 
 INLINING_THRESHOLD = 400  # LLVM counts the paths that throw, although they hardly ever run.
 

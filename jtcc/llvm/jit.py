@@ -8,9 +8,9 @@ from typing import NoReturn
 
 from llvmlite import binding
 
-from jtcc.built import built_file
-from jtcc.diagnostics import FatalError
-from jtcc.runtime_parts import parts_needed_by
+from jtcc.installation.built import built_file
+from jtcc.installation.runtime_parts import parts_needed_by
+from jtcc.messages.diagnostics import FatalError
 
 
 def run_in_process(

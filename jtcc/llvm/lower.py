@@ -1,5 +1,6 @@
 """Lowers a module of the IR to LLVM's assembly language."""
 
+from jtcc.inputs.options import Options
 from jtcc.ir.layouts import POINTER, Layout
 from jtcc.ir.nodes import Module, Shape
 from jtcc.llvm.control import return_type
@@ -9,7 +10,6 @@ from jtcc.llvm.entry_points import lower_entry_point
 from jtcc.llvm.functions import lower_function
 from jtcc.llvm.layout import HEADER_BYTES
 from jtcc.llvm.stack_size import stack_bytes
-from jtcc.options import Options
 
 PROGRAM_SYMBOL = "jt_program"
 

@@ -1,4 +1,4 @@
-// From a file's bytes to text. jtcc/loader.py does the same for sources.
+// From a file's bytes to text. jtcc/inputs/loader.py does the same for sources.
 #include "document.h"
 
 #include "../utf8.h"

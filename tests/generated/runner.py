@@ -18,10 +18,10 @@ from typing import NamedTuple
 from harness import MEMORY_BYTES
 
 from generated.evaluator.walker import evaluate
-from jtcc.diagnostics import CompileError, InternalError
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
 from jtcc.llvm.jit import run_in_process
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
+from jtcc.messages.diagnostics import CompileError, InternalError
 
 PROGRAMS_PER_WORKER = 300
 COMPILE_SECONDS, RUN_SECONDS, OUTPUT_BYTES = 60, 10, 16 << 20

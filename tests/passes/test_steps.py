@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
 from jtcc.ir.printer import FunctionPrinter
-from jtcc.options import Options
 from jtcc.passes.optimise import PASSES
-from jtcc.pipeline import Compilation
 
 PROGRAMS = sorted(path for path in Path(__file__).with_name("steps").iterdir() if path.suffix != ".ir")
 

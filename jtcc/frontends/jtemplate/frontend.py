@@ -11,10 +11,10 @@ from jtcc.frontends.jtemplate.irbuild.program import build_module
 from jtcc.frontends.jtemplate.library.declarations import GLOBAL_NAMES
 from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.frontends.trees import format_tree
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.options import Options
 from jtcc.ir.nodes import Module
-from jtcc.loader import Loader
-from jtcc.options import Options
-from jtcc.source import Source, Span
+from jtcc.messages.source import Source, Span
 
 KEEPS_BYTES = False
 

@@ -6,10 +6,10 @@ from jtcc.frontends.tata.irbuild.program import build_module
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.syntax.parser import parse
 from jtcc.frontends.trees import format_tree
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.options import Options
 from jtcc.ir.nodes import Module
-from jtcc.loader import Loader
-from jtcc.options import Options
-from jtcc.source import Source
+from jtcc.messages.source import Source
 
 KEEPS_BYTES = False
 

@@ -8,11 +8,11 @@ from generated.evaluator.library import Exit, Library
 from generated.evaluator.names import Names
 from generated.evaluator.templates import render
 from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.frontends.trees import Node, children, parts
-from jtcc.source import Source
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source
 
 MOST_STEPS, DEEPEST_CALL = 20_000, 20
 

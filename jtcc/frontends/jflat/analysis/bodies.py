@@ -1,11 +1,11 @@
 """Checks the statements of each method, and the initialisers of each field."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jflat.analysis.classes import resolve_type
 from jtcc.frontends.jflat.analysis.expressions import ExpressionChecker
 from jtcc.frontends.jflat.analysis.model import BOOL, UNKNOWN, VOID, Method, Program
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.lalr import DEEPEST_LEVEL
+from jtcc.messages.diagnostics import Diagnostics
 
 
 def check_bodies(program: Program, diagnostics: Diagnostics) -> None:

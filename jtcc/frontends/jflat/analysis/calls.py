@@ -19,7 +19,7 @@ from jtcc.frontends.jflat.analysis.model import (
     fits,
 )
 from jtcc.frontends.jflat.syntax import tree
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.suggestions import did_you_mean
 
 if TYPE_CHECKING:
     from jtcc.frontends.jflat.analysis.expressions import ExpressionChecker

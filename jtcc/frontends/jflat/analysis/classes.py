@@ -1,6 +1,5 @@
 """Declares the classes and their members, and checks how they inherit."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jflat.analysis.builtins import RESERVED
 from jtcc.frontends.jflat.analysis.model import (
     BOOL,
@@ -19,8 +18,9 @@ from jtcc.frontends.jflat.analysis.model import (
     Type,
 )
 from jtcc.frontends.jflat.syntax import tree
-from jtcc.source import Span
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Span
+from jtcc.messages.suggestions import did_you_mean
 
 _PRIMITIVES: dict[str, Type] = {str(type): type for type in (INT, FLOAT, CHAR, BOOL, VOID)}
 _REPLACEABLE = "Integer"  # A program may declare its own in place of the library's.

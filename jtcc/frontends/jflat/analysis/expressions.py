@@ -1,6 +1,5 @@
 """Gives each expression a type. Every mismatch names the types expected and found."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jflat.analysis import calls
 from jtcc.frontends.jflat.analysis.classes import resolve_type
 from jtcc.frontends.jflat.analysis.model import (
@@ -24,7 +23,8 @@ from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.lalr import DEEPEST_LEVEL
 from jtcc.frontends.trees import Located
 from jtcc.ir.layouts import BYTE
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.suggestions import did_you_mean
 
 _LITERAL_TYPES: dict[str, Type] = {
     "int": INT,

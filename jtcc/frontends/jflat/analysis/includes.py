@@ -5,8 +5,8 @@ import os
 from jtcc.frontends import jflat
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.jflat.syntax.parser import parse
-from jtcc.loader import Loader, UnreadableSource
-from jtcc.source import Source
+from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.messages.source import Source
 
 LIBRARY = "stdlib"
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.lalr import Grammar
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 Parts = list[Any]
 

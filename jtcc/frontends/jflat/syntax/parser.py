@@ -1,13 +1,13 @@
 """Parses a file. After a syntax error it drops the broken statement or member, and goes on."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.jflat.syntax.grammar import GRAMMAR
 from jtcc.frontends.jflat.syntax.scanner import scan
 from jtcc.frontends.jflat.syntax.slips import hint_for_slip
 from jtcc.frontends.lalr import END, ERROR_LIMIT, INVALID, Token
-from jtcc.source import Source, Span
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source, Span
 
 _MEMBER_HINT = "a field or a method starts with `public` or `private`, and a constructor with `constructor`"
 

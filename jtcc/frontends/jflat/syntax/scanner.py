@@ -2,10 +2,10 @@
 
 import re
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.lalr import END, INVALID, Token
 from jtcc.ir.layouts import INT32
-from jtcc.source import Source, Span
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source, Span
 
 KEYWORDS = {
     *("bool", "char", "float", "int", "void", "true", "false", "null", "this", "new", "and", "or", "not"),

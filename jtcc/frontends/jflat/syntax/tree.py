@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from jtcc.frontends.trees import Located
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 
 class Expression(Located):

@@ -3,9 +3,9 @@
 from collections import Counter
 from itertools import takewhile
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Placement, Program, Scope, Variable
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.messages.diagnostics import Diagnostics
 
 # In scope at once. Building SSA takes time for each register at each place where paths meet.
 MOST_REGISTERS = 48

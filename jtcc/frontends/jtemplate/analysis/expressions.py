@@ -1,6 +1,5 @@
 """Walks expressions: binds their names, and notes what later checks need. `resolve.py` adds statements."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Scope
 from jtcc.frontends.jtemplate.analysis.names import Names
@@ -8,7 +7,8 @@ from jtcc.frontends.jtemplate.library.declarations import HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.lalr import DEEPEST_LEVEL, Token
 from jtcc.ir.types import INT_RANGE
-from jtcc.source import Span
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Span
 
 
 def names_a_prototype(node: tree.Expression) -> bool:

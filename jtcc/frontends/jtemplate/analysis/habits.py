@@ -1,9 +1,9 @@
 """Warns of JavaScript that is valid here, but does something else."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.evident_types import EvidentTypes
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.messages.diagnostics import Diagnostics
 
 _FOREIGN_TYPES = {
     "number": "`'integer'` and `'float'`",

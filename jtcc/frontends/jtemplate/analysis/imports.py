@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
-from jtcc.loader import Loader, UnreadableSource
-from jtcc.suggestions import closest
+from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.messages.suggestions import closest
 
 
 def imported_name(node: tree.Import, loader: Loader) -> str:

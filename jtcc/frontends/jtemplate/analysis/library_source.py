@@ -3,7 +3,6 @@
 import os
 from functools import cache
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate import library
 from jtcc.frontends.jtemplate.analysis.captures import place_variables
 from jtcc.frontends.jtemplate.analysis.model import Program
@@ -11,7 +10,8 @@ from jtcc.frontends.jtemplate.analysis.resolve import resolve_names
 from jtcc.frontends.jtemplate.library.intrinsics import INTRINSICS
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
-from jtcc.loader import Loader
+from jtcc.inputs.loader import Loader
+from jtcc.messages.diagnostics import Diagnostics
 
 
 @cache

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.evident_types import HOME_OF, UNKNOWN, EvidentTypes, with_article
 from jtcc.frontends.jtemplate.analysis.expressions import names_a_prototype
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, CONSTANTS, FUNCTIONS, MAP_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir.types import Kind
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.suggestions import did_you_mean
 
 MOST_WARNINGS = 30  # Each suggestion looks at every name.
 

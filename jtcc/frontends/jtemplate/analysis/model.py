@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 
 class Placement(Enum):

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import Slot
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.messages.diagnostics import Diagnostics
 
 MODIFIERS = ("word", "indent", "prefix")
 

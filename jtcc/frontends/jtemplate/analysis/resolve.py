@@ -13,9 +13,9 @@ from jtcc.frontends.jtemplate.analysis.templates import arrange_template, check_
 from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.lalr import NESTING_LIMIT
-from jtcc.loader import Loader
-from jtcc.source import Span
-from jtcc.suggestions import did_you_mean
+from jtcc.inputs.loader import Loader
+from jtcc.messages.source import Span
+from jtcc.messages.suggestions import did_you_mean
 
 
 class Resolution:

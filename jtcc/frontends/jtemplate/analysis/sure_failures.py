@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.evident_types import (
     ARITHMETIC,
@@ -16,6 +15,7 @@ from jtcc.frontends.jtemplate.library.declarations import BY_PATH
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir.types import INT_RANGE, Kind
+from jtcc.messages.diagnostics import Diagnostics
 
 _ORDERED = Kind.NUMBER | Kind.STRING
 _TESTS = {Kind.INT: "x != 0", Kind.FLOAT: "x != 0.0", Kind.STRING: "x != ''", Kind.ARRAY: "x.length() > 0"}

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Container
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, Slot, TemplateBlock
 from jtcc.frontends.jtemplate.analysis.placeholders import check_replacement, split_line
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.suggestions import did_you_mean
 
 MOST_LINES_SEARCHED = 500
 

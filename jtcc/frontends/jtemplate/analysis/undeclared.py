@@ -1,9 +1,9 @@
 """Reports names that have no variable where they stand."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import Program, Scope, Variable
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.suggestions import did_you_mean
 
 MOST_SUGGESTIONS = 30  # Each looks at every name in scope.
 

@@ -2,9 +2,9 @@
 
 from itertools import chain
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import Program, Variable
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.messages.diagnostics import Diagnostics
 
 
 def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:

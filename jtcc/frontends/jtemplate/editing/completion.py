@@ -3,7 +3,6 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.analysis.model import Variable
 from jtcc.frontends.jtemplate.editing.document import Document
 from jtcc.frontends.jtemplate.library.declarations import CONSTANTS, FUNCTIONS, GLOBAL_NAMES, MAP_NAMES
@@ -12,6 +11,7 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, scan
 from jtcc.frontends.lalr import END, Token
 from jtcc.ir.types import Kind
+from jtcc.messages.diagnostics import Diagnostics
 
 _LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
 

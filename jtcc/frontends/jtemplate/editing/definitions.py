@@ -10,8 +10,8 @@ from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.analysis.placeholders import placeholder_starts
 from jtcc.frontends.jtemplate.editing.document import Document, covers
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.loader import Loader, UnreadableSource
-from jtcc.source import Span
+from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.messages.source import Span
 
 
 def definitions(document: Document, offset: int) -> list[Span]:

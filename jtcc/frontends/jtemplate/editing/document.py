@@ -10,11 +10,11 @@ from jtcc.frontends.jtemplate.irbuild.program import build_module
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, FUNCTIONS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.options import Options
 from jtcc.ir.types import each_kind, kind_name
-from jtcc.loader import Loader
-from jtcc.options import Options
+from jtcc.messages.source import Source, Span
 from jtcc.passes.observe import Observation, observe
-from jtcc.source import Source, Span
 
 
 def covers(span: Span | None, offset: int) -> bool:

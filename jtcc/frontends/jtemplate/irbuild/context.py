@@ -10,10 +10,10 @@ from jtcc.frontends.jtemplate.irbuild.identity import Identities
 from jtcc.frontends.jtemplate.irbuild.library import Library
 from jtcc.frontends.jtemplate.library.declarations import DEBUG_CALLING, DEBUG_DEPTH
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.inputs.options import Options
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, SsaBuilder
 from jtcc.ir.nodes import Frame, Function, Position, Storage, Value
-from jtcc.options import Options
 
 if TYPE_CHECKING:
     from jtcc.frontends.jtemplate.irbuild.exits import Region

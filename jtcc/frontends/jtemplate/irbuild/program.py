@@ -8,9 +8,9 @@ from jtcc.frontends.jtemplate.irbuild.library import Library
 from jtcc.frontends.jtemplate.irbuild.statements import statement
 from jtcc.frontends.jtemplate.irbuild.variables import open_scope
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.inputs.options import Options
 from jtcc.ir.nodes import Code, Const, Function, Module, Value
 from jtcc.ir.types import NONE
-from jtcc.options import Options
 
 
 class _FullTranslator(Translator):

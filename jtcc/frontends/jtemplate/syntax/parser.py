@@ -1,13 +1,13 @@
 """Parses a file. After a syntax error it drops the broken statement and goes on with the next."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.grammar import GRAMMAR
 from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, report_invalid, scan
 from jtcc.frontends.jtemplate.syntax.slips import brace_left_open, find_slip, runaway_string
 from jtcc.frontends.lalr import END, ERROR_LIMIT, INVALID, Token
-from jtcc.source import Source, Span
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source, Span
 
 _CONTEXTUAL_KEYWORDS = {"always", "separator"}
 _STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", "return", "throw", "template"}

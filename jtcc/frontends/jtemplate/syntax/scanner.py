@@ -5,9 +5,9 @@ The kind of a keyword or a punctuation mark is its own text.
 
 import re
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.lalr import END, INVALID, Token
-from jtcc.source import Source, Span
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source, Span
 
 SYNONYMS = {"var": "let", "use": "import", "Void": "void"}
 KEYWORDS = (

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS
 from jtcc.frontends.lalr import END, INVALID, Token
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 _LOOK_AROUND = 24  # Tokens.
 

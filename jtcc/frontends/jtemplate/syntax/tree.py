@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from jtcc.frontends.trees import Located
 from jtcc.ir.types import NAN, VOID, Special
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 
 class Expression(Located):

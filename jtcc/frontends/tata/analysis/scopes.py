@@ -9,10 +9,10 @@ A long program is cut into sections, each compiled as a function. No local is sh
 
 from __future__ import annotations
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.lalr import DEEPEST_LEVEL
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.words import ITERATORS
+from jtcc.messages.diagnostics import Diagnostics
 
 PASS_NUMBER = "loop.cnt"
 WORDS_PER_SECTION = 2000  # The time to compile a function grows with the square of its size.

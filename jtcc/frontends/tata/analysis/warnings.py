@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.tata.analysis.scopes import PASS_NUMBER, Program
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.words import ITERATORS
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.suggestions import did_you_mean
 
 
 def warn_of_slips(program: Program, diagnostics: Diagnostics) -> None:

@@ -6,10 +6,10 @@ from jtcc.frontends.tata import words
 from jtcc.frontends.tata.irbuild import control, lists, names, objects, operators
 from jtcc.frontends.tata.irbuild.context import NULL, Translator
 from jtcc.frontends.tata.syntax import tree
+from jtcc.installation.runtime_parts import missing_package_for
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
 from jtcc.ir.nodes import Value
-from jtcc.runtime_parts import missing_package_for
 
 Rule = Callable[[Translator, tree.Use], Value]
 

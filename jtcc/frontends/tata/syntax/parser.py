@@ -1,13 +1,13 @@
 """Parses a file. With no statements there is nowhere to go on from, so it stops at an error of structure."""
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends import lalr
 from jtcc.frontends.lalr import END, Token
 from jtcc.frontends.tata.syntax import tree
 from jtcc.frontends.tata.syntax.grammar import GRAMMAR
 from jtcc.frontends.tata.syntax.scanner import scan
 from jtcc.frontends.tata.words import ARGUMENT_COUNTS
-from jtcc.source import Source
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source
 
 _CLOSERS = {
     "{": "}",

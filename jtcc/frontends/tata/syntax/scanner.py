@@ -3,12 +3,12 @@
 import math
 import re
 
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.lalr import END, ERROR_LIMIT, Token
 from jtcc.frontends.tata.words import ARGUMENT_COUNTS, ITERATORS, KEYWORDS, LIBRARIES, SYNONYMS
 from jtcc.ir.types import INT_RANGE
-from jtcc.source import Source
-from jtcc.suggestions import did_you_mean
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source
+from jtcc.messages.suggestions import did_you_mean
 
 _TOKEN = re.compile(
     r"""(?: \s++ | \#[^\n]*+ )*+

@@ -9,11 +9,12 @@ import os
 import zlib
 from contextlib import suppress
 
-import jtcc
-from jtcc.diagnostics import Diagnostic
-from jtcc.loader import Loader, UnreadableSource
-from jtcc.options import Options
-from jtcc.outputs import write_whole
+from jtcc.driver.outputs import write_whole
+from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.inputs.options import Options
+from jtcc.installation.built import package_folders
+from jtcc.installation.version import __version__
+from jtcc.messages.diagnostics import Diagnostic
 
 MOST_BYTES, MOST_ENTRIES = 128 << 20, 1000
 _CHECKSUM_BYTES = 4
@@ -102,7 +103,7 @@ def _checksum(body: bytes) -> bytes:
 def _compiler_stamp() -> tuple[str, int]:
     """It changes with any file of the package, the runtime included, even if the version does not."""
     files = []
-    folders = list(jtcc.__path__)
+    folders = package_folders()
     for folder in folders:  # It grows meanwhile.
         with os.scandir(folder) as listing:
             for entry in listing:
@@ -110,4 +111,4 @@ def _compiler_stamp() -> tuple[str, int]:
                     files.append((entry.path, entry.stat().st_size, entry.stat().st_mtime_ns))
                 elif entry.name != "__pycache__":
                     folders.append(entry.path)
-    return jtcc.__version__, zlib.crc32(ascii(sorted(files)).encode())
+    return __version__, zlib.crc32(ascii(sorted(files)).encode())

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from jtcc.cache import Cache
-from jtcc.diagnostics import Diagnostics, Error, FatalError
+from jtcc.driver.cache import Cache
 from jtcc.frontends import front_end_for
-from jtcc.loader import STANDARD_INPUT, Loader, UnreadableSource
-from jtcc.options import Options
-from jtcc.source import Source
+from jtcc.inputs.loader import STANDARD_INPUT, Loader, UnreadableSource
+from jtcc.inputs.options import Options
+from jtcc.messages.diagnostics import Diagnostics, Error, FatalError
+from jtcc.messages.source import Source
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
@@ -61,7 +61,7 @@ class Compilation:
             raise FatalError(f"cannot read {self.source_name}: {cause}") from None
 
     def run_stage(self, stage: Callable[[], Result]) -> Result:
-        from jtcc.deep_stack import on_deep_stack
+        from jtcc.driver.deep_stack import on_deep_stack
 
         try:
             result = on_deep_stack(stage)
@@ -70,7 +70,7 @@ class Compilation:
         except MemoryError:
             raise FatalError(f"out of memory while compiling {self.source_name}") from None
         except Exception as cause:
-            from jtcc.crash import internal_error
+            from jtcc.driver.crash import internal_error
 
             raise internal_error(cause, self.source_name) from cause
         if self.options.warnings_as_errors:

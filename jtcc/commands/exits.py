@@ -8,8 +8,8 @@ import os
 import signal
 from collections.abc import Callable
 
-from jtcc.diagnostics import CompileError, FatalError, InternalError
-from jtcc.reporting import Reporter
+from jtcc.messages.diagnostics import CompileError, FatalError, InternalError
+from jtcc.messages.reporting import Reporter
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def exit_code_of(reporter: Reporter, work: Callable[[], int]) -> int:
     except Exception as error:
         import traceback
 
-        from jtcc.crash import internal_error
+        from jtcc.driver.crash import internal_error
 
         if os.environ.get("JTCC_VERIFY"):
             reporter.write(traceback.format_exc())

@@ -6,16 +6,16 @@ import os
 import sys
 from collections.abc import Mapping, Sequence
 
-from jtcc.diagnostics import CompileError, Diagnostic, FatalError
-from jtcc.options import Options
-from jtcc.outputs import default_output, write_output
-from jtcc.pipeline import Compilation
+from jtcc.driver.outputs import default_output, write_output
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
+from jtcc.messages.diagnostics import CompileError, Diagnostic, FatalError
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
     from typing import Unpack
 
-    from jtcc.options import Choices
+    from jtcc.inputs.options import Choices
 
 
 class Compiled:
@@ -53,7 +53,7 @@ def compile(
     source: str | os.PathLike[str], output: str | os.PathLike[str] | None = None, **options: Unpack[Choices]
 ) -> Compiled:
     """Write an executable. Without `output`, its name is that of the source, less the extension."""
-    from jtcc.link import link_executable
+    from jtcc.driver.link import link_executable
 
     compilation = Compilation(os.fspath(source), Options(**options))
     executable = link_executable(compilation.object_code(), compilation.options.static)
@@ -116,7 +116,7 @@ _RUN_JOB = """
 import marshal, sys
 with open(int(sys.argv[1]), "rb") as file:
     sys.path[:], *job = marshal.load(file)
-from jtcc.command import run_command
+from jtcc.commands.exits import run_command
 from jtcc.llvm.jit import run_in_process
 run_command("jtcc", lambda _: run_in_process(*job))
 """

@@ -3,9 +3,9 @@
 import os
 from contextlib import suppress
 
-from jtcc.diagnostics import FatalError
 from jtcc.frontends import LANGUAGES
-from jtcc.loader import STANDARD_INPUT
+from jtcc.inputs.loader import STANDARD_INPUT
+from jtcc.messages.diagnostics import FatalError
 
 # By name, these would be replaced or emptied when they are redirected to a file.
 _STREAMS = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}

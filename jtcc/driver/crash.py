@@ -2,9 +2,9 @@
 
 import traceback
 
-from jtcc.diagnostics import InternalError
 from jtcc.ir.nodes import Position
-from jtcc.source import Span
+from jtcc.messages.diagnostics import InternalError
+from jtcc.messages.source import Span
 
 
 def internal_error(cause: Exception, source_name: str) -> InternalError:

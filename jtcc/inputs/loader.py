@@ -5,8 +5,8 @@ import os
 import stat
 from collections.abc import Sequence
 
-from jtcc.diagnostics import Diagnostics
-from jtcc.source import Source, Span
+from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source, Span
 
 STANDARD_INPUT = "<stdin>"
 LONGEST_FOLDER_NAME = 500

@@ -7,18 +7,18 @@ import sys
 from argparse import Namespace
 from functools import partial
 
-import jtcc
-from jtcc.command import BAD_INPUT, exit_code_of, run_command
-from jtcc.diagnostics import FatalError
-from jtcc.flags import parse_flags
-from jtcc.options import Options
-from jtcc.outputs import default_output, make_rule, write_output
-from jtcc.pipeline import Compilation
-from jtcc.reporting import Reporter
+from jtcc.commands.exits import BAD_INPUT, exit_code_of, run_command
+from jtcc.commands.flags import parse_flags
+from jtcc.driver import api
+from jtcc.driver.outputs import default_output, make_rule, write_output
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
+from jtcc.messages.diagnostics import FatalError
+from jtcc.messages.reporting import Reporter
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
-    from jtcc.options import Choices
+    from jtcc.inputs.options import Choices
 
 
 def main() -> None:
@@ -47,7 +47,7 @@ def _run(words: list[str], reporter: Reporter) -> int:
     if flags.emit or flags.explain:
         compiled = _stop_early(flags, Compilation(flags.sources[0], Options(**choices)))
     else:
-        compiled = jtcc.compile(flags.sources[0], flags.output, **choices)
+        compiled = api.compile(flags.sources[0], flags.output, **choices)
     reporter.report(compiled.warnings)
     if flags.depfile:
         write_output(flags.depfile, make_rule(compiled.output, compiled.sources), compiled.sources)
@@ -55,23 +55,23 @@ def _run(words: list[str], reporter: Reporter) -> int:
 
 
 def _check(source: str, choices: Choices, reporter: Reporter) -> int:
-    diagnostics = jtcc.check(source, **choices)
+    diagnostics = api.check(source, **choices)
     reporter.report(diagnostics)
     return BAD_INPUT if any(found.severity == "error" for found in diagnostics) else 0
 
 
-def _stop_early(flags: Namespace, compilation: Compilation) -> jtcc.Compiled:
+def _stop_early(flags: Namespace, compilation: Compilation) -> api.Compiled:
     result = compilation.emit(flags.emit) if flags.emit else os.fsencode(compilation.explain())
     output = flags.output or (default_output(compilation.source_name, ".o") if flags.emit == "obj" else "-")
     write_output(output, result, compilation.loader.source_files())
-    return jtcc.Compiled(output, compilation.diagnostics.in_order(), compilation.loader.source_files())
+    return api.Compiled(output, compilation.diagnostics.in_order(), compilation.loader.source_files())
 
 
 def _run_in_memory(flags: Namespace, arguments: list[str], options: Options, reporter: Reporter) -> int:
     if flags.check_output:
         os.environ["JT_CHECK"] = "1"
     if flags.watch:
-        from jtcc.watch import watch
+        from jtcc.commands.watch import watch
 
         watch(flags.sources[0], arguments, options, reporter)
     compilation = Compilation(flags.sources[0], options)

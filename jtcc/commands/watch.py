@@ -9,11 +9,11 @@ from contextlib import suppress
 from functools import partial
 from typing import NoReturn
 
-from jtcc.command import exit_code_of
+from jtcc.commands.exits import exit_code_of
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.options import Options
 from jtcc.llvm.jit import run_in_process
-from jtcc.options import Options
-from jtcc.pipeline import Compilation
-from jtcc.reporting import Reporter
+from jtcc.messages.reporting import Reporter
 
 SECONDS_BETWEEN_LOOKS = 0.1
 WRITTEN, READ = b">", b"<"  # What each path in the runtime's log starts with.

@@ -4,13 +4,13 @@ import argparse
 import os
 import sys
 
-import jtcc
-from jtcc.command import help_formatter, run_command
-from jtcc.loader import STANDARD_INPUT
-from jtcc.options import Options
-from jtcc.outputs import write_output
-from jtcc.pipeline import Compilation
-from jtcc.reporting import Reporter
+from jtcc.commands.exits import help_formatter, run_command
+from jtcc.driver.outputs import write_output
+from jtcc.driver.pipeline import Compilation
+from jtcc.inputs.loader import STANDARD_INPUT
+from jtcc.inputs.options import Options
+from jtcc.installation.version import __version__
+from jtcc.messages.reporting import Reporter
 
 FLOAT_DIGITS = 12
 
@@ -31,7 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("script", metavar="SCRIPT", nargs="?", help="the program (default: standard input)")
     add("-parsetree", action="store_true", help="print the syntax tree before running")
-    add("-version", "--version", action="version", version=f"jtemplate (jtcc {jtcc.__version__})")
+    add("-version", "--version", action="version", version=f"jtemplate (jtcc {__version__})")
     add("-help", action="help", help=argparse.SUPPRESS)
     return parser
 

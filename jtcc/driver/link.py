@@ -7,9 +7,9 @@ import subprocess
 import tempfile
 from contextlib import suppress
 
-from jtcc.built import built_file
-from jtcc.diagnostics import FatalError
-from jtcc.runtime_parts import Part, parts_needed_by
+from jtcc.installation.built import built_file
+from jtcc.installation.runtime_parts import Part, parts_needed_by
+from jtcc.messages.diagnostics import FatalError
 
 
 def link_executable(object_code: bytes, is_static: bool) -> bytes:

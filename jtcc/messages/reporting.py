@@ -3,7 +3,7 @@
 import os
 from contextlib import suppress
 
-from jtcc.diagnostics import Diagnostic
+from jtcc.messages.diagnostics import Diagnostic
 
 EXCERPT_WIDTH = 160
 _STYLES = {"error": "1;31", "warning": "1;33", "hint": "1;36", "place": "1", "margin": "34"}

@@ -1,14 +1,18 @@
 """The files that CMake makes when the package is built."""
 
 import os
+import sys
 
-import jtcc
-from jtcc.diagnostics import FatalError
+from jtcc.messages.diagnostics import FatalError
+
+
+def package_folders() -> list[str]:
+    """An editable install has two: the checkout, and the one with what was built."""
+    return list(sys.modules["jtcc"].__path__)
 
 
 def find_built_file(name: str) -> str | None:
-    # An editable install has two package folders: the checkout, and the one with what was built.
-    paths = (os.path.join(folder, "_built", name) for folder in jtcc.__path__)
+    paths = (os.path.join(folder, "_built", name) for folder in package_folders())
     return next(filter(os.path.exists, paths), None)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from jtcc.source import Span
+from jtcc.messages.source import Span
 
 
 class Diagnostic:

@@ -2,12 +2,12 @@
 
 import argparse
 
-import jtcc
-from jtcc.command import help_formatter
-from jtcc.loader import STANDARD_INPUT
-from jtcc.options import CPUS, NEWLINES
-from jtcc.outputs import default_output
-from jtcc.pipeline import STAGES
+from jtcc.commands.exits import help_formatter
+from jtcc.driver.outputs import default_output
+from jtcc.driver.pipeline import STAGES
+from jtcc.inputs.loader import STANDARD_INPUT
+from jtcc.inputs.options import CPUS, NEWLINES
+from jtcc.installation.version import __version__
 
 _USAGE = """jtcc [options] FILE [-o OUTPUT]
        jtcc [options] --jit FILE [ARGUMENT...]
@@ -26,7 +26,7 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     parser.add_argument("sources", metavar="FILE", nargs="+", help="the program; - is standard input")
-    parser.add_argument("--version", action="version", version=f"jtcc {jtcc.__version__}")
+    parser.add_argument("--version", action="version", version=f"jtcc {__version__}")
 
     modes = parser.add_argument_group("instead of making an executable")
     add = modes.add_mutually_exclusive_group().add_argument

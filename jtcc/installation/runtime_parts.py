@@ -1,6 +1,6 @@
 """The parts of the runtime that need a system library. CMakeLists.txt builds each that it can."""
 
-from jtcc.built import find_built_file
+from jtcc.installation.built import find_built_file
 
 
 class Part:

@@ -1,0 +1,1 @@
+"""What a compilation is given: its options and its source files."""

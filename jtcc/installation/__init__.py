@@ -1,0 +1,1 @@
+"""What this copy of jtcc is: its version, and the files that were built with it."""
