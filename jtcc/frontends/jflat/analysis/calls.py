@@ -1,10 +1,7 @@
 """Finds what a call means, and chooses between overloads."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from jtcc.frontends.jflat.analysis.builtins import BUILTINS, LIBRARY_BUILTINS, PRINTERS
+from jtcc.frontends.jflat.analysis.checker import Checker
 from jtcc.frontends.jflat.analysis.classes import class_hint
 from jtcc.frontends.jflat.analysis.model import (
     BOOL,
@@ -21,11 +18,8 @@ from jtcc.frontends.jflat.analysis.model import (
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.messages.suggestions import did_you_mean
 
-if TYPE_CHECKING:
-    from jtcc.frontends.jflat.analysis.expressions import ExpressionChecker
 
-
-def check_call(checker: ExpressionChecker, node: tree.Call) -> Type:
+def check_call(checker: Checker, node: tree.Call) -> Type:
     receiver = checker.value(node.receiver) if node.receiver else checker.owner
     given = Signature(node.name, tuple(map(checker.value, node.arguments)))
     builtins = LIBRARY_BUILTINS if checker.owner.is_library else BUILTINS
@@ -48,7 +42,7 @@ def check_call(checker: ExpressionChecker, node: tree.Call) -> Type:
     return _method(checker, node, given, receiver)
 
 
-def _print(checker: ExpressionChecker, node: tree.Call, given: Signature) -> Type:
+def _print(checker: Checker, node: tree.Call, given: Signature) -> Type:
     if not node.arguments:
         checker.fail(node, "`print` needs something to print")
     for argument, type in zip(node.arguments, given.parameters, strict=True):
@@ -58,7 +52,7 @@ def _print(checker: ExpressionChecker, node: tree.Call, given: Signature) -> Typ
     return VOID
 
 
-def _method(checker: ExpressionChecker, node: tree.Call, given: Signature, receiver: Class) -> Type:
+def _method(checker: Checker, node: tree.Call, given: Signature, receiver: Class) -> Type:
     methods = receiver.all_methods()
     candidates = [method for method in methods if method.signature.name == node.name]
     if node.name == "main":
@@ -82,9 +76,7 @@ def _takes(parameter: Type, argument: Type) -> bool:
     return fits(argument, parameter)
 
 
-def _choose(
-    checker: ExpressionChecker, node: tree.Call, given: Signature, candidates: list[Method]
-) -> Method | None:
+def _choose(checker: Checker, node: tree.Call, given: Signature, candidates: list[Method]) -> Method | None:
     fitting = [method for method in candidates if _accepts(method.signature.parameters, given.parameters)]
     best = [
         method

@@ -1,6 +1,7 @@
 """Gives each expression a type. Every mismatch names the types expected and found."""
 
 from jtcc.frontends.jflat.analysis import calls
+from jtcc.frontends.jflat.analysis.checker import Checker
 from jtcc.frontends.jflat.analysis.classes import resolve_type
 from jtcc.frontends.jflat.analysis.model import (
     BOOL,
@@ -11,19 +12,15 @@ from jtcc.frontends.jflat.analysis.model import (
     NUMBERS,
     TEXT,
     UNKNOWN,
-    VOID,
     Array,
     Class,
-    Program,
     Type,
     arithmetic_type,
     fits,
 )
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.lalr import DEEPEST_LEVEL
-from jtcc.frontends.trees import Located
 from jtcc.ir.layouts import BYTE
-from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.suggestions import did_you_mean
 
 _LITERAL_TYPES: dict[str, Type] = {
@@ -53,23 +50,7 @@ def _element_of(type: Type) -> Type:
     return type.element if isinstance(type, Array) else UNKNOWN
 
 
-class ExpressionChecker:
-    """For the code of one class."""
-
-    def __init__(self, program: Program, owner: Class, diagnostics: Diagnostics) -> None:
-        self.program = program
-        self.owner = owner
-        self.diagnostics = diagnostics
-        self.locals: dict[str, tree.Declaration] = {}
-
-    def fail(self, node: Located, message: str, hint: str | None = None) -> Type:
-        self.diagnostics.error(node.span, message, hint)
-        return UNKNOWN
-
-    def value(self, node: tree.Expression) -> Type:
-        type = self.expression(node)
-        return self.fail(node, "expected a value, found a void call") if type is VOID else type
-
+class ExpressionChecker(Checker):
     def require(self, node: tree.Expression, found: Type, wanted: Type, accepts_null: bool = True) -> None:
         if not fits(found, wanted) or (found is NULL and not accepts_null):
             self.fail(node, f"expected {wanted}, found {found}", _conversion_hint(node, found, wanted))
@@ -94,10 +75,6 @@ class ExpressionChecker:
         is_char_code = found is INT and isinstance(node, tree.Literal) and node.value in BYTE.values
         if not (wanted is CHAR and is_char_code):
             self.require(node, found, wanted)
-
-    def check_access(self, node: Located, what: str, declarer: Class, is_private: bool) -> None:
-        if is_private and declarer not in self.owner.ancestry():
-            self.fail(node, f"`{what}` is private to class `{declarer}` and its descendants")
 
     def expression(self, node: tree.Expression) -> Type:
         type = self.program.types[node] = self._type_of(node)

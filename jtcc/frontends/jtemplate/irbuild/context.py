@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Variable
 from jtcc.frontends.jtemplate.irbuild.identity import Identities
@@ -15,8 +13,13 @@ from jtcc.ir import ops
 from jtcc.ir.builder import Register, SsaBuilder
 from jtcc.ir.nodes import Frame, Function, Position, Storage, Value
 
-if TYPE_CHECKING:
-    from jtcc.frontends.jtemplate.irbuild.exits import Region
+
+class Region:
+    """A construct that an early exit has to leave: see exits.py."""
+
+    def intercept(self, t: Translator, way: str, value: Value) -> bool:
+        """Take over an exit by this keyword, or return False to let it pass."""
+        raise NotImplementedError
 
 
 class Unit:

@@ -1,7 +1,7 @@
 """`break`, `continue`, `return` and `try`. Every early exit goes through `leave`, which runs `finally`."""
 
 from jtcc.frontends.jtemplate.irbuild import variables
-from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.irbuild.context import Region, Translator
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed, unboxed
@@ -9,12 +9,6 @@ from jtcc.ir.nodes import Block, Const, Value
 from jtcc.ir.types import DYNAMIC, INT, OPAQUE, UNDEFINED
 
 _NO_VALUE, _NO_EXCEPTION = boxed(UNDEFINED), Const(OPAQUE, UNDEFINED)
-
-
-class Region:
-    def intercept(self, t: Translator, way: str, value: Value) -> bool:
-        """Take over an exit by this keyword, or return False to let it pass."""
-        raise NotImplementedError
 
 
 class JumpTargets(Region):

@@ -9,21 +9,25 @@ from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from jtcc.frontends.tata import words
 from jtcc.frontends.tata.analysis.scopes import Scope
 from jtcc.ir import ops
-from jtcc.ir.builder import Builder, Register, boxed, unboxed
-from jtcc.ir.nodes import Storage, Value
+from jtcc.ir.builder import Builder, Register, SsaBuilder, boxed, unboxed
+from jtcc.ir.nodes import Function, Storage, Value
 from jtcc.ir.types import BOOL, DYNAMIC, INT, UNDEFINED, VOID
-
-if TYPE_CHECKING:
-    from jtcc.frontends.tata.irbuild.context import Translator
 
 Name = str | Value  # A literal's text, or a string that was computed.
 _UNBOUND = unboxed(0)
 TOP_DEPTH = unboxed(1)
+
+
+class ScopedBuilder(SsaBuilder):
+    def __init__(self, function: Function, scope: Scope) -> None:
+        super().__init__(function)
+        self.scope = scope
+        self.depth: Value = TOP_DEPTH
 
 
 class Bindings(ABC):
@@ -32,26 +36,26 @@ class Bindings(ABC):
         """Runs first, but is emitted last, when all names are known."""
 
     @abstractmethod
-    def opened(self, t: Translator, scope: Scope) -> AbstractContextManager[None]: ...
+    def opened(self, t: ScopedBuilder, scope: Scope) -> AbstractContextManager[None]: ...
 
     @abstractmethod
-    def hidden(self, t: Translator) -> AbstractContextManager[None]: ...
+    def hidden(self, t: ScopedBuilder) -> AbstractContextManager[None]: ...
 
     @abstractmethod
-    def bind(self, t: Translator, name: Name, value: Value) -> None:
+    def bind(self, t: ScopedBuilder, name: Name, value: Value) -> None:
         """In the current scope, as is `unbind`."""
 
     @abstractmethod
-    def unbind(self, t: Translator, name: Name) -> None: ...
+    def unbind(self, t: ScopedBuilder, name: Name) -> None: ...
 
     @abstractmethod
-    def find(self, t: Translator, name: Name) -> Place: ...
+    def find(self, t: ScopedBuilder, name: Name) -> Place: ...
 
     @abstractmethod
-    def read(self, t: Translator, place: Place) -> Value: ...
+    def read(self, t: ScopedBuilder, place: Place) -> Value: ...
 
     @abstractmethod
-    def write(self, t: Translator, place: Place, value: Value) -> None: ...
+    def write(self, t: ScopedBuilder, place: Place, value: Value) -> None: ...
 
 
 class Place(NamedTuple):
@@ -73,7 +77,7 @@ class _Shadowed(NamedTuple):
     depth: Register
 
 
-def _save(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
+def _save(t: ScopedBuilder, variable: _Variable, shadowed: _Shadowed) -> None:
     done = t.new_block()
     t.jump_if(t.read(shadowed.is_saved), done)
     t.write(shadowed.depth, t.emit(ops.LOAD, payload=variable.depth, type=INT))
@@ -83,7 +87,7 @@ def _save(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
     t.write(shadowed.is_saved, unboxed(True))
 
 
-def _restore(t: Translator, variable: _Variable, shadowed: _Shadowed) -> None:
+def _restore(t: ScopedBuilder, variable: _Variable, shadowed: _Shadowed) -> None:
     done = t.new_block()
     t.jump_unless(t.read(shadowed.is_saved), done)
     t.emit(ops.STORE, t.read(shadowed.depth), payload=variable.depth)
@@ -107,7 +111,7 @@ class GlobalBindings(Bindings):
             b.emit(ops.STORE, _UNBOUND, payload=variable.depth)
 
     @contextmanager
-    def opened(self, t: Translator, scope: Scope) -> Iterator[None]:
+    def opened(self, t: ScopedBuilder, scope: Scope) -> Iterator[None]:
         names = [name for name, binding in scope.bindings.items() if not binding.is_local]
         for name in names:
             shadowed = self._shadowed[scope, name] = _Shadowed(Register(BOOL), Register(), Register(INT))
@@ -118,31 +122,31 @@ class GlobalBindings(Bindings):
         for name in names:
             self.unbind(t, name)
 
-    def hidden(self, t: Translator) -> AbstractContextManager[None]:
+    def hidden(self, t: ScopedBuilder) -> AbstractContextManager[None]:
         return nullcontext()  # The new depth is enough.
 
-    def bind(self, t: Translator, name: Name, value: Value) -> None:
+    def bind(self, t: ScopedBuilder, name: Name, value: Value) -> None:
         if shadowed := self._shadowed.get((t.scope, name)):
             _save(t, self._variables[name], shadowed)
         self.write(t, Place(unboxed(True), name), value)
         t.emit(ops.STORE, t.depth, payload=self._variables[name].depth)
 
-    def unbind(self, t: Translator, name: Name) -> None:
+    def unbind(self, t: ScopedBuilder, name: Name) -> None:
         if shadowed := self._shadowed.get((t.scope, name)):
             _restore(t, self._variables[name], shadowed)
         else:  # The outermost scope shadows nothing.
             t.emit(ops.STORE, _UNBOUND, payload=self._variables[name].depth)
 
-    def find(self, t: Translator, name: Name) -> Place:
+    def find(self, t: ScopedBuilder, name: Name) -> Place:
         if name not in self._variables:
             return Place(unboxed(False), name)
         depth = t.emit(ops.LOAD, payload=self._variables[name].depth, type=INT)
         return Place(t.emit(ops.INT_COMPARE, depth, t.depth, payload="=="), name)
 
-    def read(self, t: Translator, place: Place) -> Value:
+    def read(self, t: ScopedBuilder, place: Place) -> Value:
         return t.emit(ops.LOAD, payload=self._variables[place.name].value)
 
-    def write(self, t: Translator, place: Place, value: Value) -> None:
+    def write(self, t: ScopedBuilder, place: Place, value: Value) -> None:
         t.emit(ops.STORE, t.convert(value, DYNAMIC), payload=self._variables[place.name].value)
 
 
@@ -172,43 +176,43 @@ class StackedBindings(Bindings):
             b.emit(words.SYMBOL, unboxed(name))
 
     @contextmanager
-    def opened(self, t: Translator, scope: Scope) -> Iterator[None]:
+    def opened(self, t: ScopedBuilder, scope: Scope) -> Iterator[None]:
         mark = self._marks[scope] = t.emit(words.MARK)
         yield
         t.emit(words.LEAVE_SCOPE, mark)
 
     @contextmanager
-    def hidden(self, t: Translator) -> Iterator[None]:
+    def hidden(self, t: ScopedBuilder) -> Iterator[None]:
         first_visible = t.emit(words.SHOW_FROM, t.emit(words.MARK))
         yield
         t.emit(words.SHOW_FROM, first_visible)
 
-    def bind(self, t: Translator, name: Name, value: Value) -> None:
+    def bind(self, t: ScopedBuilder, name: Name, value: Value) -> None:
         t.emit(words.BIND, self._mark(t), self._symbol(t, name), self._witnessed(t, name, value))
 
-    def unbind(self, t: Translator, name: Name) -> None:
+    def unbind(self, t: ScopedBuilder, name: Name) -> None:
         t.emit(words.UNBIND, self._mark(t), self._symbol(t, name))
 
-    def find(self, t: Translator, name: Name) -> Place:
+    def find(self, t: ScopedBuilder, name: Name) -> Place:
         slot = t.emit(words.FIND_BINDING, self._symbol(t, name))
         return Place(t.emit(ops.INT_COMPARE, slot, unboxed(0), payload=">="), name, slot)
 
-    def read(self, t: Translator, place: Place) -> Value:
+    def read(self, t: ScopedBuilder, place: Place) -> Value:
         witness = self._witnesses[place.name] if isinstance(place.name, str) else self._bound_to_any
         return t.emit(words.READ_BINDING, t.emit(ops.LOAD, payload=witness), place.slot)
 
-    def write(self, t: Translator, place: Place, value: Value) -> None:
+    def write(self, t: ScopedBuilder, place: Place, value: Value) -> None:
         t.emit(words.WRITE_BINDING, place.slot, self._witnessed(t, place.name, value))
 
-    def _mark(self, t: Translator) -> Value:
+    def _mark(self, t: ScopedBuilder) -> Value:
         return self._marks.get(t.scope, unboxed(0))  # The outermost scope begins the stack.
 
-    def _symbol(self, t: Translator, name: Name) -> Value:
+    def _symbol(self, t: ScopedBuilder, name: Name) -> Value:
         if isinstance(name, str):
             return unboxed(self._symbols.setdefault(name, len(self._symbols)))
         return t.emit(words.SYMBOL, name)
 
-    def _witnessed(self, t: Translator, name: Name, value: Value) -> Value:
+    def _witnessed(self, t: ScopedBuilder, name: Name, value: Value) -> Value:
         witness = self._witnesses[name] if isinstance(name, str) else self._bound_to_computed
         t.emit(ops.STORE, t.convert(value, DYNAMIC), payload=witness)
         t.emit(ops.STORE, boxed(VOID), payload=witness)  # Or the value would outlive its binding.

@@ -7,10 +7,16 @@ from contextlib import contextmanager, nullcontext
 
 from jtcc.frontends.tata import words
 from jtcc.frontends.tata.analysis.scopes import Binding, Program, Scope
-from jtcc.frontends.tata.irbuild.bindings import TOP_DEPTH, Bindings, GlobalBindings, Name, StackedBindings
+from jtcc.frontends.tata.irbuild.bindings import (
+    Bindings,
+    GlobalBindings,
+    Name,
+    ScopedBuilder,
+    StackedBindings,
+)
 from jtcc.frontends.tata.syntax import tree
 from jtcc.ir import ops
-from jtcc.ir.builder import Register, SsaBuilder, boxed, unboxed
+from jtcc.ir.builder import Register, boxed, unboxed
 from jtcc.ir.nodes import Code, Frame, Function, Module, Param, Position, Value
 from jtcc.ir.types import DYNAMIC, VOID, Type
 
@@ -34,18 +40,16 @@ class Unit:
         return code, code.entry
 
 
-class Translator(SsaBuilder):
+class Translator(ScopedBuilder):
     """Builds one function. A subclass supplies `expression`."""
 
     def __init__(self, unit: Unit, function: Function, name: str, scope: Scope) -> None:
-        super().__init__(function)
+        super().__init__(function, scope)
         self.unit = unit
         self.program = unit.program
         self.bindings = unit.bindings
         self.frame = Frame(name)
-        self.scope = scope
         self.object: Value = NULL  # Whose properties are visible.
-        self.depth: Value = TOP_DEPTH
         self.locals: dict[Binding, Register] = {}
 
     def expression(self, node: tree.Expression) -> Value:
