@@ -37,7 +37,8 @@ def _run(words: list[str], reporter: Reporter) -> int:
         "debug": flags.debug,
         "static": flags.static,
         "cpu": flags.cpu,
-        "warnings_as_errors": flags.strict and not flags.quiet,
+        "warnings_as_errors": flags.werror and not flags.quiet,
+        "strict": flags.strict,
         "cache": not flags.no_cache,
     }
     if flags.check:

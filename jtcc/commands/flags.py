@@ -52,7 +52,8 @@ def _parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("messages").add_argument
     add("-w", dest="quiet", action="store_true", help="show no warnings")
-    add("-Werror", dest="strict", action="store_true", help="treat warnings as errors")
+    add("-Werror", dest="werror", action="store_true", help="treat the first release's warnings as errors")
+    add("--strict", action="store_true", help="treat every warning as an error, also when running")
     add("--error-format", choices=("text", "json"), default="text", help="json writes one object to a line")
 
     add = parser.add_argument_group("with --jit").add_argument

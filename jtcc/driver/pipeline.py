@@ -73,8 +73,8 @@ class Compilation:
             from jtcc.driver.crash import internal_error
 
             raise internal_error(cause, self.source_name) from cause
-        if self.options.warnings_as_errors:
-            self.diagnostics.treat_warnings_as_errors()
+        if self.options.warnings_as_errors or self.options.strict:
+            self.diagnostics.treat_warnings_as_errors(all_of_them=self.options.strict)
             self.diagnostics.raise_any_errors()
         return result
 

@@ -18,7 +18,7 @@ NESTING_LIMIT = 1000
 DEEPEST_LEVEL = 256  # Of loops, whose time to compile grows with the square of their depth, or faster.
 ERROR_LIMIT = 50  # Recovery gives up after this many.
 
-_DEPTH_CHANGES = dict.fromkeys("([{", 1) | dict.fromkeys(")]}", -1)
+_DEPTH_CHANGES = dict.fromkeys([*"([{", "TEXT_START"], 1) | dict.fromkeys([*")]}", "TEXT_END"], -1)
 
 Action = Callable[[list[Any]], Any]
 # For each state: the move on each kind of token, and the state that follows each symbol.
@@ -66,6 +66,11 @@ class Grammar:
 
         self.rule(f"{name} : {'' if separator is None else item}")(list)
         self.rule(f"{name} : {name} {separator or ''} {item}")(extend)
+
+    def infix_rules(self, name: str, operators: Sequence[str], action: Action) -> None:
+        """An operator may be `|`, which `rule` would take for a choice."""
+        self.productions += [(name, [name, operator, name], None) for operator in operators]
+        self.actions += [action] * len(operators)
 
     def build_tables(self) -> Tables:
         import warnings

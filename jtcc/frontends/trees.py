@@ -5,7 +5,7 @@ Nodes compare by identity, so analysis keeps what it learns in tables keyed by n
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import dataclass_transform
+from typing import TypeVar, dataclass_transform
 
 from jtcc.messages.source import Span
 
@@ -22,6 +22,9 @@ class Located(Node):
     span: Span
 
 
+AnyNode = TypeVar("AnyNode", bound=Node)
+
+
 def parts(node: Node) -> list[tuple[str, object]]:
     """The node's fields by name, less its spans."""
     return [(name, part) for name, part in vars(node).items() if not name.endswith("span")]
@@ -30,6 +33,17 @@ def parts(node: Node) -> list[tuple[str, object]]:
 def children(node: Node) -> list[Node]:
     items = (item for _, part in parts(node) for item in (part if isinstance(part, list) else [part]))
     return [item for item in items if isinstance(item, Node)]
+
+
+def copy_of(node: AnyNode) -> AnyNode:
+    """With the same spans. It can be analysed apart from the original."""
+
+    def copied(part: object) -> object:
+        if isinstance(part, list):
+            return [copied(item) for item in part]
+        return copy_of(part) if isinstance(part, Node) else part
+
+    return type(node)(**{name: copied(part) for name, part in vars(node).items()})
 
 
 def format_tree(nodes: Sequence[Located]) -> str:

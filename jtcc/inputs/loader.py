@@ -75,7 +75,9 @@ class Loader:
             source = _checked_source(name, _decode_windows_1252(data))
             offset = error.start - data.count(b"\r\n", 0, error.start)
             message = "this file is not valid UTF-8, so it is read as Windows-1252"
-            self.diagnostics.warning(Span(source, offset, offset + 1), message, "save it as UTF-8")
+            self.diagnostics.warning(
+                "encoding", Span(source, offset, offset + 1), message, "save it as UTF-8"
+            )
             return source
 
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         static: bool
         cpu: str
         warnings_as_errors: bool
+        strict: bool
         cache: bool
 
 
@@ -36,6 +37,7 @@ class Options:
         static: bool = False,
         cpu: str = "baseline",
         warnings_as_errors: bool = False,
+        strict: bool = False,
         cache: bool = True,
         float_digits: int = 0,
         for_jit: bool = False,
@@ -51,6 +53,7 @@ class Options:
         self.static = static
         self.cpu = cpu
         self.warnings_as_errors = warnings_as_errors
+        self.strict = strict  # Every warning is an error, also when the program runs.
         self.cache = cache
         self.float_digits = float_digits  # Significant digits of a printed float; 0 for the fewest exact.
         self.for_jit = for_jit  # The runtime is then a shared library, which may be mapped far away.

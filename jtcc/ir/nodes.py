@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from jtcc.ir.layouts import Field, Layout, Packing
 from jtcc.ir.opcode import Known, Opcode, OpcodeWith, Payload
 from jtcc.ir.types import DYNAMIC, NONE, Kind, Special, Type
+from jtcc.messages.source import Source
 
 
 class Frame:
@@ -33,6 +34,7 @@ class Position(NamedTuple):
     frame: Frame
     inlined_at: Position | None = None
     note: str = ""  # Which part of the function this is, for a call chain.
+    loops: tuple[str, ...] = ()  # The notes of the template's loops around it, outermost first.
 
 
 class Value:
@@ -63,6 +65,7 @@ class Param(Value):
 
 Relation = Literal["<", "<=", "==", ">=", ">"]
 Operator = Literal["+", "-", "*", "/"]
+BitOperator = Literal["&", "|", "^", "<<", ">>", ">>>"]
 
 
 class Op(Value):
@@ -71,9 +74,11 @@ class Op(Value):
     # The payload under each of its types. An opcode names the one that it carries, and no other can be read.
     aggregate = Payload["Aggregate"]()
     arithmetic = Payload[Opcode]()
+    bit_operator = Payload[BitOperator]()
     callee = Payload["Function"]()
     capture_index = Payload[int]()
     closure_code = Payload["Code"]()
+    depth = Payload[int]()
     failure = Payload[Opcode]()
     field = Payload[Field]()
     key = Payload[str]()
@@ -187,5 +192,6 @@ class Module:
     def __init__(self, float_digits: int = 0, has_error_codes: bool = False) -> None:
         self.main = Function("main", [], NONE)
         self.functions = [self.main]
+        self.sources: dict[str, Source] = {}  # By name. An error or a warning quotes the lines of these.
         self.float_digits = float_digits
         self.has_error_codes = has_error_codes  # The runtime's messages start with one, such as STM-04.

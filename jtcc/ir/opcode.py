@@ -57,6 +57,7 @@ class Opcode:
         is_like_first: bool = False,
         is_terminator: bool = False,
         can_run_early: bool = False,
+        warns: bool = False,
     ) -> None:
         self.name = name
         self.params = params
@@ -70,6 +71,7 @@ class Opcode:
         self.is_terminator = is_terminator
         # It may run ahead of a loop, given a test of what it trusts: see `passes/loop_checks/guards.py`.
         self.can_run_early = can_run_early
+        self.warns = warns  # The runtime may warn while it runs, and so is told its position first.
         self.throws = self.effects.throws
         self.is_removable = not (self.effects.writes or self.throws or is_terminator)
 

@@ -1,7 +1,7 @@
 """The core operations: the signature, the effects and the payload of each."""
 
 from jtcc.ir.effects import CHECKS, READS, THROWS, WRITES, Effects, Region
-from jtcc.ir.nodes import Op
+from jtcc.ir.nodes import BitOperator, Op
 from jtcc.ir.opcode import ANY, Opcode
 from jtcc.ir.types import (
     ARRAY,
@@ -16,6 +16,7 @@ from jtcc.ir.types import (
     OPAQUE,
     REFERENCE,
     STRING,
+    Type,
 )
 
 _MAKES = Effects(allocates=True)  # A new object, of nothing but its arguments.
@@ -31,6 +32,7 @@ UNREACHABLE = Opcode("unreachable", is_terminator=True)
 BOX = Opcode("box", (ANY,), DYNAMIC, can_run_early=True)
 UNBOX = Opcode("unbox", (DYNAMIC,), ANY, can_run_early=True)  # Trusts the tag.
 IS_KIND = Opcode("is_kind", (DYNAMIC,), BOOL, can_run_early=True).carrying(Op.kinds)
+NARROW = Opcode("narrow", (DYNAMIC,), DYNAMIC).carrying(Op.kinds)  # Tells inference what a test has shown.
 CHOOSE = Opcode("choose", (BOOL, ANY, ANY), ANY)  # The first if it holds. Neither is dynamic.
 SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL, can_run_early=True)
 # Unless the condition holds, runs its failure on the other arguments. It is sure to throw.
@@ -51,6 +53,9 @@ STACK_OVERFLOW = Opcode("stack_overflow", effects=THROWS, symbol="jt_error_stack
 OVERFLOW = Opcode("overflow", effects=THROWS, symbol="jt_operator_overflow")
 ZERO_DIVISOR = Opcode("zero_divisor", effects=THROWS, symbol="jt_operator_zero_divisor")
 POSITION = Opcode("position", (), INT)  # The runtime's number for its own position.
+NOTE_PLACE = Opcode(
+    "note_place", effects=Effects(writes=Region.OUTSIDE), warns=True
+)  # For a callee's warnings.
 
 # Operators on dynamic values
 ADD = Opcode("add", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_add")
@@ -59,19 +64,38 @@ MULTIPLY = Opcode("multiply", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_
 DIVIDE = Opcode("divide", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_divide")
 REMAINDER = Opcode("remainder", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_remainder")
 NEGATE = Opcode("negate", (DYNAMIC,), DYNAMIC, THROWS, symbol="jt_operator_negate")
-LESS = Opcode("less", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_less")
-LESS_EQUAL = Opcode("less_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_less_equal")
-GREATER = Opcode("greater", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_greater")
-GREATER_EQUAL = Opcode("greater_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_greater_equal")
+LESS = Opcode("less", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_less", warns=True)
+LESS_EQUAL = Opcode("less_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_less_equal", warns=True)
+GREATER = Opcode("greater", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_greater", warns=True)
+GREATER_EQUAL = Opcode(
+    "greater_equal", _TWO_VALUES, BOOL, THROWS, symbol="jt_operator_greater_equal", warns=True
+)
 EQUAL = Opcode("equal", _TWO_VALUES, BOOL, READS, symbol="jt_operator_equal")
+IDENTICAL = Opcode("identical", _TWO_VALUES, BOOL, READS, symbol="jt_operator_identical")
 TRUTH = Opcode("truth", (DYNAMIC,), BOOL, THROWS, symbol="jt_operator_truth")
 KEEP_TYPE = Opcode("keep_type", (*_TWO_VALUES, STRING), DYNAMIC, THROWS, symbol="jt_access_keep_type")
 REQUIRE_DECLARED = Opcode(
     "require_declared", (DYNAMIC, STRING), DYNAMIC, THROWS, symbol="jt_access_require_declared"
 )
 
+
+def _on_bits(name: str, params: tuple[Type, ...] = _TWO_VALUES) -> Opcode:
+    return Opcode(name, params, INT, THROWS, symbol=f"jt_bits_{name}")
+
+
+BIT_NOT = _on_bits("not", (DYNAMIC,))
+BIT_OPERATORS: dict[BitOperator, Opcode] = {
+    "&": _on_bits("and"),
+    "|": _on_bits("or"),
+    "^": _on_bits("xor"),
+    "<<": _on_bits("shift_left"),
+    ">>": _on_bits("shift_right"),
+    ">>>": _on_bits("shift_right_unsigned"),
+}
+
 # Members and elements of dynamic values
 GET = Opcode("get", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_access_get")
+PEEK = Opcode("peek", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_access_peek")  # Absent if it is missing.
 ASSIGN = Opcode("assign", _THREE_VALUES, NONE, THROWS, symbol="jt_access_assign")
 DECLARE = Opcode("declare", _THREE_VALUES, NONE, THROWS, symbol="jt_access_declare")
 # A collection, a key, and the value to give. It tells inference that a map had that value under that key.
@@ -90,6 +114,7 @@ INT_UNCHECKED = Opcode("int.unchecked", (INT, INT), INT).carrying(
 INT_FITS = Opcode("int.fits", (INT, INT), BOOL).carrying(Op.arithmetic)  # It would not overflow.
 INT_COMPARE = Opcode("int.compare", (INT, INT), BOOL, can_run_early=True).carrying(Op.relation)
 IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL, can_run_early=True)  # 0 <= index < length
+INT_BITS = Opcode("int.bits", (INT, INT), INT).carrying(Op.bit_operator)  # No count is negative.
 INT_TO_FLOAT = Opcode("int.to_float", (INT,), FLOAT)
 FLOAT_ARITHMETIC = Opcode("float", (FLOAT, FLOAT), FLOAT).carrying(Op.operator)
 FLOAT_NEGATE = Opcode("float.negate", (FLOAT,), FLOAT)
@@ -110,6 +135,10 @@ STRING_ORDER = Opcode("string.order", (STRING, STRING), INT, READS, symbol="jt_s
 STRING_CONCAT = Opcode("string.concat", (), STRING, rest=ANY, symbol="jt_str_concat")  # Strings, integers.
 TEXT_OF = Opcode("text_of", (DYNAMIC,), STRING, symbol="jt_text_of")
 FREEZE_TEXT = Opcode("freeze_text", (DYNAMIC,), DYNAMIC, symbol="jt_text_freeze")
+# The same, for the placeholder that it names. It warns of a value that has no sensible text.
+REPLACEMENT_TEXT = Opcode(
+    "replacement_text", (DYNAMIC, STRING), DYNAMIC, WRITES, symbol="jt_text_of_replacement", warns=True
+)
 
 # Rendering text
 BUILDER_START = Opcode("builder.start", (), OPAQUE, Effects(writes=Region.TEXT, allocates=True))
@@ -123,6 +152,16 @@ BUILDER_MARK = Opcode("builder.mark", (), OPAQUE)
 BUILDER_INDENT = Opcode(
     "builder.indent", (OPAQUE, OPAQUE, STRING), NONE, WRITES, symbol="jt_indentation_indent"
 )
+# For the separator of a block whose last line is not known when compiling: see separators.h.
+BUILDER_SEPARATE = Opcode(
+    "builder.separate", (OPAQUE, OPAQUE, STRING, INT, INT), INT, WRITES, symbol="jt_separators_insert"
+)
+BUILDER_UNSEPARATE = Opcode(
+    "builder.unseparate", (OPAQUE, INT, INT), NONE, WRITES, symbol="jt_separators_drop"
+)
+# What a template's loop at that depth walks, and how far it is. The report of an error names the element.
+NOTE_COLLECTION = Opcode("note_collection", (ANY,), NONE, Effects(writes=Region.OUTSIDE)).carrying(Op.depth)
+NOTE_INDEX = Opcode("note_index", (INT,), NONE, Effects(writes=Region.OUTSIDE)).carrying(Op.depth)
 BUILDER_FINISH = Opcode("builder.finish", (OPAQUE,), STRING, WRITES, symbol="jt_builder_finish")
 
 # Arrays. Each carries the kinds that the elements can have. Indexes are trusted.
@@ -178,7 +217,7 @@ INT_WRAP = Opcode("int.wrap", (INT,), INT, can_run_early=True).carrying(Op.packi
 # Toward zero; not a number gives 0.
 FLOAT_SATURATE = Opcode("float.saturate", (FLOAT,), INT).carrying(Op.packing)
 EXISTS = Opcode("exists", (REFERENCE,), BOOL, can_run_early=True)  # It is not null.
-SAME_OBJECT = Opcode("same_object", (REFERENCE, REFERENCE), BOOL)
+SAME_OBJECT = Opcode("same_object", (ANY, ANY), BOOL)  # Two pointers of one type.
 RECORD_NEW = Opcode("record.new", (), REFERENCE, _MAKES).carrying(Op.layout)  # All fields are zero.
 HAS_LAYOUT = Opcode("record.has_layout", (REFERENCE,), BOOL).carrying(Op.layout)
 FIELD_LOAD = Opcode(

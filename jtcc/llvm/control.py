@@ -9,7 +9,7 @@ from jtcc.ir.nodes import Function, Op
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import NONE
 from jtcc.llvm.data import function_name
-from jtcc.llvm.runtime_calls import call_opcode, fail_if, failure_path
+from jtcc.llvm.runtime_calls import call_opcode, fail_if, failure_path, note_place
 from jtcc.llvm.writer import Lowering, Parts, Writer, part_types
 
 
@@ -48,7 +48,10 @@ def write_failure_paths(w: Writer) -> None:
     types = returned_types(w.function)
     for (handler, thrower), path in w.failures.items():
         if not thrower:
-            w.call("jt_error_passed", "void", [f"i32 {w.enter(path)[0]}"], "cold")
+            arguments = [f"i32 {w.enter(path)[0]}", *["ptr %loops"] * bool(w.deepest_loop)]
+            w.call(
+                "jt_error_passed_loops" if w.deepest_loop else "jt_error_passed", "void", arguments, "cold"
+            )
             if handler:
                 w.jump(w.joins[handler])
             else:
@@ -95,7 +98,7 @@ def _check(w: Writer, op: Op) -> Parts:
     w.jump(passed)
     w.enter(failed)
     call_opcode(w, op.failure, args, " cold")
-    w.jump(failure_path(w), str(w.data.position_number(op.position)))
+    w.jump(failure_path(w), str(w.data.positions.number_of(op.position)))
     return w.enter(passed)
 
 
@@ -114,5 +117,6 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.CALL_DIRECT: _call_direct,
     ops.CHECK: _check,
     ops.CHECK_STACK: _check_stack,
-    ops.POSITION: lambda w, op: (str(w.data.position_number(op.position)),),
+    ops.NOTE_PLACE: note_place,
+    ops.POSITION: lambda w, op: (str(w.data.positions.number_of(op.position)),),
 }

@@ -3,9 +3,11 @@
 import struct
 
 from jtcc.ir.layouts import Layout
-from jtcc.ir.nodes import Code, Const, Frame, Function, Position, Shape, Storage
+from jtcc.ir.nodes import Code, Const, Function, Shape, Storage
 from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, NULL, UNDEFINED, Kind, Special, Type, tag_of
 from jtcc.llvm import layout
+from jtcc.llvm.positions import Positions
+from jtcc.messages.source import Source
 
 _SCALAR_TYPES = {BOOL: "i1", INT: "i64", FLOAT: "double"}
 _ESCAPES = {byte: f"\\{byte:02X}" for byte in range(256) if byte in b'"\\' or not 32 <= byte < 127}
@@ -25,7 +27,7 @@ def quoted(data: bytes) -> str:
 
 
 def printable(name: str) -> str:
-    """A user's name, fit for a symbol, an alias region or a C string: none of them can hold a NUL."""
+    """A user's name, fit for a symbol or an alias region: neither can hold a NUL."""
     return name.replace("\0", "\\0")
 
 
@@ -42,15 +44,13 @@ def function_name(function: Function) -> str:
 
 
 class Data:
-    def __init__(self, is_linked_statically: bool) -> None:
+    def __init__(self, is_linked_statically: bool, sources: dict[str, Source] | None = None) -> None:
         self.lines: list[str] = []
         self.codes: list[Code] = []
         self.roots: list[str] = []
         self.shapes: dict[Shape, int] = {}
         self.layouts: dict[Layout, int] = {}
-        self.positions: dict[tuple[int, ...], int] = {}
-        self.names = bytearray()
-        self._name_offsets: dict[str | Frame, int] = {}
+        self.positions = Positions(sources or {})
         self._defined: dict[object, str] = {}
         self._declared: set[str] = set()
         self._metadata: dict[str, str] = {}
@@ -183,25 +183,3 @@ class Data:
 
     def layout_number(self, record: Layout) -> int:
         return self.layouts.setdefault(record, len(self.layouts))
-
-    def position_number(self, position: Position | None) -> int:
-        if position is None:
-            return -1
-        file, function = (
-            self._name(position.file, position.file),
-            self._name(position.frame, position.frame.name),
-        )
-        entry = (
-            file,
-            position.line,
-            function,
-            self._name(position.note, position.note),
-            self.position_number(position.inlined_at),
-        )
-        return self.positions.setdefault(entry, len(self.positions))
-
-    def _name(self, owner: str | Frame, name: str) -> int:
-        if owner not in self._name_offsets:
-            self._name_offsets[owner] = len(self.names)
-            self.names += encode(printable(name)) + b"\0"
-        return self._name_offsets[owner]

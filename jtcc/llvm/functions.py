@@ -3,7 +3,18 @@
 from jtcc.ir.nodes import Block, Function, Position
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import op_count
-from jtcc.llvm import arrays, control, fixed_layouts, layout, maps, scalars, strings, text_builders, variables
+from jtcc.llvm import (
+    arrays,
+    control,
+    fixed_layouts,
+    layout,
+    maps,
+    scalars,
+    strings,
+    template_loops,
+    text_builders,
+    variables,
+)
 from jtcc.llvm.data import Data, function_name
 from jtcc.llvm.debug_info import DebugInfo
 from jtcc.llvm.runtime_calls import call_runtime
@@ -14,7 +25,17 @@ LARGEST_OPTIMISED = 6000
 
 _LOWERINGS: dict[Opcode, Lowering] = {
     code: lowering
-    for subject in (arrays, control, fixed_layouts, maps, scalars, strings, text_builders, variables)
+    for subject in (
+        arrays,
+        control,
+        fixed_layouts,
+        maps,
+        scalars,
+        strings,
+        template_loops,
+        text_builders,
+        variables,
+    )
     for code, lowering in subject.LOWERINGS.items()
 }
 
@@ -78,4 +99,8 @@ def is_optimised(function: Function) -> bool:
 def definition(w: Writer, signature: str, metadata: str = "") -> str:
     if w.most_spilled:
         w.allocations.append(f"  %spilled = alloca [{w.most_spilled * layout.VALUE_BYTES} x i8], align 8")
+    if w.deepest_loop:
+        w.allocations.append(
+            f"  %loops = alloca [{w.deepest_loop * layout.TEMPLATE_LOOP_BYTES} x i8], align 8"
+        )
     return f"define internal {signature} {w.data.unwinding} {metadata}{{\nentry:\n{w.body()}\n}}\n"

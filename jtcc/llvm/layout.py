@@ -51,6 +51,10 @@ BUILDER_CURSOR = Field("JtBuilder, cursor", 0, "ptr")
 BUILDER_LIMIT = Field("JtBuilder, limit", 8, "ptr")
 BUILDER_BUFFER = Field("JtBuilder, buffer", 16, "ptr")
 
+LOOP_TAG = Field("JtTemplateLoop, collection.tag", 0, "i64")
+LOOP_COLLECTION = Field("JtTemplateLoop, collection.as", 8, "i64")
+LOOP_INDEX = Field("JtTemplateLoop, index", 16, "i64")
+
 C_VALUES: dict[str, int] = {}
 
 
@@ -68,6 +72,7 @@ CLOSURE_HEADER_BYTES = _c("sizeof(JtClosure)", 16)
 CELL_BYTES = _c("sizeof(JtCell)", 16)
 ALLOCATOR_BYTES = _c("sizeof(JtAllocator)", 16)
 BUILDER_BYTES = _c("sizeof(JtBuilder)", 24)
+TEMPLATE_LOOP_BYTES = _c("sizeof(JtTemplateLoop)", 24)
 LARGEST_INLINE_OBJECT = _c("JT_EXACT_SIZE_LIMIT", 256)
 LARGEST_CELL = _c("JT_CELL_SIZE_LIMIT", 8192)
 LARGE_MARK = _c("JT_MARK_LARGE", 4)

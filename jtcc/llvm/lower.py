@@ -16,7 +16,7 @@ PROGRAM_SYMBOL = "jt_program"
 
 def lower(module: Module, options: Options) -> str:
     """All that the result exports is a `JtProgram`."""
-    data = Data(is_linked_statically=not options.for_jit)
+    data = Data(is_linked_statically=not options.for_jit, sources=module.sources)
     debug_info = DebugInfo(data, options.debug_folder) if options.debug_folder else None
     _make_names_unique(module)
     functions = [lower_function(data, function, debug_info) for function in module.functions]
@@ -31,7 +31,7 @@ def lower(module: Module, options: Options) -> str:
         f"define internal void @jt.start() {data.unwinding} {{\n"
         f"  call fastcc {return_type(module.main)} {function_name(module.main)}() noinline\n  ret void\n}}\n"
     )
-    _describe_program(data, module)
+    _describe_program(data, module, options)
     return "\n".join([*functions, *data.lines, ""])
 
 
@@ -57,10 +57,10 @@ def _layout(data: Data, record: Layout) -> str:
     return data.define("layout", f"constant {array_of('i32', [str(len(offsets)), *offsets])}")
 
 
-def _describe_program(data: Data, module: Module) -> None:
+def _describe_program(data: Data, module: Module, options: Options) -> None:
     shapes = ["null", *[_shape(data, shape) for shape in data.shapes]]
     layouts = [_layout(data, record) for record in data.layouts]
-    positions = [str(number) for position in data.positions for number in position]
+    positions = [str(number) for position in data.positions.entries for number in position]
     fields = [
         "ptr @jt.start",
         "ptr " + data.define("shapes", f"constant {array_of('ptr', shapes)}"),
@@ -68,11 +68,12 @@ def _describe_program(data: Data, module: Module) -> None:
         "ptr " + data.define("roots", f"constant {array_of('ptr', data.roots)}"),
         f"i64 {len(data.roots)}",
         "ptr " + data.define("positions", f"constant {array_of('i32', positions)}"),
-        "ptr " + data.define("names", f"constant {byte_array(bytes(data.names))}"),
+        "ptr " + data.define("names", f"constant {byte_array(bytes(data.positions.texts))}"),
         f"i64 {module.float_digits}",
         f"i64 {stack_bytes(module)}",
         "ptr " + data.define("layouts", f"constant {array_of('ptr', layouts)}"),
         f"i64 {int(module.has_error_codes)}",
+        f"i64 {int(options.strict)}",
     ]
     types = ", ".join(field.partition(" ")[0] for field in fields)
     data.lines.append(f"@{PROGRAM_SYMBOL} = constant {{{types}}} {{{', '.join(fields)}}}")

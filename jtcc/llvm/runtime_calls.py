@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from jtcc.ir.effects import Effects
+from jtcc.ir.effects import Effects, Region
 from jtcc.ir.nodes import Op, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, NONE
 from jtcc.llvm import layout
-from jtcc.llvm.aliases import ERROR_FLAG
+from jtcc.llvm.aliases import ERROR_FLAG, alias_of
 from jtcc.llvm.data import llvm_type
 from jtcc.llvm.writer import Join, Parts, Writer
 
@@ -48,10 +48,20 @@ def call_opcode(w: Writer, code: Opcode, args: Sequence[Value], note: str = "") 
 
 def call_runtime(w: Writer, op: Op) -> Parts:
     """The lowering of any operation that has a symbol and no fast path."""
+    if op.code.warns:
+        note_place(w, op)
     result = call_opcode(w, op.code, op.args)
     if op.code.throws:
         fail_if(w, op, w.load("i1", w.data.runtime_variable("jt_error_pending"), ERROR_FLAG))
     return result
+
+
+def note_place(w: Writer, op: Op) -> Parts:
+    """In a library function there is none, so that of the call stays."""
+    if op.position:
+        place = w.data.runtime_variable("jt_warning_place")
+        w.store("i32", str(w.data.positions.number_of(op.position)), place, alias_of(Region.OUTSIDE))
+    return ()
 
 
 def failure_path(w: Writer, thrower: str | None = None) -> Join:
@@ -64,5 +74,5 @@ def failure_path(w: Writer, thrower: str | None = None) -> Join:
 
 def fail_if(w: Writer, op: Op, condition: str, thrower: Opcode | None = None, truth: bool = True) -> None:
     """`thrower` takes no arguments. With none, the exception must be pending already."""
-    position = str(w.data.position_number(op.position))
+    position = str(w.data.positions.number_of(op.position))
     w.leave_if(condition, failure_path(w, thrower.symbol if thrower else None), position, truth=truth)

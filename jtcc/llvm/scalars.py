@@ -15,6 +15,7 @@ _INTEGER: dict[Opcode, str] = {
     ops.INT_REMAINDER: "srem",
 }
 _FLOAT = {"+": "fadd", "-": "fsub", "*": "fmul", "/": "fdiv"}
+_BITS = {"&": "and", "|": "or", "^": "xor", "<<": "shl", ">>": "ashr", ">>>": "lshr"}
 _RELATIONS = {"<": "lt", "<=": "le", "==": "eq", ">=": "ge", ">": "gt"}
 
 
@@ -57,6 +58,18 @@ def _unchecked(w: Writer, op: Op) -> Parts:
     return _binary(w, f"{_INTEGER[op.arithmetic]} {'' if is_division else 'nsw '}i64", op)
 
 
+def _on_bits(w: Writer, op: Op) -> Parts:
+    """LLVM's shifts take counts below 64. With a constant count, all but the shift folds away."""
+    instruction = f"{_BITS[op.bit_operator]} i64"
+    if op.bit_operator in ("&", "|", "^"):
+        return _binary(w, instruction, op)
+    value, count = map(w.of, op.args)
+    is_small = w.let(f"icmp ult i64 {count}, 64")
+    shifted = w.let(f"{instruction} {value}, {count}")
+    all_out = w.let(f"ashr i64 {value}, 63") if op.bit_operator == ">>" else "0"
+    return (w.let(f"select i1 {is_small}, i64 {shifted}, i64 {all_out}"),)
+
+
 def _choose(w: Writer, op: Op) -> Parts:
     return (w.let(f"select {', '.join(w.typed(arg)[0] for arg in op.args)}"),)
 
@@ -72,6 +85,8 @@ def _is_kind(w: Writer, op: Op) -> Parts:
 LOWERINGS: dict[Opcode, Lowering] = {
     ops.BOX: lambda w, op: (),
     ops.UNBOX: lambda w, op: (w.unbox(op.type, w.parts(op.args[0])[1]),),
+    ops.NARROW: lambda w, op: w.boxed(op.args[0]),
+    ops.INT_BITS: _on_bits,
     ops.CHOOSE: _choose,
     ops.FROM_MEMBER: lambda w, op: w.boxed(op.args[2]),
     ops.IS_KIND: _is_kind,

@@ -54,6 +54,7 @@ class Writer:
         self.failures: dict[tuple[Block | None, str | None], Join] = {}
         self.size_hints: dict[Value, str] = {}
         self.most_spilled = 0
+        self.deepest_loop = 0  # Of a template.
         self.location = ""  # What ends each instruction, under `-g`.
         self._count = 0
 

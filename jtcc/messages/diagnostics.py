@@ -19,6 +19,7 @@ class Diagnostic:
         end_line: int,
         end_column: int,
         source_line: str,
+        name: str | None = None,
     ) -> None:
         self.severity = severity  # "error" or "warning".
         self.message = message
@@ -29,9 +30,14 @@ class Diagnostic:
         self.end_line = end_line
         self.end_column = end_column
         self.source_line = source_line
+        self.name = name  # Of a warning, even one that counts as an error.
+
+    @property
+    def named_message(self) -> str:
+        return f"{self.message} [{self.name}]" if self.name else self.message
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}:{self.column}: {self.severity}: {self.message}"
+        return f"{self.file}:{self.line}:{self.column}: {self.severity}: {self.named_message}"
 
     def __repr__(self) -> str:
         return f"<Diagnostic {self}>"
@@ -67,15 +73,19 @@ class Diagnostics:
         self.has_errors = False
 
     def error(self, span: Span, message: str, hint: str | None = None) -> None:
-        self._add_at("error", span, message, hint)
+        self._add_at("error", span, message, hint, None)
 
-    def warning(self, span: Span, message: str, hint: str | None = None) -> None:
-        self._add_at("warning", span, message, hint)
+    def warning(self, name: str, span: Span, message: str, hint: str | None = None) -> None:
+        from jtcc.messages.warnings import LATER, ORIGINAL, allowed_at
 
-    def _add_at(self, severity: str, span: Span, message: str, hint: str | None) -> None:
+        assert name in ORIGINAL or name in LATER
+        if name not in allowed_at(span.source, span.line):
+            self._add_at("warning", span, message, hint, name)
+
+    def _add_at(self, severity: str, span: Span, message: str, hint: str | None, name: str | None) -> None:
         source = span.source
         place = span.line, span.column, source.line_of(span.end), source.column_of(span.end)
-        self.add(Diagnostic(severity, message, hint, source.name, *place, source.line_text(span.line)))
+        self.add(Diagnostic(severity, message, hint, source.name, *place, source.line_text(span.line), name))
 
     def add(self, found: Diagnostic) -> None:
         self.has_errors |= found.severity == "error"
@@ -84,9 +94,12 @@ class Diagnostics:
     def in_order(self) -> list[Diagnostic]:
         return [self._found[key] for key in sorted(self._found)]
 
-    def treat_warnings_as_errors(self) -> None:
+    def treat_warnings_as_errors(self, all_of_them: bool) -> None:
+        from jtcc.messages.warnings import ORIGINAL
+
         for found in self._found.values():
-            found.severity, self.has_errors = "error", True
+            if all_of_them or found.name in ORIGINAL:
+                found.severity, self.has_errors = "error", True
 
     def raise_any_errors(self) -> None:
         if self.has_errors:

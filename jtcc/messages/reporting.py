@@ -55,7 +55,7 @@ def draw(found: Diagnostic, in_colour: bool = False) -> str:
     number = f"{found.line:5}"
     place = paint(f"{found.file}:{found.line}:{found.column}:", "place")
     lines = [
-        f"{place} {paint(found.severity + ':', found.severity)} {found.message}",
+        f"{place} {paint(found.severity + ':', found.severity)} {found.named_message}",
         f"{paint(number + ' |', 'margin')} {text}",
         f"{paint(' ' * len(number) + ' |', 'margin')} {indent}{paint(carets, found.severity)}",
     ]

@@ -10,6 +10,7 @@ class Source:
     def __init__(self, name: str, raw_text: str) -> None:
         self.name = name
         self.text = raw_text.replace("\r\n", "\n").replace("\r", "\n")
+        self.has_directives = "jtcc:" in raw_text
         self._raw_text = raw_text
         self._line_starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
         self._line_ends: list[str] = []

@@ -12,7 +12,7 @@ from typing import Any
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
 from jtcc.ir.cfg import order_blocks
-from jtcc.ir.nodes import Const, Constant, Function, Module, Op, Storage, Value
+from jtcc.ir.nodes import BitOperator, Const, Constant, Function, Module, Op, Storage, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.rewrite import all_ops, jump_to, replace_uses
 from jtcc.ir.types import DYNAMIC, INT_RANGE, UNDEFINED
@@ -34,6 +34,15 @@ def _quotient(a: int, b: int) -> int:
     return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
 
 
+def _on_bits(operator: BitOperator, a: int, b: int) -> int | None:
+    if operator in ("&", "|", "^"):
+        return {"&": a & b, "|": a | b, "^": a ^ b}[operator]
+    if b < 0:  # A check before it throws.
+        return None
+    shifted = a << min(b, 64) if operator == "<<" else (a % 2**64 if operator == ">>>" else a) >> min(b, 64)
+    return (shifted - INT_RANGE.start) % 2**64 + INT_RANGE.start
+
+
 # Each takes the payload and the arguments. None means that the operation is left to run, and perhaps throw.
 _EVALUATORS: dict[Opcode, Callable[..., Constant | None]] = {
     ops.INT_ADD: lambda _, a, b: a + b,
@@ -43,6 +52,7 @@ _EVALUATORS: dict[Opcode, Callable[..., Constant | None]] = {
     ops.INT_REMAINDER: lambda _, a, b: a - b * _quotient(a, b) if b else None,
     ops.INT_UNCHECKED: lambda code, a, b: _EVALUATORS[code](None, a, b),
     ops.INT_WRAP: lambda packing, a: int(packing.wrap(a)),
+    ops.INT_BITS: _on_bits,
     ops.INT_TO_FLOAT: lambda _, a: float(a),
     ops.INT_COMPARE: lambda symbol, a, b: _OPERATORS[symbol](a, b),
     ops.FLOAT_COMPARE: lambda symbol, a, b: _OPERATORS[symbol](a, b),

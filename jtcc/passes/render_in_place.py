@@ -16,6 +16,15 @@ from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value, op_with
 from jtcc.ir.rewrite import all_ops, copy_blocks, replace_uses
 from jtcc.ir.types import NONE, OPAQUE, STRING
 
+# These look at no text that was in the builder before the function began.
+_ONLY_FILL = {
+    ops.BUILDER_APPEND,
+    ops.BUILDER_INDENT,
+    ops.BUILDER_SEPARATE,
+    ops.BUILDER_UNSEPARATE,
+    ops.BUILDER_FINISH,
+}
+
 
 def render_in_place(module: Module) -> None:
     """Nobody can see a builder, and one that an exception passes is dropped, so only the text's order counts.
@@ -52,7 +61,7 @@ def _makes_text(function: Function) -> bool:
         return any(_is(result, ops.STRING_CONCAT) for result in results)
     # Any other use of the builder might look at the text that is already there.
     users = {op.code for op in all_ops(function) if builders[0] in op.args}
-    is_only_filled = users <= {ops.BUILDER_APPEND, ops.BUILDER_INDENT, ops.BUILDER_FINISH}
+    is_only_filled = users <= _ONLY_FILL
     is_returned = all(_is(result, ops.BUILDER_FINISH) for result in results)
     return len(builders) == 1 and is_only_filled and is_returned
 

@@ -36,6 +36,7 @@ def _get(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
 def _find(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     key = constant_key(op.args[1])
     is_always_there = all(always_has(state, site, key) for site in state.maps.among(args[0]))
+    is_always_there &= not args[0] & Kind.ARRAY
     return _get(state, context, op, args) | (0 if is_always_there else Kind.ABSENT)
 
 
@@ -128,6 +129,7 @@ RULES: dict[Opcode, Rule] = {
     ops.GET: _get,
     ops.FROM_MEMBER: lambda state, context, op, args: args[2],
     ops.MAP_FIND: _find,
+    ops.PEEK: _find,
     ops.ASSIGN: _assign,
     ops.DECLARE: _declare,
     ops.ARRAY_PUSH: _push,

@@ -38,6 +38,18 @@ def _equal(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact
     return boolean(may_match, may_differ)
 
 
+def _identical(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    return boolean(kinds_of(args[0] & args[1]), (args[0] | args[1]) not in (Kind.VOID, Kind.NAN))
+
+
+def _on_bits(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    return Kind.INT if all(arg & Kind.INT for arg in args) else 0
+
+
+def _narrow(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    return state.only(args[0], op.kinds)
+
+
 def _truth(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     return args[0] & BOOLEAN
 
@@ -80,6 +92,10 @@ RULES: dict[Opcode, Rule] = {
     **dict.fromkeys([ops.LESS, ops.LESS_EQUAL, ops.GREATER, ops.GREATER_EQUAL], _order),
     ops.NEGATE: _negate,
     ops.EQUAL: _equal,
+    ops.IDENTICAL: _identical,
+    **dict.fromkeys([ops.BIT_NOT, *ops.BIT_OPERATORS.values()], _on_bits),
+    ops.NARROW: _narrow,
+    ops.REPLACEMENT_TEXT: _freeze_text,
     ops.TRUTH: _truth,
     ops.NOT: _not,
     ops.IS_KIND: _is_kind,

@@ -3,11 +3,11 @@
 from functools import partial
 
 from jtcc.ir import ops
-from jtcc.ir.builder import unboxed
+from jtcc.ir.builder import boxed, unboxed
 from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Op, Value
 from jtcc.ir.opcode import ANY, Opcode, OpcodeWith
-from jtcc.ir.types import INT, Kind, type_holding
+from jtcc.ir.types import ABSENT, DYNAMIC, INT, Kind, type_holding
 from jtcc.passes.inference.facts import kinds_of
 from jtcc.passes.specialise.cloner import Case, Cloner, Rule
 
@@ -31,6 +31,17 @@ def _check_index(c: Cloner, op: Op, array: Value, index: Value) -> int:
 def get(c: Cloner, op: Op, array: Value, index: Value) -> Value:
     kinds = _check_index(c, op, array, index)
     return c.emit(ops.ARRAY_LOAD, array, index, payload=kinds, type=type_holding(kinds))
+
+
+def peek(c: Cloner, op: Op, array: Value, index: Value) -> Value:
+    kinds, done = _element_kinds(c, op.args[0]), c.new_block(DYNAMIC)
+    if not kinds:
+        return boxed(ABSENT)
+    c.jump_unless(
+        c.emit(ops.IN_BOUNDS, index, c.emit(ops.ARRAY_LENGTH, array, payload=kinds)), done, boxed(ABSENT)
+    )
+    c.fall_into(done, c.emit(ops.ARRAY_LOAD, array, index, payload=kinds, type=type_holding(kinds)))
+    return done.params[0]
 
 
 def assign(c: Cloner, op: Op, array: Value, index: Value) -> Value:

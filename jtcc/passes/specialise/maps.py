@@ -100,6 +100,11 @@ def get(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     return value
 
 
+def peek(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
+    member = _named_member(c, op)
+    return member.read(holder) if member else c.emit(ops.MAP_FIND, holder, key)
+
+
 def assign(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member, new = _named_member(c, op), op.args[2]
 

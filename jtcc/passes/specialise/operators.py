@@ -1,10 +1,11 @@
 """Arithmetic, comparisons and checks on values of known kinds."""
 
+from collections.abc import Callable
 from functools import partial
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.nodes import Const, Op, Operator, Relation, Value
+from jtcc.ir.nodes import BitOperator, Const, Op, Operator, Relation, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import BOOL, FLOAT, INT, STRING, Kind, each_kind
 from jtcc.passes.inference.operators import ORDERED
@@ -24,6 +25,7 @@ _RELATIONS: dict[Opcode, Relation] = {
     ops.GREATER_EQUAL: ">=",
     ops.GREATER: ">",
 }
+_MOST_IDENTITY_CASES = 2  # With more, a call is shorter and hardly slower.
 _LARGEST_EXACT_INTEGER = 2**53
 
 _INTEGERS, _STRINGS = (Kind.INT, Kind.INT), (Kind.STRING, Kind.STRING)
@@ -107,6 +109,31 @@ def _equal(c: Cloner, op: Op) -> Value:
     return _compare(c, op)
 
 
+def _identical(c: Cloner, op: Op) -> Value:
+    left, right = map(c.kinds, op.args)
+    if Kind.VOID in (left, right) or Kind.NAN in (left, right):
+        return _equal(c, op)
+    ways: dict[int, Callable[..., Value]] = {
+        Kind.BOOL: partial(c.emit, ops.BOOL_EQUAL),
+        Kind.INT: partial(c.emit, ops.INT_COMPARE, payload="=="),
+        Kind.FLOAT: partial(c.emit, ops.FLOAT_COMPARE, payload="=="),
+        Kind.STRING: partial(c.emit, ops.STRING_EQUAL),
+        **dict.fromkeys([Kind.ARRAY, Kind.MAP, Kind.FUNCTION], partial(c.emit, ops.SAME_OBJECT)),
+    }
+    shared = each_kind(left & right)
+    cases = [Case((kind, kind), ways[kind]) for kind in shared if kind in ways]
+    if len(cases) > _MOST_IDENTITY_CASES:
+        return c.unchanged(op)
+    return c.by_cases(op, cases, c.unchanged if len(cases) < len(shared) else lambda _: unboxed(False))
+
+
+def _on_bits(operator: BitOperator, c: Cloner, op: Op) -> Value:
+    left, right = c.narrow(op, 0, Kind.INT), c.narrow(op, 1, Kind.INT)
+    if operator in ("<<", ">>", ">>>"):
+        c.require(c.emit(ops.INT_COMPARE, right, unboxed(0), payload=">="), op)
+    return c.emit(ops.INT_BITS, left, right, payload=operator)
+
+
 def _keep_type(c: Cloner, op: Op) -> Value:
     old, new, _ = op.args
     c.require(c.same_kind(c.value(old), c.kinds(old), c.value(new), c.kinds(new)), op)
@@ -114,9 +141,10 @@ def _keep_type(c: Cloner, op: Op) -> Value:
 
 
 def _freeze_text(c: Cloner, op: Op) -> Value:
-    if not c.kinds(op.args[0]) & Kind.CONTAINER:
+    unusual = Kind.CONTAINER | (Kind.VOID | Kind.FUNCTION if op.code is ops.REPLACEMENT_TEXT else 0)
+    if not c.kinds(op.args[0]) & unusual:
         return c.value(op.args[0])
-    return c.by_cases(op, [Case((Kind.ANY & ~Kind.CONTAINER,), lambda value: value)], c.unchanged)
+    return c.by_cases(op, [Case((Kind.ANY & ~unusual,), lambda value: value)], c.unchanged)
 
 
 def _check(c: Cloner, op: Op) -> Value:
@@ -129,6 +157,11 @@ RULES: dict[Opcode, Rule] = {
     **dict.fromkeys(_ARITHMETIC, _arithmetic),
     **dict.fromkeys(_RELATIONS, _compare),
     ops.EQUAL: _equal,
+    ops.IDENTICAL: _identical,
+    **{code: partial(_on_bits, operator) for operator, code in ops.BIT_OPERATORS.items()},
+    ops.BIT_NOT: lambda c, op: c.emit(ops.INT_BITS, c.narrow(op, 0, Kind.INT), unboxed(-1), payload="^"),
+    ops.NARROW: lambda c, op: c.as_kind(op.args[0], op.kinds),
+    ops.REPLACEMENT_TEXT: _freeze_text,
     ops.NEGATE: _negate,
     ops.KEEP_TYPE: _keep_type,
     ops.FREEZE_TEXT: _freeze_text,

@@ -127,6 +127,7 @@ _RULES: dict[Opcode, Rule] = {
     ops.LOAD: _load_or_store,
     ops.STORE: _load_or_store,
     ops.GET: partial(_access, arrays.get, maps.get),
+    ops.PEEK: partial(_access, arrays.peek, maps.peek),
     ops.ASSIGN: partial(_access, arrays.assign, maps.assign),
     ops.DECLARE: partial(_access, arrays.declare, maps.declare),
     ops.CALLEE_AT: _callee_at,

@@ -88,6 +88,8 @@ def _shares(closure: FunctionInfo, variable: Variable, diagnostics: Diagnostics)
     for write in variable.later_writes:
         if write.time > created and not write.is_loop_step:
             message = f"`{variable.name}` was copied into an inner function, which will not see this change"
-            diagnostics.warning(write.span, message, "to share a value that changes, keep it in a map")
+            diagnostics.warning(
+                "copied-variable", write.span, message, "to share a value that changes, keep it in a map"
+            )
             break
     return False

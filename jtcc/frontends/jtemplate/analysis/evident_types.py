@@ -4,13 +4,18 @@ from jtcc.frontends.jtemplate.analysis.model import Placement, Program, Variable
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES, MAP_NAMES
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.grammar import ARITHMETIC, BIT_OPERATORS
 from jtcc.ir.builder import boxed
 from jtcc.ir.types import Kind, kind_name
 
 UNKNOWN = 0
-ARITHMETIC = ("+", "-", "*", "/", "%")
 HOME_OF = {kind: name for name, kind in HOMES.items()}
-_NODE_KINDS = {tree.ArrayLiteral: Kind.ARRAY, tree.MapLiteral: Kind.MAP, tree.FunctionLiteral: Kind.FUNCTION}
+_NODE_KINDS = {
+    tree.ArrayLiteral: Kind.ARRAY,
+    tree.MapLiteral: Kind.MAP,
+    tree.FunctionLiteral: Kind.FUNCTION,
+    tree.Arrow: Kind.FUNCTION,
+}
 
 
 def with_article(kind: int) -> str:
@@ -25,7 +30,8 @@ def arithmetic_kind(operator: str, left: int, right: int) -> int:
         return Kind.STRING
     if left == right == Kind.INT:
         return Kind.INT
-    return Kind.FLOAT if left & Kind.NUMBER and right & Kind.NUMBER and operator != "%" else UNKNOWN
+    takes_floats = operator != "%" and operator not in BIT_OPERATORS
+    return Kind.FLOAT if left & Kind.NUMBER and right & Kind.NUMBER and takes_floats else UNKNOWN
 
 
 def _common(kinds: list[int]) -> int:
@@ -45,8 +51,7 @@ class EvidentTypes:
         return self._kinds[subject]
 
     def library_name(self, node: tree.Expression) -> str | None:
-        variable = self.program.variables.get(node)
-        return variable.name if variable and variable.placement is Placement.LIBRARY else None
+        return self.program.variables[node].name if self.program.names_library(node) else None
 
     def callee_of(self, call: tree.Call) -> tree.FunctionLiteral | LibraryFunction | None:
         node, key = call.callee, tree.constant_key(call.callee)
@@ -75,6 +80,8 @@ class EvidentTypes:
                 return Kind.ARRAY
             case Variable(placement=Placement.LIBRARY) if node.name in MAP_NAMES:
                 return Kind.MAP
+            case Variable(is_loose=True):
+                return UNKNOWN
             case Variable() if not node.is_implicit and node.name not in self.program.library_names:
                 return _common([self.kind_of(declaration.value) for declaration in node.declarations])
             case tree.Literal():
@@ -83,6 +90,8 @@ class EvidentTypes:
                 return self.kind_of(self.program.variables[node])
             case tree.Binary() if node.operator in ARITHMETIC:
                 return arithmetic_kind(node.operator, self.kind_of(node.left), self.kind_of(node.right))
+            case tree.Binary() | tree.Unary() if node.operator in (*BIT_OPERATORS, "~"):
+                return Kind.INT
             case tree.Binary() | tree.Unary(operator="!"):
                 return Kind.BOOL
             case tree.Unary():

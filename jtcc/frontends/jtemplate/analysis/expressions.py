@@ -87,7 +87,9 @@ class ExpressionWalker:
         members = self.program.literal_members[node] = {}
         for entry in node.entries:
             if entry.key in members:
-                self.diagnostics.warning(entry.span, f"key `{entry.key}` is repeated; its last value is kept")
+                self.diagnostics.warning(
+                    "repeated-key", entry.span, f"key `{entry.key}` is repeated; its last value is kept"
+                )
             members[entry.key] = entry.value
             self.program.given_members.setdefault(entry.key, []).append(entry.value)
             if isinstance(entry.span, Token) and entry.span.kind == "INTEGER":
@@ -105,6 +107,12 @@ class ExpressionWalker:
                 self.expression(node.right)
             case tree.Index():
                 self._index(node)
+            case tree.Chain():
+                self.conditionally(node.last)
+            case tree.Fallback():
+                self.program.peeks.add(node.value.last if isinstance(node.value, tree.Chain) else node.value)
+                self.expression(node.value)
+                self.conditionally(node.otherwise)
             case tree.Call():
                 self._call(node)
             case tree.Assign() | tree.Declare():
@@ -119,6 +127,8 @@ class ExpressionWalker:
                 self.conditionally(node.if_false)
 
     def _index(self, node: tree.Index) -> None:
+        if isinstance(node, tree.OptionalIndex):
+            self.program.peeks.add(node)
         had_reached = self.program.reaches_prototype
         self.expression(node.container)
         key = tree.constant_key(node)
@@ -166,6 +176,8 @@ class ExpressionWalker:
 
     def _store(self, node: tree.Assign | tree.Declare) -> None:
         target = node.target
+        if isinstance(target, tree.Chain) or tree.is_in_chain(target):
+            self.diagnostics.error(target.span, "`?.` only reads, so this cannot be assigned")
         if not isinstance(target, tree.Name):
             self._note_member_store(node)
             self.expression(target)

@@ -20,10 +20,14 @@ def warn_of_habits(program: Program, diagnostics: Diagnostics) -> None:
     types = EvidentTypes(program)
     for node in program.unguarded:
         match node:
-            case tree.Binary(operator="==" | "!=", left=tree.Call() as call, right=tree.Literal() as text):
+            case tree.Binary(
+                operator="==" | "!=" | "===" | "!==", left=tree.Call() as call, right=tree.Literal() as text
+            ):
                 if text.value in _FOREIGN_TYPES and types.library_name(call.callee) == "typeof":
                     hint = f"see {_FOREIGN_TYPES[str(text.value)]}"
-                    diagnostics.warning(text.span, f"`typeof` never gives '{text.value}'", hint)
+                    diagnostics.warning(
+                        "foreign-habit", text.span, f"`typeof` never gives '{text.value}'", hint
+                    )
             case tree.Call(callee=tree.Index()) if not tree.is_partial_application(node):
                 method = str(tree.constant_key(node.callee))
                 if method not in program.given_members and not program.gives_computed_member:
@@ -33,7 +37,9 @@ def warn_of_habits(program: Program, diagnostics: Diagnostics) -> None:
 def _check_array_method(call: tree.Call, method: str, program: Program, diagnostics: Diagnostics) -> None:
     if method in ("sort", "sortBy", "reverse") and call in program.discarded:
         hint = f"write `items = items.{method}(...)`"
-        diagnostics.warning(call.span, f"`{method}` gives a new array, which is dropped", hint)
+        diagnostics.warning(
+            "foreign-habit", call.span, f"`{method}` gives a new array, which is dropped", hint
+        )
     match call.arguments[:1]:
         case [tree.FunctionLiteral(parameters=parameters) as callback] if method in _CALLBACK_ARITIES:
             given = _CALLBACK_ARITIES[method]
@@ -41,4 +47,4 @@ def _check_array_method(call: tree.Call, method: str, program: Program, diagnost
                 amount = "1 argument" if given == 1 else f"{given} arguments"
                 message = f"`{method}` calls this with {amount}, not {len(parameters)}"
                 hint = "`foreach (item, index in items)` gives the index"
-                diagnostics.warning(callback.span, message, hint if given == 1 else None)
+                diagnostics.warning("foreign-habit", callback.span, message, hint if given == 1 else None)

@@ -49,12 +49,14 @@ def warn_of_unknown_members(program: Program, diagnostics: Diagnostics) -> None:
         index = node.callee if isinstance(node, tree.Call) else node
         if not isinstance(index, tree.Index) or index in program.targets or count == MOST_WARNINGS:
             continue
+        if index in program.peeks and (index is node or types.kind_of(index.container) == Kind.VOID):
+            continue
         name = tree.constant_key(index)
         if name is None or name == "prototype" or name in program.given_members:
             continue
         found = _fault(types, index, name, is_called=index is not node)
         if found and (found.hint or not program.gives_computed_member) and name not in program.strings:
-            diagnostics.warning(index.span, *found)
+            diagnostics.warning("unknown-member", index.span, *found)
             count += 1
 
 

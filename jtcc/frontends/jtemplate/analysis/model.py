@@ -46,6 +46,7 @@ class Variable:
         self.first_mention: tree.Expression | None = None  # As a declaration.
         self.is_implicit = False  # A parameter, or the variable of a `foreach` or a `catch`.
         self.later_writes: list[Write] = []  # By its own function, after the first declaration.
+        self.is_loose = False  # `let?` declared it, so an assignment may change its type.
         self.is_assigned = False
         self.is_assigned_by_inner = False
         self.is_written_in_try = False
@@ -100,7 +101,7 @@ class FunctionInfo:
 
 
 class TemplateBlock(NamedTuple):
-    """The lines from a label's first to its last."""
+    """The lines from a label's first to its last, or between its braces. No two share an instruction."""
 
     instruction: tree.Instruction
     pieces: list[Piece]
@@ -112,10 +113,20 @@ class LineEnd(NamedTuple):
 
 class Slot(NamedTuple):
     replacement: tree.Replacement
+    spelling: int  # For `cases`, which of the five.
     margin: str  # The white space that its line starts with.
+    ends_line: bool
 
 
 Piece = str | LineEnd | Slot | TemplateBlock
+
+
+def slots_in(pieces: list[Piece]) -> Iterator[Slot]:
+    for piece in pieces:
+        if isinstance(piece, TemplateBlock):
+            yield from slots_in(piece.pieces)
+        elif isinstance(piece, Slot):
+            yield piece
 
 
 class Program:
@@ -124,6 +135,7 @@ class Program:
     ) -> None:
         self.predefined = predefined  # The names that exist before it declares any.
         self.is_library = is_library
+        self.peeks: set[tree.Expression] = set()  # Reads that give way to `?.` or `??` if nothing is there.
         self.span = span
         self.statements = statements
         self.main = FunctionInfo("the main program", None, Moment(0, 0, 0))
@@ -150,3 +162,7 @@ class Program:
         self.reaches_prototype = False  # It holds a type's map of methods as a value, or replaces one.
         self.strings: set[str] = set()  # Those that are values, and so could become keys.
         self.targets: set[tree.Expression] = set()
+
+    def names_library(self, node: tree.Expression) -> bool:
+        variable = self.variables.get(node)
+        return variable is not None and variable.placement is Placement.LIBRARY

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Moment, Program, Scope, Variable, Write
+from jtcc.frontends.jtemplate.library.declarations import YIELDING_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
 
 
@@ -62,6 +63,7 @@ class Names:
         variable = self.scope.variables.get(name.name) or self._create(name.name, self.scope)
         self.program.variables[name] = variable
         variable.first_mention = variable.first_mention or name
+        variable.is_loose |= isinstance(declaration, tree.LooseDeclare)
         if declaration:
             variable.declarations.append(declaration)
         else:
@@ -90,14 +92,17 @@ class Names:
         variable = self._find(name.name)
         if variable is None:
             self.unresolved.append((name, self.scope))
-            return None
+        else:
+            self._bind(name, variable)
+        return variable
+
+    def _bind(self, name: tree.Name, variable: Variable) -> None:
         self.program.variables[name] = variable
         if variable.scope.function is not self.function:
             variable.inner_uses.append((name, self.function))
         elif variable.may_be_skipped or not variable.declared:
             variable.may_be_used_early = True
             self.program.checked_uses.add(name)
-        return variable
 
     def scopes_until_now(self) -> Iterator[tuple[Scope, int]]:
         """From here outwards, each scope with the time in its function that this point stands at."""
@@ -118,11 +123,18 @@ class Names:
     def _find(self, name: str) -> Variable | None:
         if variable := _declared_around(self.scope, name):
             return variable
-        return self._create(name, self.program.main.scope) if name in self.program.predefined else None
+        is_predefined = name in self.program.predefined and name not in YIELDING_NAMES
+        return self._create_predefined(name) if is_predefined else None
+
+    def _create_predefined(self, name: str) -> Variable:
+        variable = self._create(name, self.program.main.scope)
+        variable.is_library_name = True
+        return variable
 
     def _create(self, name: str, scope: Scope) -> Variable:
         variable = scope.variables[name] = Variable(name, scope)
         variable.is_library_name = scope.parent is None and name in self.program.predefined
+        variable.is_library_name &= name not in YIELDING_NAMES
         self.program.all_variables.append(variable)
         return variable
 
@@ -130,11 +142,21 @@ class Names:
         variable.later_writes.append(Write(self.now().time, name.span, variable.scope is self.stepping_scope))
         variable.is_written_in_try |= self.try_depth > variable.scope.try_depth
 
+    def _use_yielding_name(self, name: tree.Name, variable: Variable) -> None:
+        """Only now is it sure that the program has no variable of its own by that name."""
+        self._bind(name, variable)
+        variable.is_read = True
+        if name in self.unresolved_targets:
+            self.assign(name, variable)
+
     def hoist_later_functions(self) -> list[ForwardUse]:
         """Give each name that had no variable the later one of its blocks, whose function is then hoisted."""
         forward_uses = []
         for name, start in self.unresolved:
             variable = _declared_around(start, name.name)
+            if name.name in self.program.predefined and (variable is None or variable.is_library_name):
+                self._use_yielding_name(name, variable or self._create_predefined(name.name))
+                continue
             forward_uses.append(ForwardUse(name, start, variable, name in self.unresolved_targets))
             if variable is None:
                 continue

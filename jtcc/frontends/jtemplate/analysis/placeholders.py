@@ -1,12 +1,41 @@
 """Splits a template line at its placeholders."""
 
+import re
+from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
 
 from jtcc.frontends.jtemplate.analysis.model import Slot
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.messages.diagnostics import Diagnostics
 
-MODIFIERS = ("word", "indent", "prefix")
+MODIFIERS = ("word", "indent", "prefix", "cases")
+_SAMPLE_WORD = re.compile(r"[A-Z]+\d*(?![^\W\dA-Z_])|[A-Z]?[^\WA-Z_]+")
+
+
+class Match(NamedTuple):
+    start: int
+    end: int
+    replacement: tree.Replacement
+    spelling: int
+
+
+def spellings(replacement: tree.Replacement) -> tuple[str, ...]:
+    """The texts that it replaces. Those of `cases` are in the order of the runtime's `jt_names_cases`."""
+    return (
+        _in_five_cases(replacement.placeholder)
+        if "cases" in replacement.modifiers
+        else (replacement.placeholder,)
+    )
+
+
+@cache
+def _in_five_cases(sample: str) -> tuple[str, ...]:
+    words = [word.lower() for word in _SAMPLE_WORD.findall(sample)]
+    capitals = [word.capitalize() for word in words]
+    snake = "_".join(words)
+    return "".join(words[:1] + capitals[1:]), "".join(capitals), snake, "-".join(words), snake.upper()
 
 
 def check_replacement(replacement: tree.Replacement, diagnostics: Diagnostics) -> None:
@@ -15,43 +44,96 @@ def check_replacement(replacement: tree.Replacement, diagnostics: Diagnostics) -
         diagnostics.error(span, "a placeholder cannot be empty")
     elif unknown := [modifier for modifier in modifiers if modifier not in MODIFIERS]:
         advice = "put a placeholder of several words in quotes"
-        diagnostics.error(span, f"`{unknown[0]}` is not `word`, `indent` or `prefix`", advice)
+        diagnostics.error(span, f"`{unknown[0]}` is not `word`, `indent`, `prefix` or `cases`", advice)
     elif len(set(modifiers)) < len(modifiers) or {"indent", "prefix"} <= set(modifiers):
         diagnostics.error(span, "a placeholder can have one `word`, and one `indent` or `prefix`")
+    elif len(set(spellings(replacement))) < len(spellings(replacement)):
+        message = "`cases` needs two words or more, so that its five spellings differ"
+        diagnostics.error(span, message, "write such as `cases 'sample name'`")
 
 
-def split_line(
-    line: tree.TemplateLine, replacements: list[tree.Replacement], diagnostics: Diagnostics
-) -> list[str | Slot]:
-    text = line.text
-    margin = text[: len(text) - len(text.lstrip(" \t"))]
-    matches = [(start, each) for each in replacements for start in placeholder_starts(text, each)]
-    parts: list[str | Slot] = []
+def find_matches(
+    line: tree.TemplateLine, instructions: list[tree.Instruction], diagnostics: Diagnostics
+) -> list[Match]:
+    """In the order of the text. `instructions` go from the outermost in, and an inner placeholder wins."""
+    kept: list[Match] = []
+    for instruction in reversed(instructions):
+        found = [match for each in instruction.replacements for match in matches_of(each, line.text)]
+        found = sorted([each for each in found if not _overlaps(each.start, each.end, kept)], key=_start)
+        _check_matches(line, found, diagnostics)
+        kept = sorted(kept + found, key=_start) if kept else found
+    return kept
+
+
+def _start(match: Match) -> int:
+    return match.start
+
+
+def _overlaps(start: int, end: int, matches: list[Match]) -> bool:
+    before = bisect_left(matches, end, key=_start)
+    return before > 0 and matches[before - 1].end > start
+
+
+def _check_matches(line: tree.TemplateLine, matches: list[Match], diagnostics: Diagnostics) -> None:
     done, previous = 0, ""
-    for start, replacement in sorted(matches, key=lambda match: match[0]):
-        end = start + len(replacement.placeholder)
-        span, placeholder = line.span_of(start, end), replacement.placeholder
+    for start, end, replacement, _ in matches:
+        span, placeholder = line.span_of(start, end), line.text[start:end]
+        is_plain = {"word", "cases"}.isdisjoint(replacement.modifiers)
         if start < done:
             advice = "rename one, or put `word` before the shorter"
             diagnostics.error(span, f"placeholders `{previous}` and `{placeholder}` overlap", advice)
-        elif "word" not in replacement.modifiers and (_runs_on(text, start) or _runs_on(text, end)):
+        elif is_plain and (_runs_on(line.text, start) or _runs_on(line.text, end)):
             advice = "write `word` before it to match whole words only"
-            diagnostics.warning(span, f"placeholder `{placeholder}` matches inside a word", advice)
-        parts += [text[done:start], Slot(replacement, margin)]
+            diagnostics.warning(
+                "inside-word", span, f"placeholder `{placeholder}` matches inside a word", advice
+            )
         if end > done:
             done, previous = end, placeholder
+
+
+def split_line(text: str, matches: list[Match]) -> list[str | Slot]:
+    margin = text[: len(text) - len(text.lstrip(" \t"))]
+    parts: list[str | Slot] = []
+    done = 0
+    for start, end, replacement, spelling in matches:
+        parts += [text[done:start], Slot(replacement, spelling, margin, ends_line=end == len(text))]
+        done = max(done, end)
     return [*parts, text[done:]]
 
 
-def placeholder_starts(text: str, replacement: tree.Replacement) -> Iterator[int]:
-    size = len(replacement.placeholder)
-    start = text.find(replacement.placeholder) if size else -1
-    while start >= 0:
-        neighbours = text[max(start - 1, 0) : start] + text[start + size : start + size + 1]
-        is_match = "word" not in replacement.modifiers or not any(c.isalnum() or c == "_" for c in neighbours)
-        if is_match:
-            yield start
-        start = text.find(replacement.placeholder, start + (size if is_match else 1))
+def matches_of(replacement: tree.Replacement, text: str) -> Iterator[Match]:
+    for number, spelling in enumerate(spellings(replacement)):
+        start = text.find(spelling) if spelling else -1
+        while start >= 0:
+            end = start + len(spelling)
+            is_match = "word" not in replacement.modifiers or _is_whole_word(text, start, end)
+            if is_match:
+                yield Match(start, end, replacement, number)
+            start = text.find(spelling, end if is_match else start + 1)
+
+
+def _is_whole_word(text: str, start: int, end: int) -> bool:
+    neighbours = text[max(start - 1, 0) : start] + text[end : end + 1]
+    return not any(letter.isalnum() or letter == "_" for letter in neighbours)
+
+
+class Leftovers:
+    """Warns of a placeholder in a line that no replacement of it reaches, which would stay in the output."""
+
+    def __init__(self, replacements: list[tree.Replacement], diagnostics: Diagnostics) -> None:
+        self.diagnostics = diagnostics
+        texts = sorted({text for each in replacements for text in spellings(each) if text}, key=len)
+        self._any = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, texts[::-1])) or '(?!)'})(?!\w)")
+
+    def check(self, line: tree.TemplateLine, matches: list[Match], reaching: list[tree.Instruction]) -> None:
+        for found in self._any.finditer(line.text):
+            if _overlaps(*found.span(), matches):
+                continue
+            hint = "add it to this line's instruction, or put the lines in a block: `label {` … `}`"
+            if line.label is None and not reaching:
+                hint = "give this line a label with that replacement, or put the lines in `label {` … `}`"
+            message = f"placeholder `{found[0]}` is not replaced in this line"
+            self.diagnostics.warning("unreplaced-placeholder", line.span_of(*found.span()), message, hint)
 
 
 def _runs_on(text: str, boundary: int) -> bool:

@@ -9,7 +9,8 @@ from jtcc.frontends.jtemplate.analysis.expressions import ExpressionWalker
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Piece, Program, Scope, TemplateBlock
 from jtcc.frontends.jtemplate.analysis.names import ForwardUse
-from jtcc.frontends.jtemplate.analysis.templates import arrange_template, check_nesting, find_template
+from jtcc.frontends.jtemplate.analysis.nesting import check_nesting
+from jtcc.frontends.jtemplate.analysis.templates import arrange_template, find_template
 from jtcc.frontends.jtemplate.analysis.undeclared import Undeclared
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.lalr import NESTING_LIMIT
@@ -37,7 +38,7 @@ class Resolution:
 def resolve_names(program: Program, loader: Loader) -> None:
     resolution = Resolution(program, loader)
     resolution.imports[program.main.scope] = {loader.resolve(program.span.source.name): 0}
-    _Walker(resolution, program.main).walk([], program.statements)
+    _Walker(resolution, program.main).walk([], program.statements, has_this=False)
     undeclared = Undeclared(program, loader.diagnostics)
     for use in resolution.forward_uses:
         if not resolution.is_doubtful(use.name.name):
@@ -52,8 +53,8 @@ class _Walker(ExpressionWalker):
         self.jump_targets: list[str] = []
         self.depth = 0  # Of blocks, with braces or without.
 
-    def walk(self, parameters: list[tree.Parameter], body: list[tree.Statement]) -> None:
-        if self.function.parent:
+    def walk(self, parameters: list[tree.Parameter], body: list[tree.Statement], has_this: bool) -> None:
+        if has_this:
             self.names.declare(tree.Parameter(self.program.span, "this", False))
         self._check_parameters(parameters)
         for parameter in parameters:
@@ -62,7 +63,8 @@ class _Walker(ExpressionWalker):
         self.statements(body)
         self.resolution.forward_uses += self.names.hoist_later_functions()
         for literal in self.inner_functions:
-            _Walker(self.resolution, self.program.functions[literal]).walk(literal.parameters, literal.body)
+            inner = _Walker(self.resolution, self.program.functions[literal])
+            inner.walk(literal.parameters, literal.body, has_this=not isinstance(literal, tree.Arrow))
 
     def _check_parameters(self, parameters: list[tree.Parameter]) -> None:
         seen = {"this"}
@@ -189,7 +191,7 @@ class _Walker(ExpressionWalker):
                 self.expression(case.value)
             elif case is not node.cases[-1]:
                 message = "`default` is not the last label, so this `switch` throws STM-00"
-                self.diagnostics.warning(case.span, message)
+                self.diagnostics.warning("misplaced-default", case.span, message)
             self.statements(case.statements)
         self.jump_targets.pop()
         self.names.conditional_scope = outer
@@ -258,8 +260,8 @@ class _Walker(ExpressionWalker):
                 self.condition(instruction.condition)
             if instruction.separator:
                 self.expression(instruction.separator)
-            for replacement in instruction.replacements:
-                self.expression(replacement.value)
+            for step in instruction.steps:
+                self.expression(step.value if isinstance(step, tree.Replacement) else step)
             self._nested(instruction.span, partial(self._template_blocks, block.pieces))
             self.names.close_scope()
             if instruction.iteration:

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.evident_types import (
-    ARITHMETIC,
     HOME_OF,
     EvidentTypes,
     arithmetic_kind,
@@ -14,6 +13,7 @@ from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.grammar import ARITHMETIC, BIT_OPERATORS
 from jtcc.ir.types import INT_RANGE, Kind
 from jtcc.messages.diagnostics import Diagnostics
 
@@ -34,7 +34,9 @@ def warn_of_sure_failures(program: Program, diagnostics: Diagnostics) -> None:
     for node, failure in found:
         if failure:
             culprit = failure.culprit or node
-            diagnostics.warning(culprit.span, f"this always throws: {failure.cause}", failure.hint)
+            diagnostics.warning(
+                "always-throws", culprit.span, f"this always throws: {failure.cause}", failure.hint
+            )
 
 
 def _integer_of(node: tree.Expression) -> int | None:
@@ -61,10 +63,14 @@ class _Checker(EvidentTypes):
 
     def failure_of(self, node: trees.Located) -> Failure | None:
         match node:
+            case tree.Index(container=before) | tree.Call(callee=before) if tree.is_in_chain(before):
+                return None  # It may be skipped.
             case tree.Binary():
                 return self._operator_failure(node.operator, node.left, node.right)
             case tree.Unary(operator="-") if self._is_not(node.operand, Kind.NUMBER):
                 return Failure(f"{self._described(node.operand)} cannot be negated")
+            case tree.Unary(operator="~") if self._is_not(node.operand, Kind.INT):
+                return Failure(f"`~` does not apply to {self._described(node.operand)}")
             case tree.Assign() | tree.Declare() if not isinstance(node.target, tree.Name | tree.Index):
                 return Failure("only a variable, a member or an element can be assigned")
             case tree.Assign():
@@ -86,16 +92,18 @@ class _Checker(EvidentTypes):
         kinds = self.kind_of(left), self.kind_of(right)
         if operator in ("/", "%") and _integer_of(right) == 0 and (operator == "%" or kinds[0] == Kind.INT):
             return Failure("division by zero")
-        if not all(kinds) or operator in ("==", "!=", "&&", "||"):
+        if operator in ("<<", ">>", ">>>") and (_integer_of(right) or 0) < 0:
+            return Failure("the count of a shift cannot be negative")
+        if not all(kinds) or operator in ("==", "!=", "===", "!==", "&&", "||"):
             return None
         operands = " and ".join(map(with_article, kinds))
-        if operator not in ARITHMETIC:
+        if operator not in ARITHMETIC + BIT_OPERATORS:
             is_ordered = kinds[0] & _ORDERED and kinds[1] & _ORDERED
             return None if is_ordered else Failure(f"{operands} have no order")
         if not arithmetic_kind(operator, *kinds):
             return Failure(f"`{operator}` does not apply to {operands}")
         first, second = _integer_of(left), _integer_of(right)
-        if first is None or second is None or operator == "%":
+        if first is None or second is None or operator not in "+-*/":
             return None
         results = {"+": first + second, "-": first - second, "*": first * second, "/": first // (second or 1)}
         return None if results[operator] in INT_RANGE else Failure("the result does not fit in 64 bits")
@@ -112,12 +120,16 @@ class _Checker(EvidentTypes):
         hint = "start it as a float, such as `0.0`" if (old, new) == (Kind.INT, Kind.FLOAT) else None
         held, wanted = with_article(old), with_article(new)
         if old == Kind.VOID:
-            in_a_map = "keep it in a map, whose members `let` can change from any block"
-            hint = f"start it with {wanted}, or {in_a_map}"
+            cure = (
+                f"declare it with `let? {name}`" if isinstance(node.target, tree.Name) else "write `let` here"
+            )
+            hint = f"start it with {wanted}, or {cure}"
         return Failure(f"`{name}` holds {held}, and only `let` can make it {wanted}", hint)
 
     def _index_failure(self, node: tree.Index) -> Failure | None:
         container, key, name = self.kind_of(node.container), self.kind_of(node.key), tree.constant_key(node)
+        if container == Kind.VOID and isinstance(node, tree.OptionalIndex):
+            return None
         hint = "write `text.charAt(index)`" if (container, name) == (Kind.STRING, None) else None
         if f"{HOME_OF.get(container)}.prototype.{name}" in BY_PATH:
             hint = f"`{name}` is a method, so call it: `{name}()`"

@@ -1,12 +1,21 @@
 """Matches a template with its instructions."""
 
 import re
-from collections.abc import Container
+from collections.abc import Iterator
 
-from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, Slot, TemplateBlock
-from jtcc.frontends.jtemplate.analysis.placeholders import check_replacement, split_line
+from jtcc.frontends import trees
+from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, TemplateBlock
+from jtcc.frontends.jtemplate.analysis.nesting import Item, last_lines
+from jtcc.frontends.jtemplate.analysis.placeholders import (
+    Leftovers,
+    check_replacement,
+    find_matches,
+    spellings,
+    split_line,
+)
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Span
 from jtcc.messages.suggestions import did_you_mean
 
 MOST_LINES_SEARCHED = 500
@@ -23,70 +32,100 @@ def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
     return None
 
 
-def check_nesting(template: tree.Template, diagnostics: Diagnostics) -> None:
-    """It needs no instructions, so a template that has none yet is checked too."""
-    last_lines = {line.label: line for line in template.lines}
-    open_labels: dict[str, None] = {}  # Outermost first.
-    for line in template.lines:
-        if line.label is None:
-            continue
-        open_labels.setdefault(line.label)
-        if (inner := next(reversed(open_labels))) != line.label:
-            message = f"blocks `{line.label}` and `{inner}` cross; `{inner}` must end before this line"
-            diagnostics.error(line.span, message)
-        if line is last_lines[line.label]:
-            del open_labels[line.label]
-
-
 def arrange_template(
     template: tree.Template, render: tree.Render, diagnostics: Diagnostics, may_be_cut_short: bool
 ) -> list[Piece]:
-    last_lines = {line.label: line for line in template.lines if line.label is not None}
-    instructions = _instructions_by_label(render, set(last_lines), diagnostics)
-    unmatched = {item for instruction in instructions.values() for item in instruction.replacements}
-    for replacement in unmatched:
-        check_replacement(replacement, diagnostics)
-    whole: list[Piece] = []
-    open_blocks: dict[str, list[Piece]] = {}  # Outermost first.
-    for line in template.lines:
-        pieces = next(reversed(open_blocks.values()), whole)
-        if line.label is None:
-            pieces += [line.text, LineEnd(line.span)]
-            continue
-        if line.label not in instructions:
-            if not may_be_cut_short:
-                _report_missing_instruction(line, render, last_lines, diagnostics)
-            instructions[line.label] = tree.Instruction(line.span, line.label, None, None, None, [])
-        if line.label not in open_blocks:
-            open_blocks[line.label] = []
-            pieces.append(TemplateBlock(instructions[line.label], open_blocks[line.label]))
-        parts = split_line(line, instructions[line.label].replacements, diagnostics)
-        unmatched.difference_update(part.replacement for part in parts if isinstance(part, Slot))
-        open_blocks[line.label] += [*parts, LineEnd(line.span)]
-        if line is last_lines[line.label]:
-            del open_blocks[line.label]
-    for replacement in unmatched:
-        message = f"placeholder `{replacement.placeholder}` matches nothing"
-        diagnostics.warning(replacement.span, message, _hint_for(replacement, template))
-    return whole
+    arranger = _Arranger(template, render, diagnostics, may_be_cut_short)
+    pieces = arranger.arrange(template.lines, [])
+    arranger.warn_of_unmatched()
+    return pieces
 
 
-def _report_missing_instruction(
-    line: tree.TemplateLine, render: tree.Render, labels: Container[str], diagnostics: Diagnostics
-) -> None:
-    strays = [each.label for each in render.instructions if each.label not in labels]
-    hint = f"add `{line.label} once;` to the instructions"
-    if did_you_mean(line.label or "", strays):
-        hint = "an instruction has a label like it; spell both the same"
-    diagnostics.error(line.label_span or line.span, f"label `{line.label}` has no instruction", hint)
+def labels_in(items: list[Item]) -> Iterator[str]:
+    for item in items:
+        yield from [item.label] if item.label is not None else []
+        yield from labels_in(item.lines) if isinstance(item, tree.BraceBlock) else []
+
+
+class _Arranger:
+    def __init__(
+        self, template: tree.Template, render: tree.Render, diagnostics: Diagnostics, may_be_cut_short: bool
+    ) -> None:
+        self.template = template
+        self.render = render
+        self.diagnostics = diagnostics
+        self.may_be_cut_short = may_be_cut_short
+        self.labels = set(labels_in(template.lines))
+        self.instructions = _instructions_by_label(render, self.labels, diagnostics)
+        self.started: set[str] = set()  # The labels that have a block by now.
+        written = [item for instruction in self.instructions.values() for item in instruction.replacements]
+        for replacement in written:
+            check_replacement(replacement, diagnostics)
+        self.unmatched = {replacement.span: replacement for replacement in written}
+        self.leftovers = Leftovers(written, diagnostics)
+
+    def arrange(self, items: list[Item], reaching: list[tree.Instruction]) -> list[Piece]:
+        """`reaching` holds the instructions of the brace blocks around, outermost first."""
+        whole: list[Piece] = []
+        ends = last_lines(items)
+        open_blocks: dict[str, TemplateBlock] = {}  # Outermost first.
+        for item in items:
+            pieces = next(reversed(open_blocks.values())).pieces if open_blocks else whole
+            if isinstance(item, tree.BraceBlock):
+                instruction = self._instruction_for(item.label, item.span)
+                pieces.append(TemplateBlock(instruction, self.arrange(item.lines, [*reaching, instruction])))
+            elif item.label is None:
+                pieces += self._line(item, reaching)
+            else:
+                if item.label not in open_blocks:
+                    instruction = self._instruction_for(item.label, item.label_span or item.span)
+                    pieces.append(open_blocks.setdefault(item.label, TemplateBlock(instruction, [])))
+                block = open_blocks.pop(item.label) if item is ends[item.label] else open_blocks[item.label]
+                block.pieces.extend(self._line(item, [*reaching, block.instruction]))
+        return whole
+
+    def _line(self, line: tree.TemplateLine, instructions: list[tree.Instruction]) -> list[Piece]:
+        matches = find_matches(line, instructions, self.diagnostics)
+        for match in matches:
+            self.unmatched.pop(match.replacement.span, None)
+        self.leftovers.check(line, matches, instructions)
+        return [*split_line(line.text, matches), LineEnd(line.span)]
+
+    def _instruction_for(self, label: str, span: Span) -> tree.Instruction:
+        """Each further block gets a copy, since its variables and their scopes are its own."""
+        if label not in self.instructions:
+            if not self.may_be_cut_short:
+                self._report_missing_instruction(label, span)
+            self.instructions[label] = tree.Instruction(span, label, None, None, None, [])
+        if label in self.started:
+            return trees.copy_of(self.instructions[label])
+        self.started.add(label)
+        return self.instructions[label]
+
+    def _report_missing_instruction(self, label: str, span: Span) -> None:
+        strays = [each.label for each in self.render.instructions if each.label not in self.labels]
+        hint = f"add `{label} once;` to the instructions"
+        if did_you_mean(label, strays):
+            hint = "an instruction has a label like it; spell both the same"
+        self.diagnostics.error(span, f"label `{label}` has no instruction", hint)
+
+    def warn_of_unmatched(self) -> None:
+        for replacement in self.unmatched.values():
+            message = f"placeholder `{replacement.placeholder}` matches nothing"
+            self.diagnostics.warning(
+                "unmatched-placeholder", replacement.span, message, _hint_for(replacement, self.template)
+            )
 
 
 def _hint_for(replacement: tree.Replacement, template: tree.Template) -> str | None:
-    for line in template.lines:
-        if replacement.placeholder in line.text and "word" not in replacement.modifiers:
+    lines = list(tree.lines_in(template.lines))
+    for line in lines:
+        if "word" not in replacement.modifiers and any(text in line.text for text in spellings(replacement)):
             number = line.span.line
             return f"it is on line {number}, but replacements apply only to lines with their own label"
-    words = {word for line in template.lines[:MOST_LINES_SEARCHED] for word in re.findall(r"\w+", line.text)}
+    if "cases" in replacement.modifiers:
+        return f"it stands for {', '.join(f'`{text}`' for text in spellings(replacement))}"
+    words = {word for line in lines[:MOST_LINES_SEARCHED] for word in re.findall(r"\w+", line.text)}
     return did_you_mean(replacement.placeholder, words)
 
 

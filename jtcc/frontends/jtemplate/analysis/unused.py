@@ -9,20 +9,24 @@ from jtcc.messages.diagnostics import Diagnostics
 
 def warn_of_unused(program: Program, diagnostics: Diagnostics) -> None:
     rendered = set(program.templates.values())
+    # An instruction is copied for each of its blocks, and one block's use is enough.
+    used = {
+        each.span for variable in program.all_variables if variable.is_read for each in variable.declarations
+    }
     for variable in program.all_variables:
-        if variable.is_read or variable.is_implicit:
-            continue
-        for declaration in variable.declarations[:1]:
-            if declaration.span.source is program.span.source:
+        for declaration in [] if variable.is_implicit else variable.declarations[:1]:
+            if declaration.span.source is program.span.source and declaration.span not in used:
                 what = "template" if tree.is_instructions(declaration.value) else "variable"
                 message = f"{what} `{variable.name}` is never used"
-                diagnostics.warning(declaration.span, message, _hint(variable))
+                diagnostics.warning("unused", declaration.span, message, _hint(variable))
     function_scopes = [function.scope for function in (program.main, *program.functions.values())]
     for scope in [*function_scopes, *program.scopes.values()]:
         for template in chain.from_iterable(scope.templates.values()):
             if template not in rendered:
                 hint = f"add `instructions for {template.name}(...) {{ ... }}`"
-                diagnostics.warning(template.span, f"template `{template.name}` has no instructions", hint)
+                diagnostics.warning(
+                    "no-instructions", template.span, f"template `{template.name}` has no instructions", hint
+                )
 
 
 def _hint(variable: Variable) -> str | None:

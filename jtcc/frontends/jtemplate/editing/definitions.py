@@ -7,10 +7,12 @@ from collections.abc import Iterator
 
 from jtcc.frontends.jtemplate.analysis.imports import imported_name
 from jtcc.frontends.jtemplate.analysis.model import Program
-from jtcc.frontends.jtemplate.analysis.placeholders import placeholder_starts
+from jtcc.frontends.jtemplate.analysis.nesting import Item
+from jtcc.frontends.jtemplate.analysis.placeholders import find_matches
 from jtcc.frontends.jtemplate.editing.document import Document, covers
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 
 
@@ -25,12 +27,13 @@ def definitions(document: Document, offset: int) -> list[Span]:
             return [render.span for render, template in program.templates.items() if template is node]
         case tree.TemplateLine():
             return _of_line(program, node, offset)
+        case tree.BraceBlock():
+            return _of_label(program, node)
         case tree.Instruction():
-            lines = [line for line, instruction in _instructed_lines(program) if instruction is node]
-            return [line.label_span for line in lines if line.label_span][:1]
+            items = [item for item, instruction, _ in _items(program) if instruction is node]
+            return [getattr(item, "label_span", None) or item.span for item in items[:1]]
         case tree.Replacement():
-            lines = [line for line, owner in _instructed_lines(program) if node in owner.replacements]
-            return [place for line in lines for place in _places(line, node)]
+            return [place for _, place, replacement in _placeholders(program) if replacement is node]
         case tree.Import():
             return _start_of_file(node, document.loader)
     return []
@@ -45,30 +48,40 @@ def _of_name(document: Document, name: tree.Expression) -> list[Span]:
 
 
 def _of_line(program: Program, line: tree.TemplateLine, offset: int) -> list[Span]:
-    instructions = [instruction for each, instruction in _instructed_lines(program) if each is line]
     if covers(line.label_span, offset):
-        return [instruction.span for instruction in instructions]
+        return _of_label(program, line)
     return [
         replacement.span
-        for instruction in instructions
-        for replacement in instruction.replacements
-        if any(covers(place, offset) for place in _places(line, replacement))
+        for each, place, replacement in _placeholders(program)
+        if each is line and covers(place, offset)
     ]
 
 
-def _instructed_lines(program: Program) -> Iterator[tuple[tree.TemplateLine, tree.Instruction]]:
+def _of_label(program: Program, item: Item) -> list[Span]:
+    return [instruction.span for each, instruction, _ in _items(program) if each is item and instruction]
+
+
+def _items(program: Program) -> Iterator[tuple[Item, tree.Instruction | None, list[tree.Instruction]]]:
+    """Each line and brace block, with its own instruction, and all whose replacements reach it."""
     for render, template in program.templates.items():
-        by_label: dict[str | None, list[tree.Instruction]] = {}
-        for instruction in render.instructions:
-            by_label.setdefault(instruction.label, []).append(instruction)
-        for line in template.lines:
-            for instruction in by_label.get(line.label, []):
-                yield line, instruction
+        by_label: dict[str | None, tree.Instruction] = {
+            each.label: each for each in reversed(render.instructions)
+        }
+        pending: list[tuple[Item, list[tree.Instruction]]] = [(item, []) for item in reversed(template.lines)]
+        while pending:
+            item, reaching = pending.pop()
+            if instruction := by_label.get(item.label):
+                reaching = [*reaching, instruction]
+            yield item, instruction, reaching
+            if isinstance(item, tree.BraceBlock):
+                pending += [(inner, reaching) for inner in reversed(item.lines)]
 
 
-def _places(line: tree.TemplateLine, replacement: tree.Replacement) -> list[Span]:
-    size = len(replacement.placeholder)
-    return [line.span_of(start, start + size) for start in placeholder_starts(line.text, replacement)]
+def _placeholders(program: Program) -> Iterator[tuple[tree.TemplateLine, Span, tree.Replacement]]:
+    for line, _, reaching in _items(program):
+        if isinstance(line, tree.TemplateLine):
+            for match in find_matches(line, reaching, Diagnostics()):
+                yield line, line.span_of(match.start, match.end), match.replacement
 
 
 def _start_of_file(node: tree.Import, loader: Loader) -> list[Span]:

@@ -46,7 +46,7 @@ class Document:
         for wanted in (
             tree.Name | tree.Parameter,
             tree.Index,
-            tree.Instruction | tree.Replacement | tree.Template | tree.Import,
+            tree.Instruction | tree.Replacement | tree.Template | tree.BraceBlock | tree.Import,
         ):
             for node in self._nodes:
                 is_word = not isinstance(node, tree.Index) or tree.constant_key(node) is not None

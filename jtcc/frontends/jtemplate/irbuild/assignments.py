@@ -10,6 +10,7 @@ from jtcc.ir.nodes import Value
 from jtcc.ir.types import DYNAMIC, Kind
 
 ARITHMETIC = {"+": ops.ADD, "-": ops.SUBTRACT, "*": ops.MULTIPLY, "/": ops.DIVIDE, "%": ops.REMAINDER}
+ARITHMETIC.update(ops.BIT_OPERATORS.items())
 
 
 def container_and_key(t: Translator, node: tree.Index) -> tuple[Value, Value]:
@@ -17,6 +18,8 @@ def container_and_key(t: Translator, node: tree.Index) -> tuple[Value, Value]:
         _note_scope(t, t.program.visible_names[node])
     home = tree.home_named_by(node)
     container = t.unit.library.value_of(t, home) if home else t.expression(node.container)
+    if isinstance(node, tree.OptionalIndex):
+        container = t.skip_if_kind(container, Kind.VOID)
     return t.convert(container, DYNAMIC), t.convert(t.expression(node.key), DYNAMIC)
 
 
@@ -58,7 +61,8 @@ def assign(t: Translator, node: tree.Assign) -> Value:
     before = variables.read_name(t, target) if node.operator else None
     new = _new_value(t, node, before)
     current = variables.read_name(t, target)  # Evaluating the value may have declared it anew.
-    new = t.at(node).emit(ops.KEEP_TYPE, current, new, unboxed(target.name))
+    if not t.program.variables[target].is_loose:
+        new = t.at(node).emit(ops.KEEP_TYPE, current, new, unboxed(target.name))
     variables.write(t, t.program.variables[target], new)
     return before if before and node.yields_old_value else new
 

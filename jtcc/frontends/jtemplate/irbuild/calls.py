@@ -5,6 +5,7 @@ from jtcc.frontends.jtemplate.irbuild.assignments import container_and_key
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.functions import begin_function, make_closure
 from jtcc.frontends.jtemplate.irbuild.loops import each_element
+from jtcc.frontends.jtemplate.library.declarations import NAMES_THAT_WARN
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed
@@ -18,6 +19,8 @@ def call(t: Translator, node: tree.Call) -> Value:
     if tree.is_partial_application(node):
         return _partial_application(t, node, [callee, receiver, *arguments])
     t.at(node).before_call()
+    if tree.constant_key(node.callee) in NAMES_THAT_WARN:  # The arguments may have noted other places.
+        t.emit(ops.NOTE_PLACE)
     if tree.constant_key(node.callee) == "apply" and arguments:
         return _apply(t, callee, receiver, arguments)
     return t.emit(ops.CALL, callee, receiver, *arguments)

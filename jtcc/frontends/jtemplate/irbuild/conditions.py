@@ -14,6 +14,8 @@ COMPARISONS = {
     ">=": ops.GREATER_EQUAL,
     "==": ops.EQUAL,
     "!=": ops.EQUAL,
+    "===": ops.IDENTICAL,
+    "!==": ops.IDENTICAL,
 }
 
 
@@ -47,4 +49,4 @@ def logical(t: Translator, node: tree.Expression) -> Value:
 def comparison(t: Translator, node: tree.Binary) -> Value:
     left, right = t.expression(node.left), t.expression(node.right)
     result = t.at(node).emit(COMPARISONS[node.operator], left, right)
-    return t.emit(ops.NOT, result) if node.operator == "!=" else result
+    return t.emit(ops.NOT, result) if node.operator in ("!=", "!==") else result

@@ -11,7 +11,8 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.inputs.options import Options
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, SsaBuilder
-from jtcc.ir.nodes import Frame, Function, Position, Storage, Value
+from jtcc.ir.nodes import Block, Frame, Function, Position, Storage, Value
+from jtcc.ir.types import DYNAMIC, Kind
 
 
 class Region:
@@ -45,6 +46,8 @@ class Translator(SsaBuilder):
         self.info = info
         self.frame = Frame(info.name)
         self.note = ""
+        self.loops: tuple[str, ...] = ()
+        self.chain_ends: list[Block] = []  # Where each `?.` or `??` around this point goes on, if it skips.
         self.regions: list[Region] = []  # The constructs around this point that a jump must leave.
         self.fixed: dict[Variable, Value] = {}  # Also what was captured: a copy, or the cell.
         self.registers: dict[Variable, Register] = {}  # For a shared variable, its cell.
@@ -54,13 +57,22 @@ class Translator(SsaBuilder):
         """What is emitted next belongs to this node."""
         if not self.program.is_library:
             span = node.span
-            self.position = Position(span.source.name, span.line, span.column, self.frame, note=self.note)
+            self.position = Position(
+                span.source.name, span.line, span.column, self.frame, note=self.note, loops=self.loops
+            )
+            self.unit.module.sources[span.source.name] = span.source
         return self
 
     def observe(self, node: tree.Expression | None, value: Value) -> Value:
         if self.unit.is_observed and node:
             self.emit(ops.OBSERVE, value, payload=node)
         return value
+
+    def skip_if_kind(self, value: Value, kinds: int, target: Block | None = None) -> Value:
+        """Ends the innermost chain if the value has one of these kinds, and otherwise gives it."""
+        value = self.convert(value, DYNAMIC)
+        self.jump_if(self.is_kind(value, kinds), target or self.chain_ends[-1])
+        return self.emit(ops.NARROW, value, payload=Kind.ANY & ~kinds)
 
     def before_call(self) -> None:
         if self.debug_depth:

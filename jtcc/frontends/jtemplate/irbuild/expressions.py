@@ -1,6 +1,14 @@
 """Picks the translation of each kind of expression."""
 
-from jtcc.frontends.jtemplate.irbuild import assignments, calls, conditions, functions, literals, variables
+from jtcc.frontends.jtemplate.irbuild import (
+    assignments,
+    calls,
+    chains,
+    conditions,
+    functions,
+    literals,
+    variables,
+)
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
@@ -16,8 +24,11 @@ def expression(t: Translator, node: tree.Expression) -> Value:
         case tree.Literal():
             return boxed(node.value)
         case tree.Index():
-            container, key = assignments.container_and_key(t, node)
-            return t.observe(node, t.at(node).emit(ops.GET, container, key))
+            return t.observe(node, chains.read(t, node))
+        case tree.Chain():
+            return chains.chain(t, node)
+        case tree.Fallback():
+            return chains.fallback(t, node)
         case tree.Call():
             return calls.call(t, node)
         case tree.Binary() if node.operator in assignments.ARITHMETIC:
@@ -25,9 +36,9 @@ def expression(t: Translator, node: tree.Expression) -> Value:
             return t.at(node).emit(assignments.ARITHMETIC[node.operator], left, right)
         case tree.Binary() if node.operator in conditions.COMPARISONS:
             return conditions.comparison(t, node)
-        case tree.Unary(operator="-"):
+        case tree.Unary(operator="-" | "~"):
             operand = expression(t, node.operand)
-            return t.at(node).emit(ops.NEGATE, operand)
+            return t.at(node).emit(ops.NEGATE if node.operator == "-" else ops.BIT_NOT, operand)
         case tree.Binary() | tree.Unary():
             return conditions.logical(t, node)
         case tree.Declare():

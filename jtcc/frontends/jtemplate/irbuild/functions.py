@@ -1,12 +1,12 @@
 """Function literals: the function's body, and the closure that stands for it."""
 
-from jtcc.frontends.jtemplate.analysis.model import FunctionInfo
+from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Variable
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed
-from jtcc.ir.nodes import RECEIVER, SELF, Code, Frame, Function, Param, Value
+from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, SELF, Code, Frame, Function, Param, Value
 from jtcc.ir.types import DYNAMIC, VOID
 
 
@@ -18,8 +18,13 @@ def function_literal(t: Translator, node: tree.FunctionLiteral) -> Value:
         inner.fixed[variable] = inner.emit(ops.CAPTURE, params[SELF], payload=index)
     if info.own_name:
         inner.fixed[info.own_name] = params[SELF]
-    inputs = [info.scope.variables["this"], *(t.program.variables[each] for each in node.parameters)]
-    variables.open_scope(inner, info.scope, dict(zip(inputs, params[RECEIVER:], strict=True)))
+    given: dict[Variable, Value] = (
+        {} if isinstance(node, tree.Arrow) else {info.scope.variables["this"]: params[RECEIVER]}
+    )
+    given.update(
+        zip([t.program.variables[each] for each in node.parameters], params[FIRST_ARGUMENT:], strict=True)
+    )
+    variables.open_scope(inner, info.scope, given)
     inner.statements(node.body)
     inner.leave(boxed(VOID))
     inner.finish()

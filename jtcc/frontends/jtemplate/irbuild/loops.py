@@ -49,13 +49,19 @@ def each_element(t: Translator, array: Value) -> Iterator[tuple[Value, Value]]:
     t.enter(after)
 
 
-def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> None:
+def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None], in_template: bool = False) -> None:
     collection = t.convert(t.expression(node.collection), DYNAMIC)
     snapshot = t.at(node).emit(ops.SNAPSHOT, collection)
     values = None
     if node.second:
         values = _if_map(t, collection, lambda: t.emit(ops.MAP_VALUES, collection), boxed(UNDEFINED))
+    if in_template:
+        t.emit(ops.NOTE_COLLECTION, collection, payload=len(t.loops))
+    outer_loops = t.loops
     with each_element(t, snapshot) as (element, index):
+        if in_template:
+            t.emit(ops.NOTE_INDEX, index, payload=len(t.loops))
+            t.loops += (t.note,)
         given = {t.program.variables[node.variable]: element}
         if node.second and values:
             member = partial(t.emit, ops.ARRAY_LOAD, values, index, payload=Kind.ANY)
@@ -65,6 +71,7 @@ def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None]) -> No
         if node.store:
             t.expression(node.store)
         body()
+    t.loops = outer_loops
 
 
 def _if_map(t: Translator, collection: Value, for_map: Callable[[], Value], otherwise: Value) -> Value:

@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
-from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Slot, TemplateBlock
+from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Slot, TemplateBlock, slots_in
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.loops import iterate
-from jtcc.frontends.jtemplate.library.declarations import PREFIX
+from jtcc.frontends.jtemplate.library.declarations import CASES, PREFIX
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, unboxed
 from jtcc.ir.nodes import Value
-from jtcc.ir.types import BOOL
+from jtcc.ir.types import BOOL, INT, Kind
 
 
 def render(t: Translator, node: tree.Render) -> Value:
@@ -28,7 +28,7 @@ class _Renderer:
         self.t = t
         self.output = t.emit(ops.BUILDER_START)
         self.mark = t.emit(ops.BUILDER_MARK)
-        self.values: dict[tree.Replacement, Value] = {}
+        self.values: dict[tuple[tree.Replacement, int], Value] = {}  # With the number of a spelling.
         # Nobody can see the buffer, so appends wait until control flow forces them, and go out as one.
         self.waiting: list[Value] = []
         self.text: list[str] = []
@@ -63,7 +63,7 @@ class _Renderer:
         return "\r\n" if style == "crlf" else "\n"
 
     def _slot(self, slot: Slot) -> None:
-        value, modifiers = self.values[slot.replacement], slot.replacement.modifiers
+        value, modifiers = self.values[slot.replacement, slot.spelling], slot.replacement.modifiers
         if "indent" in modifiers:
             self._value(self.mark)
             self._value(value)
@@ -71,7 +71,7 @@ class _Renderer:
             self.t.emit(ops.BUILDER_INDENT, self.output, self.mark, unboxed(slot.margin))
         elif "prefix" in modifiers:
             self.flush()
-            self.t.emit(PREFIX, self.output, self.t.emit(ops.TEXT_OF, value))
+            self.t.emit(PREFIX, self.output, self.t.emit(ops.TEXT_OF, value), unboxed(slot.ends_line))
         else:
             self._value(value)
 
@@ -85,15 +85,19 @@ class _Renderer:
     def _block(self, block: TemplateBlock) -> None:
         instruction = block.instruction
         outer_note, self.t.note = self.t.note, f"label {instruction.label}"
-        if instruction.iteration or instruction.condition or instruction.replacements:
+        if instruction.iteration or instruction.condition or instruction.steps:
             self.flush()  # Which also keeps few values alive at a time.
         lines = partial(self._lines, instruction, block.pieces)
         if not instruction.iteration:
             self._emit_once(instruction, lines)
+        elif instruction.separator and not (block.pieces and isinstance(block.pieces[-1], LineEnd)):
+            self._separated_afterwards(block, instruction.iteration, instruction.separator)
         elif instruction.separator:
             self._separated(block, instruction.iteration, instruction.separator)
         else:
-            iterate(self.t, instruction.iteration, partial(self._emit_once, instruction, lines))
+            iterate(
+                self.t, instruction.iteration, partial(self._emit_once, instruction, lines), in_template=True
+            )
         self.t.note = outer_note
 
     def _emit_once(self, instruction: tree.Instruction, lines: Callable[[], None]) -> None:
@@ -108,9 +112,25 @@ class _Renderer:
             t.fall_into(skipped)
 
     def _lines(self, instruction: tree.Instruction, pieces: list[Piece]) -> None:
-        for replacement in instruction.replacements:
-            self.values[replacement] = self._text_of(replacement.value)
+        for step in instruction.steps:
+            if isinstance(step, tree.Replacement):
+                self._evaluate(step, pieces)
+            else:
+                self.t.expression(step)
         self.pieces(pieces)
+
+    def _evaluate(self, replacement: tree.Replacement, pieces: list[Piece]) -> None:
+        t, value = self.t, self.t.expression(replacement.value)
+        text = t.at(replacement).emit(ops.REPLACEMENT_TEXT, value, unboxed(replacement.placeholder))
+        if "cases" not in replacement.modifiers:
+            self.values[replacement, 0] = text
+        elif used := sorted({slot.spelling for slot in slots_in(pieces) if slot.replacement is replacement}):
+            wanted = unboxed(sum(1 << spelling for spelling in used))
+            texts = t.emit(CASES, t.emit(ops.TEXT_OF, text), wanted)
+            for index, spelling in enumerate(used):
+                self.values[replacement, spelling] = t.emit(
+                    ops.ARRAY_LOAD, texts, unboxed(index), payload=Kind.ANY
+                )
 
     def _separated(self, block: TemplateBlock, head: tree.Iteration, separator: tree.Expression) -> None:
         """Only the next block can tell whether one needs a separator, so each leaves its last line open."""
@@ -134,5 +154,27 @@ class _Renderer:
 
         t.write(is_open, unboxed(False))
         t.write(pending, unboxed(""))
-        iterate(t, head, partial(self._emit_once, block.instruction, lines))
+        iterate(t, head, partial(self._emit_once, block.instruction, lines), in_template=True)
         end_open_line([])
+
+    def _separated_afterwards(
+        self, block: TemplateBlock, head: tree.Iteration, separator: tree.Expression
+    ) -> None:
+        """It ends with an inner block, so it may emit any last line, or none.
+
+        Each pass that emitted one gets the separator, and the final one then loses it again.
+        """
+        t, start, last_size = self.t, self.t.emit(ops.BUILDER_MARK), Register(INT)
+        line_end_size = unboxed({"lf": 1, "crlf": 2, "source": 0}[t.unit.options.newline])
+
+        def lines() -> None:
+            text = t.emit(ops.TEXT_OF, t.expression(separator))
+            self._value(start)
+            self._lines(block.instruction, block.pieces)
+            self.flush()
+            size = t.emit(ops.BUILDER_SEPARATE, self.output, start, text, line_end_size, t.read(last_size))
+            t.write(last_size, size)
+
+        t.write(last_size, unboxed(0))
+        iterate(t, head, partial(self._emit_once, block.instruction, lines), in_template=True)
+        t.emit(ops.BUILDER_UNSEPARATE, self.output, t.read(last_size), line_end_size)

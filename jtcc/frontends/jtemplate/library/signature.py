@@ -65,6 +65,7 @@ class LibraryFunction:
         home = self.owner.removesuffix(".prototype")
         self.receiver = (_NUMERIC_RECEIVERS.get(home) or ACCEPTS[home.lower()]) if is_method else None
         self.is_in_source = False
+        self.may_warn = False
         self.opcode: Opcode | None = None
         self.body: Body = self._call_runtime
         self.result_prototype: str | None = None  # The library map that becomes the result's `prototype`.
@@ -96,6 +97,11 @@ class LibraryFunction:
         """Its body is the function of the same name in functions.jtp."""
         self.is_in_source = True
         self.result_kinds = yields
+        return self
+
+    def warning(self) -> LibraryFunction:
+        """It may warn when it runs, so a program notes each place where it names it."""
+        self.may_warn = True
         return self
 
     def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:

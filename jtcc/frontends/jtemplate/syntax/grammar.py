@@ -9,16 +9,26 @@ from jtcc.ir.types import NAN, VOID
 
 Parts = list[Any]
 
+ARITHMETIC = ("+", "-", "*", "/", "%")
+BIT_OPERATORS = ("&", "|", "^", "<<", ">>", ">>>")
+COMPARISONS = ("<", "<=", "==", "!=", ">=", ">", "===", "!==")
+ASSIGNMENTS = [f"{sign}=" for sign in ("", *ARITHMETIC, *BIT_OPERATORS)]
+
 GRAMMAR = Grammar(
     "jtemplate",
     [  # From the loosest to the tightest.
         ("nonassoc", ["IF_WITHOUT_ELSE"]),
         ("nonassoc", ["else"]),
-        ("right", ["=", "+=", "-=", "*=", "/=", "%="]),
+        ("right", [*ASSIGNMENTS, "=>"]),
         ("right", ["?", ":"]),
+        ("right", ["??"]),
         ("left", ["||"]),
         ("left", ["&&"]),
-        ("left", ["<", "<=", "==", "!=", ">=", ">"]),
+        ("left", [*COMPARISONS]),
+        ("left", ["|"]),
+        ("left", ["^"]),
+        ("left", ["&"]),
+        ("left", ["<<", ">>", ">>>"]),
         ("left", ["+", "-"]),
         ("left", ["*", "/", "%"]),
         ("right", ["PREFIX"]),
@@ -36,7 +46,7 @@ def program(p: Parts) -> Any:
 
 @rule("body : statements | nothing")
 @rule("statement : block")
-@rule("expression : postfix")
+@rule("step : replacement | local")
 @rule("optional_expression : expression")
 @rule("argument : expression")
 @rule("word : NAME | " + " | ".join(KEYWORDS))
@@ -44,6 +54,12 @@ def program(p: Parts) -> Any:
 @rule("key : label | STRING")
 def first(p: Parts) -> Any:
     return p[0]
+
+
+@rule("expression : postfix")
+def whole_postfix(p: Parts) -> Any:
+    node = p[0]
+    return tree.Chain(node.span, node) if type(node) is not tree.Literal and tree.is_in_chain(node) else node
 
 
 @rule("postfix : ( expression )")
@@ -70,7 +86,7 @@ GRAMMAR.list_rules("lines", "line")
 GRAMMAR.list_rules("instruction_list", "instruction")
 GRAMMAR.list_rules("cases", "switch_case")
 GRAMMAR.list_rules("entries", "entry", ",")
-for item in ("expression", "argument", "parameter", "replacement"):
+for item in ("expression", "argument", "parameter", "step"):
     GRAMMAR.list_rules(f"{item}s", item, ",")
 
 
@@ -99,6 +115,7 @@ def empty_statement(p: Parts) -> Any:
 
 
 @rule("statement : expression ;")
+@rule("instruction : local ;")
 def evaluate(p: Parts) -> Any:
     return tree.Evaluate(p[0].span, p[0])
 
@@ -194,18 +211,26 @@ def line(p: Parts) -> Any:
     return tree.TemplateLine(p[1], str(p[0].value), p[1].value, p[0])
 
 
+@rule("line : label { lines }")
+def brace_block(p: Parts) -> Any:
+    return tree.BraceBlock(p[0], str(p[0].value), p[2])
+
+
 @rule("statement : instructions for NAME parameter_list { instruction_list }")
 def instructions(p: Parts) -> Any:
     name = p[2]
-    function = tree.FunctionLiteral(name, p[3], [tree.Render(name, name.value, p[5])])
+    declarations: list[tree.Statement] = [item for item in p[5] if isinstance(item, tree.Evaluate)]
+    render = tree.Render(name, name.value, [item for item in p[5] if isinstance(item, tree.Instruction)])
+    function = tree.FunctionLiteral(name, p[3], [*declarations, render])
     return tree.Evaluate(name, tree.Declare(name, tree.Name(name, name.value), function))
 
 
-@rule("instruction : label selection ; | label selection : ; | label selection : replacements ;")
+@rule("instruction : label selection ; | label selection : ; | label selection : steps ;")
 def instruction(p: Parts) -> Any:
     iteration, condition, separator = p[1]
-    replacements = p[3] if len(p) > 4 else []
-    return tree.Instruction(p[0], str(p[0].value), iteration, condition, separator, replacements)
+    return tree.Instruction(
+        p[0], str(p[0].value), iteration, condition, separator, p[3] if len(p) > 4 else []
+    )
 
 
 @rule("selection : once | always")
@@ -229,6 +254,11 @@ def each(p: Parts) -> Any:
     return tuple(p)
 
 
+@rule("local : let NAME = expression")
+def local(p: Parts) -> Any:
+    return tree.Declare(p[1], tree.Name(p[1], p[1].value), p[3])
+
+
 @rule("replacement : placeholder = expression")
 def replacement(p: Parts) -> Any:
     *modifiers, last = p[0]
@@ -248,7 +278,15 @@ def declare(p: Parts) -> Any:
     return tree.Declare(p[1].span, p[1], p[3])
 
 
-@rule("expression : " + " | ".join(f"expression {sign}= expression" for sign in ("", *"+-*/%")))
+@rule("expression : let ? NAME = expression")
+@rule("expression : let ? NAME", "=")
+@rule("local : let ? NAME = expression")
+def loose_declare(p: Parts) -> Any:
+    return tree.LooseDeclare(
+        p[2], tree.Name(p[2], p[2].value), p[4] if len(p) > 3 else tree.Literal(p[2], VOID)
+    )
+
+
 def assign(p: Parts) -> Any:
     return tree.Assign(p[1], p[1].kind[:-1], p[0], p[2])
 
@@ -258,14 +296,20 @@ def conditional(p: Parts) -> Any:
     return tree.Conditional(p[1], p[0], p[2], p[4])
 
 
-@rule("expression : " + " | ".join(f"expression {sign} expression" for sign in "+-*/%<>"))
-@rule("expression : " + " | ".join(f"expression {sign} expression" for sign in ("<=", "==", "!=", ">=")))
-@rule("expression : expression && expression | expression || expression")
+@rule("expression : expression ?? expression")
+def fallback(p: Parts) -> Any:
+    return tree.Fallback(p[1], p[0], p[2])
+
+
 def binary(p: Parts) -> Any:
     return tree.Binary(p[1], p[1].kind, p[0], p[2])
 
 
-@rule("expression : - expression | ! expression", "PREFIX")
+GRAMMAR.infix_rules("expression", ASSIGNMENTS, assign)
+GRAMMAR.infix_rules("expression", [*ARITHMETIC, *BIT_OPERATORS, *COMPARISONS, "&&", "||"], binary)
+
+
+@rule("expression : - expression | ! expression | ~ expression", "PREFIX")
 def unary(p: Parts) -> Any:
     operand = p[1]
     is_number = isinstance(operand, tree.Literal) and type(operand.value) in (int, float)
@@ -294,6 +338,16 @@ def index(p: Parts) -> Any:
     return tree.Index(p[1], p[0], p[2])
 
 
+@rule("postfix : postfix ?. word")
+def optional_member(p: Parts) -> Any:
+    return tree.OptionalIndex(p[2], p[0], tree.Literal(p[2], p[2].value))
+
+
+@rule("postfix : postfix ?. [ expression ]")
+def optional_index(p: Parts) -> Any:
+    return tree.OptionalIndex(p[2], p[0], p[3])
+
+
 @rule("postfix : postfix argument_list")
 def call(p: Parts) -> Any:
     return tree.Call(p[0].span, p[0], p[1])
@@ -307,6 +361,19 @@ def name(p: Parts) -> Any:
 @rule("postfix : INTEGER | FLOAT | STRING")
 def literal(p: Parts) -> Any:
     return tree.Literal(p[0], p[0].value)
+
+
+# A string with values in it is a sum that starts with a string.
+@rule("open_text : TEXT_START")
+def text_start(p: Parts) -> Any:
+    return tree.Literal(p[0], p[0].value)
+
+
+@rule("open_text : open_text expression TEXT_MIDDLE")
+@rule("postfix : open_text expression TEXT_END")
+def text_with_value(p: Parts) -> Any:
+    text = tree.Binary(p[1].span, "+", p[0], p[1])
+    return tree.Binary(p[2], "+", text, tree.Literal(p[2], p[2].value)) if p[2].value else text
 
 
 @rule("postfix : true | false | void | NaN")
@@ -339,6 +406,14 @@ def negative_entry(p: Parts) -> Any:
 @rule("postfix : function parameter_list block")
 def function(p: Parts) -> Any:
     return tree.FunctionLiteral(p[0], p[1], p[2].statements)
+
+
+# One token of lookahead cannot tell `(a, b) =>` from an expression, so the parser puts ARROW before it.
+@rule("expression : ARROW parameter_list => block | ARROW parameter => block")
+@rule("expression : ARROW parameter_list => expression | ARROW parameter => expression")
+def arrow(p: Parts) -> Any:
+    body = p[3].statements if isinstance(p[3], tree.Block) else [tree.Return(p[2], p[3])]
+    return tree.Arrow(p[2], p[1] if isinstance(p[1], list) else [p[1]], body)
 
 
 @rule("parameter : NAME | NAME ...")

@@ -14,18 +14,57 @@ _STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", 
 _CONTINUATIONS = ("else", "catch", "finally", "=")  # After a `}`, the statement goes on with these.
 _LONGEST_QUOTED = 40
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
-_DESCRIPTIONS = {END: "the end of the file", "STRING": "a string", "LINE": "a template line"}
+_DESCRIPTIONS = {
+    END: "the end of the file",
+    "ARROW": "a function",
+    "TEXT_START": "a string",
+    "TEXT_MIDDLE": "`}`",
+    "TEXT_END": "`}`",
+    "STRING": "a string",
+    "LINE": "a template line",
+}
 
 
 def parse(source: Source, diagnostics: Diagnostics) -> list[tree.Statement]:
     tokens = scan(source, diagnostics)
     if not lalr.check_nesting(tokens, diagnostics):
         return [_broken(tokens[0], tokens)]
+    if "=>" in source.text:
+        tokens = _with_arrows_announced(tokens)
+    if "always" in source.text:
+        _tell_label_from_declaration(tokens)
     parser = _RecoveringParser(tokens, diagnostics)
     statements: list[tree.Statement] | None = parser.parse()
     if statements is None or parser.is_finishing:  # Its blocks may not be the ones that were meant.
         return [*(statements or []), _broken(tokens[0], tokens + parser.dropped)]
     return statements
+
+
+def _with_arrows_announced(tokens: list[Token]) -> list[Token]:
+    announced: list[Token] = []
+    for token in tokens:
+        if token.kind == "=>" and (start := _start_of_parameters(announced)) is not None:
+            first = announced[start]
+            announced.insert(start, Token(first.source, first.start, first.end, "ARROW", ""))
+        announced.append(token)
+    return announced
+
+
+def _start_of_parameters(tokens: list[Token]) -> int | None:
+    """Of those with which `tokens` end, if they do."""
+    start = len(tokens) - 1
+    if start < 0 or tokens[start].kind != ")":
+        return start if tokens and tokens[start].kind == "NAME" else None
+    while start > 0 and tokens[start - 1].kind in ("NAME", ",", "..."):
+        start -= 1
+    return start - 1 if start > 0 and tokens[start - 1].kind == "(" else None
+
+
+def _tell_label_from_declaration(tokens: list[Token]) -> None:
+    """`let always:` is an instruction for the label `let`."""
+    for first, second, third in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if first.kind == "let" and second.text == "always" and third.kind in (":", ";"):
+            second.kind = "always"
 
 
 def _broken(span: Span, tokens: list[Token]) -> tree.Broken:
@@ -159,6 +198,8 @@ class _RecoveringParser(lalr.Parser):
         """A float can start only an expression, while an integer can also be a label or a key."""
         if self.accepts("FLOAT"):
             return "a statement" if self.accepts("while") else "an expression"
+        if self.accepts("TEXT_END"):
+            return "`}`"
         choices = [f"`{mark}`" for mark in (";", ",", ")", "]", "}", ":") if self.accepts(mark)]
         if not self.accepts("*"):  # After an operand, listing all that could follow would not help.
             words = ("(", "{", "=", "in", "for", "catch", "finally", "once", "when", "foreach")

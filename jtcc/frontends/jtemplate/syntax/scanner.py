@@ -18,31 +18,45 @@ KEYWORDS = (
 
 _WORD_KINDS = {word: word for word in KEYWORDS} | SYNONYMS
 _ESCAPES = {"\\": "\\", "n": "\n", "r": "\r", "t": "\t", "b": "\b", "'": "'", '"': '"'}
+_BACKQUOTED_ESCAPES = _ESCAPES | {"`": "`", "$": "$"}
 _NAME_HINT = "a name is made of ASCII letters, digits, `_` and `$`"
 _STRAY_HINTS = {
-    "`": "join strings with `+`, or write a `template`",
-    **dict.fromkeys("&|", "the logical operators are `&&` and `||`; there are none for bits"),
     **dict.fromkeys("\u2018\u2019\u201c\u201d", "a string needs straight quotes"),
     "\xa0": "it is a no-break space; type an ordinary one",
 }
 _LONGEST_INTEGER = 40  # Python refuses to convert thousands of digits; any such number is out of range.
 
+_DIGITS = r"\d++ (?: _\d++ )*+"
 _TOKEN = re.compile(
-    r"""(?: [ \t\n\f]++ | //[^\n]*+ | /\*.*?\*/ )*+
+    rf"""(?: [ \t\n\f]++ | //[^\n]*+ | /\*.*?\*/ )*+
     (?: (?P<word>     [A-Za-z_$][A-Za-z0-9_$]*+ )
-      | (?P<FLOAT>    (?: \d++\.\d*+ | \.\d++ | \d++ ) [eE][+-]?\d++ (?![A-Za-z_$])
-                    | \d*+\.\d++
-                    | \d++\.(?![A-Za-z_$]) )  # In `9.f()` the point starts a member.
-      | (?P<INTEGER>  \d++ )
+      | (?P<bits>     0[xX] [0-9a-fA-F]++ (?: _[0-9a-fA-F]++ )*+
+                    | 0[bB] [01]++ (?: _[01]++ )*+
+                    | 0[oO] [0-7]++ (?: _[0-7]++ )*+ )
+      | (?P<FLOAT>    (?: {_DIGITS} \. (?: {_DIGITS} )?+ | \. {_DIGITS} | {_DIGITS} )
+                      [eE][+-]?\d++ (?![A-Za-z_$])
+                    | (?: {_DIGITS} )?+ \. {_DIGITS}
+                    | {_DIGITS} \.(?![A-Za-z_$]) )  # In `9.f()` the point starts a member.
+      | (?P<INTEGER>  {_DIGITS} )
       | (?P<unclosed_comment> /\*.* )
-      | (?P<mark>     \.\.\. | \+\+ | -- | && | \|\| | [-+*/%<>=!]=? | [(){}\[\],;:?.@] )
+      | (?P<mark>     [(){{}}\[\],;:@~] | \.\.\. | \+\+ | -- | && | \|\| | \?\? | \?\.(?!\d) | => | [=!]==
+                    | (?: << | >>>? | [-+*/%<>=!&|^] ) =? | [?.] )
       | (?P<STRING>   '(?: [^'\\]++ | \\. )*+' | "(?: [^"\\]++ | \\. )*+" )
       | (?P<LINE>     \#[^\n]*+ )
+      | (?P<backquote> ` )
       | (?P<unclosed_string> ['"].* )
       | (?P<end>      \Z )
-      | (?P<stray>    `[^`]*+` | [^\x00-\x7f]++ | . ) )""",
+      | (?P<stray>    [^\x00-\x7f]++ | . ) )""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
+_BACKQUOTED = re.compile(r"(?: [^`\\$]++ | \\. | \$(?!\{) )*+ ( ` | \$\{ )?", re.VERBOSE | re.DOTALL)
+# A string with values in it is cut at each `${…}`. By the marks at both ends of a piece:
+_PIECE_KINDS = {
+    ("`", "`"): "STRING",
+    ("`", "${"): "TEXT_START",
+    ("}", "${"): "TEXT_MIDDLE",
+    ("}", "`"): "TEXT_END",
+}
 _ESCAPE = re.compile(
     r"""\\ (?: u ([dD][89abAB][0-9a-fA-F]{2}) \\u ([dD][c-fC-F][0-9a-fA-F]{2})  # A surrogate pair.
              | u ([0-9a-fA-F]{4})
@@ -53,32 +67,68 @@ _ESCAPE = re.compile(
 
 
 def scan(source: Source, diagnostics: Diagnostics) -> list[Token]:
+    tokens: list[Token] = []
+    holes: list[int] = []  # For each `${` that is open, how many braces are open inside it.
+    offset = len(source.line_text(1)) if source.text.startswith("#!") else 0
+    while (start := _scan_code(source, offset, tokens, holes, diagnostics)) is not None:
+        tokens.append(piece := _backquoted_piece(source, start, diagnostics))
+        holes += [0] * (piece.kind in ("TEXT_START", "TEXT_MIDDLE"))
+        offset = piece.end
+    last = tokens[-1].end if tokens else 0
+    return [*tokens, Token(source, last, last, END, "")]
+
+
+def _scan_code(
+    source: Source, offset: int, tokens: list[Token], holes: list[int], diagnostics: Diagnostics
+) -> int | None:
+    """Adds tokens up to where backquoted text starts or goes on, and gives that place. None at the end."""
     text = source.text
-    tokens = []
-    for match in _TOKEN.finditer(text, len(source.line_text(1)) if text.startswith("#!") else 0):
+    for match in _TOKEN.finditer(text, offset):
         kind = match.lastgroup or "end"
         start, end = match.span(kind)
         written = text[start:end]
         value: str | int | float = written
         if kind == "mark":
             kind = written
+            if holes and kind in "{}":
+                holes[-1] += 1 if kind == "{" else -1
+                if holes[-1] < 0:
+                    holes.pop()
+                    return start
         elif kind == "word":
             kind = _WORD_KINDS.get(written, "NAME")
         elif kind == "INTEGER":
-            value = int(written.lstrip("0")[:_LONGEST_INTEGER] or "0")
+            value = int(written.replace("_", "").lstrip("0")[:_LONGEST_INTEGER] or "0")
+        elif kind == "bits":
+            value, kind = _bit_pattern(written), "INTEGER"
         elif kind == "FLOAT":
             value = float(value)
         elif kind == "STRING":
-            value = _unescape(Span(source, start + 1, end - 1), diagnostics)
+            value = _unescape(Span(source, start + 1, end - 1), _ESCAPES, diagnostics)
         elif kind == "LINE":
             value = text[start + 1 : end]
+        elif kind == "backquote":
+            return start
         elif kind == "end":
             break
         else:
             value, kind = kind, INVALID  # The parser reports it.
         tokens.append(Token(source, start, end, kind, value))
-    last = tokens[-1].end if tokens else 0
-    return [*tokens, Token(source, last, last, END, "")]
+    return None
+
+
+def _bit_pattern(written: str) -> int:
+    """One of more than 64 bits stays out of range."""
+    number = min(int(written, 0), 1 << 64)
+    return number - (1 << 64) if number >> 63 == 1 else number
+
+
+def _backquoted_piece(source: Source, start: int, diagnostics: Diagnostics) -> Token:
+    match = _BACKQUOTED.match(source.text, start + 1)
+    if not match or not match[1]:
+        return Token(source, start, len(source.text), INVALID, "unclosed_string")
+    text = _unescape(Span(source, start + 1, match.start(1)), _BACKQUOTED_ESCAPES, diagnostics)
+    return Token(source, start, match.end(), _PIECE_KINDS[source.text[start], match[1]], text)
 
 
 def report_invalid(token: Token, diagnostics: Diagnostics) -> None:
@@ -88,16 +138,15 @@ def report_invalid(token: Token, diagnostics: Diagnostics) -> None:
         diagnostics.error(span, f"unexpected character {_shown(letter)}", hint)
     else:
         what, closer = ("comment", "*/") if token.value == "unclosed_comment" else ("string", letter)
+        closer = "a backquote" if closer in "`}" else closer
         diagnostics.error(span, f"this {what} is never closed", f"end it with {closer}")
 
 
 def _shown(letter: str) -> str:
-    if letter == "`":
-        return "backquote"
     return f"`{letter}`" if letter.isprintable() else f"U+{ord(letter):04X}"
 
 
-def _unescape(body: Span, diagnostics: Diagnostics) -> str:
+def _unescape(body: Span, escapes: dict[str, str], diagnostics: Diagnostics) -> str:
     def replace(match: re.Match[str]) -> str:
         hint = None
         high, low, short, long = match.groups()
@@ -108,8 +157,8 @@ def _unescape(body: Span, diagnostics: Diagnostics) -> str:
             if code <= 0x10FFFF and not 0xD800 <= code <= 0xDFFF:
                 return chr(code)
             message = f"`{match[0]}` is not a Unicode character"
-        elif match[0][1] in _ESCAPES:
-            return _ESCAPES[match[0][1]]
+        elif match[0][1] in escapes:
+            return escapes[match[0][1]]
         elif match[0][1] == "u":
             message = "`\\u` needs four hexadecimal digits, or any number of them in braces"
         else:

@@ -29,11 +29,9 @@ _FOREIGN_WORDS = {
 }
 # Two tokens that touch, as they spell an operator of another language.
 _FOREIGN_OPERATORS = {
-    ("==", "="): ("there is no `===`", "write `==`"),
-    ("!=", "="): ("there is no `!==`", "write `!=`"),
     ("*", "*"): ("there is no `**`", "write `Math.pow(base, exponent)`"),
-    ("?", "?"): ("there is no `??`", "for a member that may be missing, write `map.get('key', fallback)`"),
-    ("?", "."): ("there is no `?.`", "test first: `x != Void && x.contains('key')`"),
+    ("??", "="): ("there is no `??=`", "write `let map.key = map.key ?? value`"),
+    ("?.", "("): ("`?.` comes before a member, not a call", "test first: `if (f != Void) f()`"),
 }
 _FOREIGN_LOOPS = {"for": ("of", "in"), "foreach": ("of",)}  # What may follow the variable by mistake.
 # Over the kinds of the nearby tokens, with `^` before the one that does not fit.
@@ -58,6 +56,7 @@ _PATTERNS = {
     r" [=(,:] \{ \^ \[": ("a literal cannot compute a key", "add it afterwards: `let map[key] = value;`"),
     r" STRING \^ in ": ("there is no `in` operator", "write `map.contains('key')`"),
     r" [=(,] \^ / ": ("a pattern is a string", "write `text.matches('a+')`, and double its backslashes"),
+    r" \) \^ => ": ("an arrow's parameters are plain names", "write `(a, b) => a + b`"),
     r" catch \^ \{": ("`catch` needs a variable", "write `catch (error) { ... }`"),
     r" : (NAME|STRING) = .* ; (NAME|STRING) \^ = ": (
         "this replacement has no label",
@@ -85,10 +84,14 @@ def find_slip(tokens: list[Token], index: int) -> Slip | None:
     if previous.kind == "function" and token.kind == "NAME":
         hint = f"write `let {token.value} = function(...) {{ ... }};`"
         return Slip(token, "a function has no name of its own", hint)
-    if previous.end == token.start and previous.text == "0" and token.text[:1] in ("x", "X"):
-        hint = f"write `'0{token.text}'.parseInt()`"
-        return Slip(_joined(previous, token), "there are no hexadecimal literals", hint)
-    if slip := _loop_slip(tokens, index) or _arrow(tokens, index) or _else_if(tokens, index):
+    if (
+        previous.end == token.start
+        and previous.kind in ("INTEGER", "FLOAT")
+        and token.kind in ("NAME", "INTEGER")
+    ):
+        hint = "write such as `12`, `1_000`, `1.5e3`, `0xFF`, `0b101` or `0o17`"
+        return Slip(_joined(previous, token), "this is not a number", hint)
+    if slip := _loop_slip(tokens, index) or _else_if(tokens, index):
         return slip
     if previous.text == "new" and token.text.endswith("Error"):
         return Slip(previous, "there is no `new` operator", "any value can be thrown: `throw 'message';`")
@@ -101,7 +104,7 @@ def find_slip(tokens: list[Token], index: int) -> Slip | None:
         message = f"`{token.text}` is a keyword, so it cannot name a variable"
         return Slip(token, message, "choose another name")
     if index > 1 and tokens[index - 2].kind == "let" and previous.kind == "NAME" and token.kind == ";":
-        hint = "give it one of the type that it will hold, since assignment keeps the type"
+        hint = f"give it one of the type that it will hold, or write `let? {previous.text};` to allow any"
         return Slip(previous, "a declaration needs a value", hint)
     if token.kind == "LINE":
         message = "`#` starts a line of text, but only in a `template`"
@@ -126,17 +129,6 @@ def _loop_slip(tokens: list[Token], index: int) -> Slip | None:
             case ["(", variable, word, *_] if word in _FOREIGN_LOOPS[keyword.text]:
                 message = f"there is no `{keyword.text} (... {word} ...)`"
                 return Slip(keyword, message, f"write `foreach ({variable} in ...)`")
-    return None
-
-
-def _arrow(tokens: list[Token], index: int) -> Slip | None:
-    for place in range(max(index, 1), min(index + _LOOK_AROUND, len(tokens))):
-        first, second = tokens[place - 1], tokens[place]
-        if (first.kind, second.kind, first.end) == ("=", ">", second.start):
-            hint = "write `function(x) { return ...; }`"
-            return Slip(_joined(first, second), "there are no arrow functions", hint)
-        if second.kind not in ("NAME", ",", ")", "="):
-            break
     return None
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from jtcc.frontends.trees import Located
 from jtcc.ir.types import NAN, VOID, Special
 from jtcc.messages.source import Span
@@ -48,6 +50,10 @@ class FunctionLiteral(Expression):
     body: list[Statement]
 
 
+class Arrow(FunctionLiteral):
+    """It has no `this` of its own."""
+
+
 class Unary(Expression):
     operator: str
     operand: Expression
@@ -72,6 +78,23 @@ class Index(Expression):
     key: Expression
 
 
+class OptionalIndex(Index):
+    """`container?.key`. Where there is nothing to read, the rest of its `Chain` is skipped."""
+
+
+class Chain(Expression):
+    """A run of members, elements and calls, of which some are optional."""
+
+    last: Expression
+
+
+class Fallback(Expression):
+    """`value ?? otherwise`."""
+
+    value: Expression
+    otherwise: Expression
+
+
 class Call(Expression):
     callee: Expression
     arguments: list[Expression]
@@ -80,6 +103,10 @@ class Call(Expression):
 class Declare(Expression):
     target: Expression
     value: Expression
+
+
+class LooseDeclare(Declare):
+    """`let?`: plain assignment may then give the variable any type."""
 
 
 class Assign(Expression):
@@ -176,9 +203,16 @@ class TemplateLine(Located):
         return Span(self.span.source, self.span.start + 1 + start, self.span.start + 1 + end)
 
 
+class BraceBlock(Located):
+    """`label {` … `}`. Its replacements reach every line inside."""
+
+    label: str
+    lines: list[TemplateLine | BraceBlock]
+
+
 class Template(Statement):
     name: str
-    lines: list[TemplateLine]
+    lines: list[TemplateLine | BraceBlock]
 
 
 class Replacement(Located):
@@ -192,11 +226,15 @@ class Instruction(Located):
     iteration: Iteration | None
     condition: Expression | None
     separator: Expression | None
-    replacements: list[Replacement]
+    steps: list[Replacement | Declare]
+
+    @property
+    def replacements(self) -> list[Replacement]:
+        return [step for step in self.steps if isinstance(step, Replacement)]
 
 
 class Render(Statement):
-    """The body of the function that `instructions for` declares."""
+    """The last statement of the function that `instructions for` declares."""
 
     template: str
     instructions: list[Instruction]
@@ -215,6 +253,18 @@ def constant_key(node: Expression) -> str | None:
     return None
 
 
+def is_in_chain(node: Expression) -> bool:
+    """Whether it is, or reads from, an optional step that no `Chain` encloses yet."""
+    while isinstance(node, Index | Call) and not isinstance(node, OptionalIndex):
+        node = node.container if isinstance(node, Index) else node.callee
+    return isinstance(node, OptionalIndex)
+
+
+def lines_in(items: list[TemplateLine | BraceBlock]) -> Iterator[TemplateLine]:
+    for item in items:
+        yield from lines_in(item.lines) if isinstance(item, BraceBlock) else [item]
+
+
 def home_named_by(node: Index) -> str | None:
     """`Void` and `NaN` are values, but before `.prototype` they name their types."""
     if constant_key(node) == "prototype" and isinstance(node.container, Literal):
@@ -226,7 +276,7 @@ def home_named_by(node: Index) -> str | None:
 
 
 def is_instructions(node: Expression | None) -> bool:
-    return isinstance(node, FunctionLiteral) and bool(node.body) and isinstance(node.body[0], Render)
+    return isinstance(node, FunctionLiteral) and bool(node.body) and isinstance(node.body[-1], Render)
 
 
 def is_partial_application(call: Call) -> bool:

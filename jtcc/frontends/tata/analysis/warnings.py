@@ -17,11 +17,13 @@ def warn_of_slips(program: Program, diagnostics: Diagnostics) -> None:
                 if items.span.text[0] == '"'
                 else None
             )
-            diagnostics.warning(items.span, f"this is no list, so `{node.word}` gives null", hint)
+            diagnostics.warning(
+                "not-a-list", items.span, f"this is no list, so `{node.word}` gives null", hint
+            )
     for binding, node in program.shadowing_sets.items():
         if not binding.is_looked_up and binding.is_local:
             message = f"this new `{binding.name}` hides an outer one, and ends before anything reads it"
-            diagnostics.warning(node.span, message, "use `assign` to change the outer one")
+            diagnostics.warning("shadowing-set", node.span, message, "use `assign` to change the outer one")
     _warn_of_unknown_names(program, diagnostics)
 
 
@@ -33,7 +35,9 @@ def _warn_of_unknown_names(program: Program, diagnostics: Diagnostics) -> None:
     for node in program.scopes:
         name = tree.literal_name(node.arguments[0]) if node.word in ("get", "assign") else None
         if name is not None and name not in known:
-            diagnostics.warning(node.arguments[0].span, f"nothing sets `{name}`", did_you_mean(name, names))
+            diagnostics.warning(
+                "unknown-name", node.arguments[0].span, f"nothing sets `{name}`", did_you_mean(name, names)
+            )
 
 
 def _names_given_values(program: Program) -> Iterator[str | None]:
