@@ -1,12 +1,17 @@
 import pytest
 from harness import Workspace
 from hypothesis import HealthCheck, settings
+from memory_limit import limit_memory
 from sanitized import SanitizedRuntime
 
 untimed = settings(deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
 settings.register_profile("quick", untimed, max_examples=200, derandomize=True)
 settings.register_profile("long", untimed, max_examples=10_000, derandomize=False)
 settings.load_profile("quick")
+
+
+def pytest_configure():
+    limit_memory()  # For the whole process, so that no test can compile without it.
 
 
 def pytest_addoption(parser):

@@ -5,7 +5,7 @@ import sys
 import time
 
 from generated.failures import check_seed
-from generated.programs import program_for
+from generated.programs import FAMILIES, program_for
 from generated.runner import Runner
 
 MOST_FAILURES, PROGRESS_INTERVAL = 10, 500
@@ -15,15 +15,21 @@ def main():
     parser = argparse.ArgumentParser("./dev fuzz", description="Compare -O2, -O0 and a plain evaluator.")
     parser.add_argument("--from", dest="first", type=int, default=0, metavar="N", help="the first seed")
     parser.add_argument("--count", type=int, default=1000, metavar="M", help="how many programs to run")
+    parser.add_argument("--family", choices=FAMILIES, help="only these programs; by default, each in turn")
+    parser.add_argument("--one-level", action="store_true", help="-O2 for three seeds in four, else -O0")
+    parser.add_argument("--no-shrink", action="store_true", help="print a failing program as it is")
     parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
     arguments = parser.parse_args()
     if arguments.show:
-        print(program_for(arguments.first), end="")
+        print(program_for(arguments.first, arguments.family).source, end="")
         return 0
     failures, start = 0, time.monotonic()
     with Runner() as runner:
         for done in range(1, arguments.count + 1):
-            if report := check_seed(runner, arguments.first + done - 1):
+            seed = arguments.first + done - 1
+            if report := check_seed(
+                runner, seed, arguments.family, arguments.one_level, not arguments.no_shrink
+            ):
                 failures += 1
                 print(report, flush=True)
             if done % PROGRESS_INTERVAL == 0 or done == arguments.count or failures == MOST_FAILURES:

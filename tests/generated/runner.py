@@ -1,4 +1,4 @@
-"""Compiles and runs a program at both levels, and compares what it does with the evaluator.
+"""Compiles and runs a program, and compares what it does with the evaluator.
 
 Starting Python or a linker would cost more than a small program does. So a forked worker compiles, and forks
 again for each run. It is replaced now and then, and whenever the compiler takes it down.
@@ -15,25 +15,26 @@ from contextlib import suppress
 from multiprocessing import Pipe
 from typing import NamedTuple
 
-from harness import MEMORY_BYTES
+from memory_limit import limit_memory
 
-from generated.evaluator.walker import evaluate
+from generated import bundles
+from generated.launcher import Launcher, as_child
 from jtcc.diagnostics import CompileError, InternalError
-from jtcc.llvm.jit import run_in_process
 from jtcc.options import Options
 from jtcc.pipeline import Compilation
 
-PROGRAMS_PER_WORKER = 300
-COMPILE_SECONDS, RUN_SECONDS, OUTPUT_BYTES = 60, 10, 16 << 20
+PROGRAMS_PER_WORKER, COMPILE_SECONDS = 500, 60
 
 
 class Checks(NamedTuple):
     stress: bool  # As with JT_GC_STRESS=1.
     verify: bool  # As with JTCC_VERIFY=1.
+    levels: tuple[str, ...] = ("-O0", "-O2")
 
     @classmethod
-    def for_seed(cls, seed):
-        return cls(stress=seed % 2 == 0, verify=seed % 5 == 0)
+    def for_seed(cls, seed, one_level=False):
+        checks = cls(stress=seed % 2 == 0, verify=seed % 5 == 0)
+        return checks._replace(levels=("-O0" if seed % 8 >= 6 else "-O2",)) if one_level else checks
 
 
 class Mismatch(NamedTuple):
@@ -47,18 +48,19 @@ class Runner:
         self._served = 0
 
     def __enter__(self):
+        self._folder = tempfile.TemporaryDirectory(prefix="jtcc-generated-")
         return self
 
     def __exit__(self, *_):
         self._stop()
+        self._folder.cleanup()
 
-    def mismatch(self, source, checks):
-        """None if all three agree. Raises `NoAnswer` if the evaluator has none."""
-        expected = evaluate(source)
+    def mismatch(self, program, checks):
+        """None if each level agrees with the evaluator."""
         if not self._worker or self._served == PROGRAMS_PER_WORKER:
             self._start()
         self._served += 1
-        self._pipe.send((source, checks, expected))
+        self._pipe.send((program, checks))
         try:
             if self._pipe.poll(COMPILE_SECONDS):
                 return self._pipe.recv()
@@ -74,7 +76,7 @@ class Runner:
         self._worker, self._served = os.fork(), 0
         if not self._worker:
             self._pipe.close()
-            _as_child(_serve, far_end)
+            as_child(_serve, far_end, self._folder.name)
         far_end.close()
 
     def _stop(self):
@@ -85,35 +87,27 @@ class Runner:
             self._worker = None
 
 
-def _as_child(work, *arguments):
-    """A forked process must never return into its parent's code."""
-    try:
-        work(*arguments)
-    except Exception:
-        traceback.print_exc()
-    finally:
-        os._exit(70)
-
-
-def _serve(pipe):
+def _serve(pipe, folder):
     faulthandler.disable()
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    limit_memory()
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    launcher = Launcher(folder)
     gc.disable()
     gc.freeze()
     with suppress(EOFError, BrokenPipeError):  # The parent has gone.
         while True:
-            request = pipe.recv()
-            pipe.send(_compare(False, *request) or _compare(True, *request))
+            program, checks = pipe.recv()
+            found = (_compare(launcher, program, checks, level) for level in checks.levels)
+            pipe.send(next(filter(None, found), None))
             gc.collect(0)
 
 
-def _compare(optimise, source, checks, expected):
-    level = "-O2" if optimise else "-O0"
-    options = Options(optimise=optimise, for_jit=True, cache=False)
+def _compare(launcher, program, checks, level):
+    options = Options(optimise=level == "-O2", for_jit=True, cache=False)
     options.verify = checks.verify
-    compilation = Compilation("main.jtp", options)
-    compilation.loader.contents["main.jtp"] = source.encode()
+    compilation = Compilation(program.name, options)
+    for name, text in bundles.split(program.source, program.name).items():
+        compilation.loader.unsaved[compilation.loader.resolve(name)] = text.encode()
     try:
         object_code = compilation.object_code()
     except CompileError as error:
@@ -122,29 +116,10 @@ def _compare(optimise, source, checks, expected):
         return Mismatch(
             f"{level} has an internal error", "".join(traceback.format_exception(error.__cause__, limit=-4))
         )
-    code, output, errors = _run(object_code, checks.stress)
+    code, output, errors = launcher.run(object_code, program.name, checks.stress)
+    expected = program.expected
     if (code, output) == (expected.code, expected.output):
         return None
     detail = f"--- expected, with exit code {expected.code}\n{expected.output[:2000]}\n"
     detail += f"--- got, with exit code {code}\n{output[:2000]}\n{errors[:500]}"
     return Mismatch(f"{level} differs from the evaluator", detail)
-
-
-def _run(object_code, stress):
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        if not (child := os.fork()):
-            _as_child(_become_program, object_code, stress, output, errors)
-        code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-        output.seek(0)
-        errors.seek(0)
-        return code, output.read().decode(errors="replace"), errors.read().decode(errors="replace")
-
-
-def _become_program(object_code, stress, output, errors):
-    os.dup2(output.fileno(), 1)
-    os.dup2(errors.fileno(), 2)
-    os.environ["JT_GC_STRESS"] = str(int(stress))
-    resource.setrlimit(resource.RLIMIT_FSIZE, (OUTPUT_BYTES, OUTPUT_BYTES))
-    signal.signal(signal.SIGALRM, signal.SIG_DFL)
-    signal.alarm(RUN_SECONDS)
-    run_in_process(object_code, ["main.jtp"], [])

@@ -2,9 +2,10 @@
 
 import math
 from fractions import Fraction
-from functools import partial, reduce
+from functools import cache, partial, reduce
 
-from generated.evaluator import values
+from generated.evaluator import models, values
+from generated.evaluator.files import Files
 from generated.evaluator.values import VOID, Function, Thrown, bounded, call, equal, text, truth, type_of
 
 HOMES = ["Integer", "Float", "String", "Boolean", "Array", "Map", "Function"]
@@ -68,6 +69,21 @@ def _substr(string, start, count):
     return string[start : start + count]
 
 
+def _code_at(string, index):
+    values.require(0 <= index < len(string))
+    return ord(string[index])
+
+
+def _repeat(string, count):
+    values.require(0 <= count * max(len(string), 1) <= values.LONGEST)
+    return string * count
+
+
+def _concat(items, others):
+    values.require(all(type(other) is list for other in others))
+    return bounded(sum(others, items[:]))
+
+
 def _round(exact):
     return math.floor(abs(exact) + Fraction(1, 2)) * (-1 if exact < 0 else 1)
 
@@ -94,6 +110,8 @@ _FUNCTIONS = {
     "Array.prototype.indexOf(value: any)": _index_of,
     "Array.prototype.contains(value: any)": lambda items, wanted: _index_of(items, wanted) >= 0,
     "Array.prototype.reverse()": lambda items: items[::-1],
+    "Array.prototype.concat(arrays: rest)": _concat,
+    "Array.prototype.slice(from: integer)": lambda items, start: items[start:],
     "Map.prototype.remove(key: key)": _remove,
     "Map.prototype.contains(key: key)": lambda members, key: str(key) in members,
     "Map.prototype.keys()": list,
@@ -103,6 +121,8 @@ _FUNCTIONS = {
     "Function.prototype.apply(this: any, arguments: rest)": call,
     "String.prototype.length()": len,
     "String.prototype.charAt(index: integer)": _char_at,
+    "String.prototype.codeAt(index: integer)": _code_at,
+    "String.prototype.repeat(count: integer)": _repeat,
     "String.prototype.substr(start: integer, count: integer)": _substr,
     "String.prototype.indexOf(part: text)": str.find,
     "String.prototype.startsWith(part: text)": str.startswith,
@@ -134,22 +154,28 @@ def _checked(path, parameters, body):
     return Function(run, len(parameters), "rest" in parameters.values(), path)
 
 
+@cache
+def _declared(signature):
+    path, _, listed = signature.rstrip(")").partition("(")
+    *owners, name = path.split(".")
+    return path, owners, name, dict(parameter.split(": ") for parameter in listed.split(", ") if parameter)
+
+
 class Library:
     """Each run gets its own, since a program may change it."""
 
     def __init__(self):
         self.output = []
-        self.names = {name: {"prototype": {}} for name in HOMES} | {"Math": {}}
+        self.names = {name: {"prototype": {}} for name in HOMES} | {"args": ["main.jtp"]}
+        self.names |= {name: {} for name in ("Math", "File", "Data", "Json", "Yaml", "Csv", "Xml")}
         self.names["Float"] |= {"nan": math.nan, "infinity": math.inf}
         self._homes = {name.lower(): self.names[name] for name in HOMES}
         printers = {
             "print(values: rest)": partial(self._print, ""),
             "println(values: rest)": partial(self._print, "\n"),
         }
-        for signature, body in (_FUNCTIONS | printers).items():
-            path, _, listed = signature.rstrip(")").partition("(")
-            *owners, name = path.split(".")
-            parameters = dict(parameter.split(": ") for parameter in listed.split(", ") if parameter)
+        for signature, body in (_FUNCTIONS | models.FUNCTIONS | Files().functions() | printers).items():
+            path, owners, name, parameters = _declared(signature)
             reduce(dict.__getitem__, owners, self.names)[name] = _checked(path, parameters, body)
 
     def _print(self, end, items):

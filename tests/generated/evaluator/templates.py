@@ -44,7 +44,7 @@ def _replace(line, replacements):
     if not replacements:
         return line
     patterns = [
-        rf"\b{re.escape(placeholder)}\b" if "word" in modifiers else re.escape(placeholder)
+        rf"(?<!\w){re.escape(placeholder)}(?!\w)" if "word" in modifiers else re.escape(placeholder)
         for placeholder, (modifiers, _) in replacements.items()
     ]
     output, *pieces = re.split(f"({'|'.join(patterns)})", line)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from jtcc.frontends.jtemplate.syntax.tree import NAN, VOID
 
 INTEGERS = range(-(2**63), 2**63)
-LONGEST = 3000  # Of a string or an array.
+LONGEST, LONGEST_SHOWN = 50_000, 3000  # Of a string or an array, and of the text of a container.
 
 
 class Thrown(Exception):
@@ -49,8 +49,13 @@ def is_number(value):
     return type(value) in (int, float)
 
 
-def bounded(sequence):
-    if len(sequence) > LONGEST:
+def require(condition):
+    if not condition:
+        raise NoAnswer("it goes beyond what the evaluator knows")
+
+
+def bounded(sequence, longest=LONGEST):
+    if len(sequence) > longest:
         raise NoAnswer("a value is too long")
     return sequence
 
@@ -62,10 +67,11 @@ def text(value, around=()):
         around = (*around, value)
     match value:
         case list():
-            return bounded("[" + ", ".join(text(item, around) for item in value) + "]")
+            return bounded("[" + ", ".join(text(item, around) for item in value) + "]", LONGEST_SHOWN)
         case dict():
             return bounded(
-                "{" + "".join(f"{key}: {text(item, around)};" for key, item in value.items()) + "}"
+                "{" + "".join(f"{key}: {text(item, around)};" for key, item in value.items()) + "}",
+                LONGEST_SHOWN,
             )
         case bool():
             return "true" if value else "false"

@@ -4,15 +4,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from generated.evaluator import values
+from generated.evaluator.imports import whole_program
 from generated.evaluator.library import Exit, Library
 from generated.evaluator.names import Names
 from generated.evaluator.templates import render
 from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
-from jtcc.diagnostics import Diagnostics
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.frontends.trees import Node, children, parts
-from jtcc.source import Source
 
 MOST_STEPS, DEEPEST_CALL = 20_000, 20
 
@@ -42,10 +40,7 @@ class Return(Exception):
 
 
 def evaluate(source):
-    diagnostics = Diagnostics()
-    program = tree.Block(None, parse(Source("main.jtp", source), diagnostics))
-    if diagnostics.has_errors:
-        raise NoAnswer("a syntax error")
+    program = whole_program(source)
     walker, code = Walker(program), 0
     try:
         walker.run(program)

@@ -12,7 +12,7 @@ Each expression can stand before a `.`, and `|` with a space on each side separa
 """
 
 
-def _each(*lines):
+def each(*lines):
     return [piece for line in lines for piece in line.split(" | ")]
 
 
@@ -22,55 +22,55 @@ def _numbered(item, count):
 
 # The sorts that no variable has.
 FRAGMENTS = {
-    "order": _each("< | <= | > | >= | == | !="),
-    "sign": _each("+ | + | - | *"),
-    "step": _each("++ | --"),
-    "layout": _each(" | indent | indent | prefix | word"),
-    "separated": _each(" | separator (',') | separator ('') | separator (0)"),
-    "start": _each("0 | 0 | 1 | (-1) | $small"),
-    "stride": _each("1 | 1 | 2 | ($small + 1)"),
-    "offset": _each(" |  |  + 1 |  - 1 |  * 2 |  / 2 |  + $small |  - $small |  + $edge |  * $int"),
-    "leave": _each("break | continue"),
-    "index": _each("$small"),
-    "text": _each("$any"),
+    "order": each("< | <= | > | >= | == | !="),
+    "sign": each("+ | + | - | *"),
+    "step": each("++ | --"),
+    "layout": each(" | indent | indent | prefix | word"),
+    "separated": each(" | separator (',') | separator ('') | separator (0)"),
+    "start": each("0 | 0 | 1 | (-1) | $small"),
+    "stride": each("1 | 1 | 2 | ($small + 1)"),
+    "offset": each(" |  |  + 1 |  - 1 |  * 2 |  / 2 |  + $small |  - $small |  + $edge |  * $int"),
+    "leave": each("break | continue"),
+    "index": each("$small"),
+    "text": each("$any"),
 }
 
 # Their holes lead to no cycle, so they can end any expression.
 LEAVES = {
     **FRAGMENTS,
-    "int": _each("0 | 1 | 2 | 3 | 7 | (-1) | (-5) | 100"),
-    "small": _each("0 | 1 | 2 | 3"),
-    "edge": _each(
+    "int": each("0 | 1 | 2 | 3 | 7 | (-1) | (-5) | 100"),
+    "small": each("0 | 1 | 2 | 3"),
+    "edge": each(
         "9223372036854775807 | 9223372036854775806 | (-9223372036854775808) | (-9223372036854775807)",
         "4611686018427387904 | 3037000500 | 4294967296 | 9007199254740993 | (-1)",
     ),
-    "float": _each("0.5 | 2.0 | (-1.5) | 0.1 | 0.0 | (-0.0) | 1e18"),
-    "float_edge": _each("9007199254740992.0 | 9223372036854775808.0 | 1e308 | Float.nan | Float.infinity"),
-    "str": _each("'a' | 'bc' | '' | '1' | 'é€x' | 'x' | 'two\\nlines' | 'p\\n\\nq\\n'"),
-    "bool": _each("true | false"),
-    "key": _each("'x' | 'y' | 'z' | 's' | 1 | '1'"),
-    "any": _each("$int | $int | $str | $str | $float | $bool | Void | NaN | [$int] | ({x: $int})"),
-    "number": _each("$int | $float"),
-    "ints": _each("[$int, $int, $int, $int] | [1, 2, 3, 4, 5] | [4, 0, 2] | [$int, 1]"),
-    "floats": _each("[$float, 1.5, $float, 2.5]"),
-    "list": _each("[$any, $any, $any] | [$str, $str] | [1, 2, 3] | []"),
-    "grid": _each("[[1, 2, 3], [4, 5, 6], $ints] | [$ints, [7, 8, 9, 10]]"),
-    "record": _each(
+    "float": each("0.5 | 2.0 | (-1.5) | 0.1 | 0.0 | (-0.0) | 1e18"),
+    "float_edge": each("9007199254740992.0 | 9223372036854775808.0 | 1e308 | Float.nan | Float.infinity"),
+    "str": each("'a' | 'bc' | '' | '1' | 'é€x' | 'x' | 'two\\nlines' | 'p\\n\\nq\\n'"),
+    "bool": each("true | false"),
+    "key": each("'x' | 'y' | 'z' | 's' | 1 | '1'"),
+    "any": each("$int | $int | $str | $str | $float | $bool | Void | NaN | [$int] | ({x: $int})"),
+    "number": each("$int | $float"),
+    "ints": each("[$int, $int, $int, $int] | [1, 2, 3, 4, 5] | [4, 0, 2] | [$int, 1]"),
+    "floats": each("[$float, 1.5, $float, 2.5]"),
+    "list": each("[$any, $any, $any] | [$str, $str] | [1, 2, 3] | []"),
+    "grid": each("[[1, 2, 3], [4, 5, 6], $ints] | [$ints, [7, 8, 9, 10]]"),
+    "record": each(
         "({x: $int, y: $int}) | ({x: 1, y: 2, s: $str}) | ({y: $int, z: $any, x: 3}) | ({x: $number, y: 4})"
     ),
-    "records": _each("[$record, $record] | [$record, $record, $record]"),
-    "table": _each("({}) | ({x: $int}) | ({1: $int, y: 2, 0: 5})"),
-    "fn": _each(
+    "records": each("[$record, $record] | [$record, $record, $record]"),
+    "table": each("({}) | ({x: $int}) | ({1: $int, y: 2, 0: 5})"),
+    "fn": each(
         "(function(%n!int) { return $int; }) | (function(%n!int) { return %n + $int; })",
         "(function(%n!any) { return $any; })",
     ),
-    "fns": _each("[$fn] | [$fn, $fn]"),
-    "method": _each(
+    "fns": each("[$fn] | [$fn, $fn]"),
+    "method": each(
         "(function() { return this.x + $int; }) | (function() { return $any; })",
         "(function() { this.x += $int; return this.x; })",
     ),
-    "class": _each("({m: $method}) | ({m: $method, n: $method}) | ({prototype: {m: $method}, n: $method})"),
-    "object": _each("({prototype: %c:class, x: $int}) | ({x: $int, m: $method})"),
+    "class": each("({m: $method}) | ({m: $method, n: $method}) | ({prototype: {m: $method}, n: $method})"),
+    "object": each("({prototype: %c:class, x: $int}) | ({x: $int, m: $method})"),
 }
 READ_ONLY = {"small", "edge", "float_edge"}
 
@@ -127,83 +127,83 @@ DECLARATIONS = {
 
 # Every program may use these.
 CORE = {
-    "statement": _each(
+    "statement": each(
         "println($any); | println($any, ' ', $any); | %v:int = $int; | %v:int $sign= $int;",
         "let %v+int = $int;",
         "if ($bool) {\n$block\n} | if ($bool) {\n$block\n} else {\n$block\n}",
     ),
-    "int": _each("($int $sign $int) | ($int / $int) | ($int % 3) | ($bool ? $int : $int) | $small"),
-    "bool": _each("($int $order $int) | ($small $order $small) | ($small % 2 == 0) | (!$bool)"),
-    "any": _each("$int | $str | $bool | ($bool ? $any : $any)"),
-    "index": _each("$small | $small | $small | ($small + 1) | ($small - 1) | $int"),
-    "key": _each("$small | ('k' + $small) | ($bool ? 'x' : $key)"),
-    "text": _each("$any | $str"),
-    "number": _each("($bool ? $int : $float)"),
+    "int": each("($int $sign $int) | ($int / $int) | ($int % 3) | ($bool ? $int : $int) | $small"),
+    "bool": each("($int $order $int) | ($small $order $small) | ($small % 2 == 0) | (!$bool)"),
+    "any": each("$int | $str | $bool | ($bool ? $any : $any)"),
+    "index": each("$small | $small | $small | ($small + 1) | ($small - 1) | $int"),
+    "key": each("$small | ('k' + $small) | ($bool ? 'x' : $key)"),
+    "text": each("$any | $str"),
+    "number": each("($bool ? $int : $float)"),
 }
 
 TOPICS = {
     "retyping": {
-        "statement": _each(
+        "statement": each(
             "let %v~str = $str; | let %v~int = $int; | let %v~float = $float; | let %v~any = $any;",
             "let %v~record = $record; | let %v+any = $any; | %v:any = $any; | %v:any += $any;",
             "let %v+number = $number; | %v:int = $any; | let %v:int = $any;",
             "for (let %v!any = $any; %n:int++ < 3 && %n > -3; let %v = $any) {\n$loop\n}",
             "let %v+any = $int;\nlet %f+fn = function(n) { return %v; };\nprintln(%f(0));\nlet %v = $any;",
         ),
-        "any": _each("($any + $any) | ($number $sign $number) | (-$any) | typeof($any) | ($any / $any)"),
-        "bool": _each("($any == $any) | ($any != $any) | ($any $order $any) | ($any == Void) | $any"),
+        "any": each("($any + $any) | ($number $sign $number) | (-$any) | typeof($any) | ($any / $any)"),
+        "bool": each("($any == $any) | ($any != $any) | ($any $order $any) | ($any == Void) | $any"),
     },
     "numbers": {
-        "statement": _each(
+        "statement": each(
             "%v:float $sign= $number; | println($float); | println($int, ' ', $bool); | %v:int /= $int;",
             "println(9007199254740993 $order $float_edge, $float_edge $order 9223372036854775807);",
             "foreach (%n!edge in [$edge, $edge]) println(%n $order $float_edge, ' ', %n $sign $int);",
             "for (let %i!int = 9223372036854775805; %i <= $edge; ++%i) {\n$loop\n}",
             "for (let %i!int = -9223372036854775806; %i < $int; %i -= 1) {\n$loop\n}",
         ),
-        "int": _each(
+        "int": each(
             "$edge | ($edge $sign $int) | ($edge / $int) | ($int % $int) | (-$int) | ((-7) / 2)",
             "($edge % $int)",
             "$float.round() | Math.floor($number) | Math.ceil($number) | Math.abs($int)",
         ),
-        "float": _each(
+        "float": each(
             "($float $sign $number) | ($number / $float) | (-$float) | $int.toFloat() | $float_edge",
             "Math.abs($float)",
         ),
-        "bool": _each(
+        "bool": each(
             "($number $order $number) | ($edge $order $float_edge) | ($float $order $float)",
             "($str $order $number)",
         ),
-        "any": _each("$float | $number"),
+        "any": each("$float | $number"),
     },
     "effects": {
-        "statement": _each("%v:int$step; | %a:ints[%v:int++ % 3] += $int; | %r:record.x $sign= $int;"),
-        "int": _each(
+        "statement": each("%v:int$step; | %a:ints[%v:int++ % 3] += $int; | %r:record.x $sign= $int;"),
+        "int": each(
             "(%v:int$step) | ($step%v:int) | (%v:int = $int) | (%v:int += $int)",
             "(%v:int + (%v = $int) + %v)",
             "(%r:record.x$step) | (%a:ints[$index]$step) | (%r:record.y + (%r.y = $int)) | $fn($int)",
             "(%a:ints[0] + (%a[0] = $int))",
         ),
-        "bool": _each("($bool && $bool) | ($bool || $bool) | (%b:bool = $bool)"),
-        "str": _each("(%s:str += $any) | ('' + %a:ints + %a.push($int)) | (%s:str + (%s = $str))"),
-        "text": _each("%a:ints | %a:ints.push($int) | %r:record | (%r:record.x = $int)"),
+        "bool": each("($bool && $bool) | ($bool || $bool) | (%b:bool = $bool)"),
+        "str": each("(%s:str += $any) | ('' + %a:ints + %a.push($int)) | (%s:str + (%s = $str))"),
+        "text": each("%a:ints | %a:ints.push($int) | %r:record | (%r:record.x = $int)"),
     },
     "strings": {
-        "statement": _each(
+        "statement": each(
             "%s:str += $any; | let %t+str = %s:str + $str;\n%s += $str; | let %r:record.s = $str;",
             "for (let %i!small = 0; %i $order %s:str.length(); ++%i) {\nprint(%s.charAt(%i));\n$loop\n}",
         ),
-        "str": _each(
+        "str": each(
             "($str + $any) | ($int + $str + $int) | $str.charAt($index) | $str.substr($small, $small)",
             "$list.join($str) | ($bool ? $str : $str)",
         ),
-        "int": _each("$str.length() | $str.indexOf($str)"),
-        "bool": _each("($str $order $str) | $str.startsWith($str)"),
-        "list": _each("$str.split($str)"),
-        "key": _each("$str"),
+        "int": each("$str.length() | $str.indexOf($str)"),
+        "bool": each("($str $order $str) | $str.startsWith($str)"),
+        "list": each("$str.split($str)"),
+        "key": each("$str"),
     },
     "arrays": {
-        "statement": _each(
+        "statement": each(
             "%a:ints.push($int); | %a:ints.push($any); | %a:list.push($any); | let %a:ints[$index] = $any;",
             "%a:ints[$index] = $int; | %a:list[$index] = $any; | let %a:list[$index] = $any;",
             "%a:ints = $ints; | let %a+list = $ints; | let %g:grid[$index] = $list;",
@@ -212,13 +212,13 @@ TOPICS = {
             "foreach (%x!any in %a:list) {\nprint(%x, %a.pop());\n$loop\n}",
             "foreach (%x!int in %a:ints) {\n%a.push($any);\n$loop\n}",
         ),
-        "int": _each(
+        "int": each(
             "$ints[$index] | $ints.length() | $ints.pop() | $list.indexOf($any) | $grid[$index][$index]"
         ),
-        "any": _each("$list[$index] | $list | $ints | $list.pop()"),
-        "bool": _each("($list == $list) | $list.contains($any)"),
-        "ints": _each("$ints.reverse() | ($bool ? $ints : $ints) | $grid[$index] | $ints.map($fn)"),
-        "list": _each("$ints | $floats | $list.filter(function(%x!any) { return $bool; })"),
+        "any": each("$list[$index] | $list | $ints | $list.pop()"),
+        "bool": each("($list == $list) | $list.contains($any)"),
+        "ints": each("$ints.reverse() | ($bool ? $ints : $ints) | $grid[$index] | $ints.map($fn)"),
+        "list": each("$ints | $floats | $list.filter(function(%x!any) { return $bool; })"),
     },
     "counted loops": {
         "statement": [
@@ -260,7 +260,7 @@ TOPICS = {
         ],
     },
     "maps": {
-        "statement": _each(
+        "statement": each(
             "let %r:record.z = $any; | let %r:record.x = $any; | %r:record.y = $int;",
             "%r:record[$key] = $any;",
             "let %r:record[$key] = $any; | %r:record.remove($key); | let %t:table[$key] = $int;",
@@ -271,15 +271,15 @@ TOPICS = {
             "foreach (%k!key, %v!any in %r:record) {\n$loop\nlet %t:record[%k] = %v;\n}",
             "foreach (%k!key, %v!any in %r:record) {\n$loop\nprint(%k, %v);\n}",
         ),
-        "int": _each("$record.x | $record.y | $table.get($key, $int) | $table.length()"),
-        "any": _each("$record | $record[$key] | $record.z | $table | $table[$key] | $any.x | $table.x"),
-        "bool": _each("$record.contains($key) | $table.contains($key) | ($record == $record)"),
-        "record": _each("($bool ? $record : $record) | $records[$index]"),
-        "table": _each("$record"),
-        "list": _each("$record.keys() | $table.values()"),
+        "int": each("$record.x | $record.y | $table.get($key, $int) | $table.length()"),
+        "any": each("$record | $record[$key] | $record.z | $table | $table[$key] | $any.x | $table.x"),
+        "bool": each("$record.contains($key) | $table.contains($key) | ($record == $record)"),
+        "record": each("($bool ? $record : $record) | $records[$index]"),
+        "table": each("$record"),
+        "list": each("$record.keys() | $table.values()"),
     },
     "closures": {
-        "statement": _each(
+        "statement": each(
             "let %f+fn = $fn; | %f:fn = $fn; | %l:fns.push($fn); | println($fn($int)); | $fn($any);",
             "foreach (%f!fn in %l:fns) println(%f($int));",
             "let %v+int = $int;\nlet %f+fn = function(n) { return %v + n; };\n%v += $int;\nprintln(%f(1));",
@@ -288,71 +288,71 @@ TOPICS = {
             "let %f+fn = function(n) { return %v+any; };\nif ($bool) %f(0);\nlet %v = $any;\nprintln(%f(0));",
             "println(%f!early($small));\nlet %f = function(%n!small) {\n$body\nreturn $any;\n};",
         ),
-        "fn": _each(
+        "fn": each(
             "(function(%n!int) {\n$body\nreturn $int;\n}) | (function(%n!any) {\n$body\n})",
             "(function(%v!int) { return function(%n!int) { return %v += $int; }; })($int)",
             "(function(%v!any) { return function(%n!int) { return $any; }; })($any) | ($bool ? $fn : $fn)",
         ),
-        "int": _each("$fn($int) | $fns[$index]($int)"),
-        "any": _each("$fn($any) | $list.reduce(function(%x!any, %y!any) { return $any; }, $any)"),
-        "bool": _each("($fn == $fn) | $ints.any(function(%x!int) { return $bool; })"),
+        "int": each("$fn($int) | $fns[$index]($int)"),
+        "any": each("$fn($any) | $list.reduce(function(%x!any, %y!any) { return $any; }, $any)"),
+        "bool": each("($fn == $fn) | $ints.any(function(%x!int) { return $bool; })"),
     },
     "calls": {
-        "statement": _each(
+        "statement": each(
             "println(%f:recursive($small, $any)); | println(%f:recursive($small, $int));",
             "let %f+fn = $fn; | println($fn($any));",
         ),
-        "int": _each("%f:recursive($small, $int) | $fn($int) | $fn.apply($any, $int)"),
-        "any": _each(
+        "int": each("%f:recursive($small, $int) | $fn($int) | $fn.apply($any, $int)"),
+        "any": each(
             "%f:variadic($any) | %f:variadic($any, $any, $any) | %f:variadic() | $fn($any, $any)",
             "$any($int)",
             "%f:variadic($any, @r...)($any, $any) | $method.apply($record)",
             "%f:variadic.apply(1, $any, $any)",
         ),
-        "fn": _each(
+        "fn": each(
             "%f:recursive($small, @a) | %f:variadic(@a, $any, @a) | $fn(@a) | %a:list.push(@a) | Math.abs",
             "$fn.apply($any, @a) | typeof",
         ),
     },
     "exceptions": {
-        "statement": _each(
+        "statement": each(
             "try {\n$block\n} catch (%e!any) {\nprintln(%e);\n$block\n}",
             "try {\n$block\n} finally {\n$block\n}",
             "try {\n$block\n$exit\n} catch (%e!any) {\n$block\n} finally {\n$block\n}",
             "try {\n$exit\n$block\n} finally {\nprint('f');\n$exit\n} | $exit | $exit",
             "try {\n%v:int += 1;\n$exit\n%v = $int;\n} catch (%e!any) {\nprintln(%v, %e);\n$exit\n}",
         ),
-        "any": _each("(function() {\ntry {\n$body\nreturn $any;\n} finally {\n$body\n}\n})()"),
+        "any": each("(function() {\ntry {\n$body\nreturn $any;\n} finally {\n$body\n}\n})()"),
     },
     "control": {
-        "statement": _each(
+        "statement": each(
             "switch ($index) {\ncase 0:\n$cases\ncase $int:\n$cases\nbreak;\ndefault:\n$cases\n}",
             "switch ($any) {\ncase $any:\n$cases\ncase $str:\ncase 1:\n$cases\n}",
             "for (let %i!small = 0; %i < $small; ++%i) {\n$loop\n} | foreach (%x!any in $any) {\n$loop\n}",
             "let %n+small = 3;\nwhile (%n-- > 0 && $bool) {\n$loop\n} | $exit",
             "if ($bool && $bool && $bool) exit($small);",
         ),
-        "bool": _each("($bool && $bool) | ($bool || $bool) | ($bool == $bool)"),
+        "bool": each("($bool && $bool) | ($bool || $bool) | ($bool == $bool)"),
     },
     "classes": {
-        "statement": _each(
+        "statement": each(
             "println($object.m()); | println($object.m(), $object.x); | let %o:object.prototype = $class;",
             "let %c:class.m = $method; | %c:class.m = $method; | let %o:object.m = $method;",
             "%o:object = $object;",
             "let %c:class.m = $any; | %c:class.remove('m'); | let %c:class.prototype = $class;",
             "let %o:object.prototype = $any; | foreach (%o!object in [$object, $object]) println(%o.m());",
         ),
-        "object": _each("%f:new($class, $int) | %f:new($class, $any) | ($bool ? $object : $object)"),
-        "class": _each("%f:extend($class, {m: $method}) | %f:extend($class, {n: $method})"),
-        "method": _each("(function() { return this.n(); }) | (function() {\n$body\nreturn this.x;\n})"),
-        "int": _each("$object.m() | $object.x"),
-        "any": _each("$object.n() | $object[$bool ? 'm' : 'n']() | $object"),
+        "object": each("%f:new($class, $int) | %f:new($class, $any) | ($bool ? $object : $object)"),
+        "class": each("%f:extend($class, {m: $method}) | %f:extend($class, {n: $method})"),
+        "method": each("(function() { return this.n(); }) | (function() {\n$body\nreturn this.x;\n})"),
+        "int": each("$object.m() | $object.x"),
+        "any": each("$object.n() | $object[$bool ? 'm' : 'n']() | $object"),
     },
     "library changes": {
         "statement": [
             f"{when}{change}"
             for when in ["", "if ($small == 1) "]
-            for change in _each(
+            for change in each(
                 "Array.prototype.length = function() { return $int; };\nprintln($ints.length());",
                 "let Array.prototype.push = function(%x!any) { let this[0] = %x; };\n%a:ints.push($int);",
                 "let String.prototype.length = $any;\nprintln($str.length());",
@@ -367,7 +367,7 @@ TOPICS = {
                 "println($fn.apply(1, 2));",
             )
         ],
-        "int": _each("$ints.length() | $str.length() | Math.abs($int) | $record.length()"),
+        "int": each("$ints.length() | $str.length() | Math.abs($int) | $record.length()"),
     },
     "past the optimiser's limits": {
         "statement": [
@@ -385,9 +385,9 @@ TOPICS = {
         ],
     },
     "templates": {
-        "statement": _each("print(%t:template($any)); | print(%t:template($small)); | %s:str += $text;"),
-        "text": _each("%t:template($any) | %t:template($small) | ('-' + %t:template($any))"),
-        "str": _each("%t:template($any)"),
+        "statement": each("print(%t:template($any)); | print(%t:template($small)); | %s:str += $text;"),
+        "text": each("%t:template($any) | %t:template($small) | ('-' + %t:template($any))"),
+        "str": each("%t:template($any)"),
     },
 }
 

@@ -7,7 +7,6 @@ from generated.generator.forms import CORE, DECLARATIONS, FRAGMENTS, FRAMES, LEA
 
 HOLE = re.compile(r"\$([a-z_]+)|%([a-z]+)(?:([:!+~])([a-z_]+))?")
 DEEPEST = 4
-_NOT_SHOWN = {*DECLARATIONS, "fn", "method"}  # They would all print as `function`.
 
 
 @dataclass
@@ -25,12 +24,17 @@ class Writer:
     All start with the same kind of statement, so dropping long drafts does not make long pieces rare.
     """
 
+    leaves, fragments, declarations = LEAVES, FRAGMENTS, DECLARATIONS
+    not_shown = {*DECLARATIONS, "fn", "method"}  # They would all print as `function`.
+    most_statements = 3
+    extra_length = 0  # How much longer than usual a draft may be.
+
     def __init__(self, random):
         self.random = random
         self.blocks = []
         self.name_count = 0
         self.pieces = {}
-        topics = random.sample(list(TOPICS.values()), random.choice([1, 2, 2, 3, 3, 4]))
+        topics = self.choose_topics()
         self.lead = random.choice(topics[0]["statement"])
         self.is_lead_due = False
         for topic in [CORE, *topics]:
@@ -39,6 +43,13 @@ class Writer:
                 self.pieces.setdefault(sort, []).extend(
                     (piece, share * random.random() ** 2) for piece in pieces
                 )
+
+    def choose_topics(self):
+        return self.random.sample(list(TOPICS.values()), self.random.choice([1, 2, 2, 3, 3, 4]))
+
+    def placed(self, declarations):
+        """The lines that stand for the outermost declarations."""
+        return declarations
 
     def draft(self):
         self.name_count, self.is_lead_due = 0, True
@@ -49,10 +60,10 @@ class Writer:
     def frame(self, jumps):
         """Only code that can repeat gets the fast paths. At the end, the variables show what happened."""
         self.blocks.append(block := Block(jumps))
-        block.lines.append(self.fill(self.random.choice(FRAMES), 0))
-        shown = [name for name, sort in block.declared.items() if sort not in _NOT_SHOWN]
+        work = self.fill(self.random.choice(FRAMES), 0)
+        shown = [name for name, sort in block.declared.items() if sort not in self.not_shown]
         self.blocks.pop()
-        return "\n".join([*block.lines, f"println([{', '.join(shown)}]);"])
+        return "\n".join([*self.placed(block.lines), work, f"println([{', '.join(shown)}]);"])
 
     def fill(self, piece, depth, **names):
         given, declared = {}, {}
@@ -74,7 +85,7 @@ class Writer:
     def name_for(self, mark, sort, depth):
         if mark == ":":
             return self.variable(sort, depth)
-        own = [name for name, old in self.blocks[-1].declared.items() if old not in DECLARATIONS]
+        own = [name for name, old in self.blocks[-1].declared.items() if old not in self.declarations]
         return self.random.choice(own) if mark == "~" and own else self.new_name(sort)
 
     def new_name(self, sort):
@@ -108,7 +119,7 @@ class Writer:
         """An error ends only the statements that share its `try`."""
         self.blocks.append(block)
         for _ in range(self.random.choice([1, 1, 2])):
-            body = self.statements(Block(block.jumps), 0, self.random.randint(1, 3))
+            body = self.statements(Block(block.jumps), 0, self.random.randint(1, self.most_statements))
             is_bare = self.random.random() < 0.2
             block.lines.append(
                 f"{{\n{body}\n}}" if is_bare else f"try {{\n{body}\n}} catch (e) {{\nprintln(e);\n}}"
@@ -130,12 +141,12 @@ class Writer:
     def expression(self, sort, depth):
         if sort in self.pieces and self.random.random() > depth / DEEPEST:
             return self.fill(self.choose(sort), depth)
-        if sort not in FRAGMENTS and self.random.random() < 0.7:
+        if sort not in self.fragments and self.random.random() < 0.7:
             if names := self.in_scope(sort):
                 return self.random.choice(names)
             if sort not in READ_ONLY and depth < DEEPEST and self.random.random() < 0.6:
                 return self.variable(sort, depth)
-        return self.fill(self.random.choice(LEAVES[sort]), depth)
+        return self.fill(self.random.choice(self.leaves[sort]), depth)
 
     def in_scope(self, sort):
         sorts = {name: each for block in self.blocks for name, each in (block.given | block.declared).items()}
@@ -147,14 +158,14 @@ class Writer:
             return self.random.choice(names)
         open_blocks = self.blocks
         places = [index for index, block in enumerate(open_blocks) if block.takes_declarations]
-        place = 0 if sort in DECLARATIONS or self.random.random() < 0.7 else self.random.choice(places)
+        place = 0 if sort in self.declarations or self.random.random() < 0.7 else self.random.choice(places)
         self.blocks, name = open_blocks[: place + 1], self.new_name(sort)
-        if sort in DECLARATIONS:
-            line = self.fill(self.random.choice(DECLARATIONS[sort]), max(depth - 1, 0), new=name)
+        if sort in self.declarations:
+            line = self.fill(self.random.choice(self.declarations[sort]), max(depth - 1, 0), new=name)
         else:
             # Outside every loop there is no `try`, so the value must not throw.
             value = (
-                self.fill(self.random.choice(LEAVES[sort]), DEEPEST)
+                self.fill(self.random.choice(self.leaves[sort]), DEEPEST)
                 if depth > 1
                 else self.expression(sort, 2)
             )

@@ -1,0 +1,1 @@
+"""Random JFlat programs, and a model of the language that says what they print."""
