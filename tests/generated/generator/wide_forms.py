@@ -41,7 +41,8 @@ DECLARATIONS = {
         "template %new {\n#<\n2 #  // AA_ AA;\n\n2 #BB\n#>\n}\ninstructions for %new(%p!any, %r!list...) {\n"
         "2 foreach (%x!any, %i!small in [%p].concat(%r, $list)) $filter $separated: "
         "$modifiers AA = $paragraph, $modifiers BB = %i;\n}",
-        "instructions for %new(%p!any) {\na foreach (k, v in $record) $filter $separated: $modifiers KK = k;\n"
+        "instructions for %new(%p!any) {\n"
+        "a foreach (k, v in $record) $filter $separated: $modifiers KK = k;\n"
         "b foreach (%x!int in $ints) $filter $separated: $modifiers '@@' = $paragraph;\n"
         "c $single: $modifiers KK = v;\n}\n"
         "template %new {\na #KK:\nb #  - @@ é\nc #    KK KKs\nb #  .\na #end KK\n}",
@@ -89,7 +90,8 @@ _STORES = [
         ("let %h!holder = {x: [0], y: [1]};", "let %h.y = %h.x;\nlet %h.x = #;", "print(%h.y);"),
         ("let %h!holder = {};", "let %h['k' + %i % 11] = #;", "print(%h.k0);"),
         (
-            "let %h!holder = (function(v) { return [function(n) { v = [n]; }, function() { return v; }]; })([]);",
+            "let %h!holder = (function(v) { "
+            "return [function(n) { v = [n]; }, function() { return v; }]; })([]);",
             "print(%h[1]());\n%h[0](#);",
             "",
         ),
@@ -129,13 +131,15 @@ TOPICS = {
         "statement": each(
             "let %p!name = $tree_path;\nFile.writeText(%p, Json.stringify($records));\n"
             "foreach (%r!record in Data.load(%p)) {\nprint(%r.x, %r.y);\n$loop\n}",
-            "let %p!name = $tree_path;\nFile.writeText(%p, Json.stringify($record));\n%r:record = Data.load(%p);",
+            "let %p!name = $tree_path;\nFile.writeText(%p, Json.stringify($record));\n"
+            "%r:record = Data.load(%p);",
             "File.writeText('t.csv', 'x,y\\n' + $int + ',b\\n3,4\\n');\n%l:records = Data.load('t.csv');",
             "foreach (%r!record in $models) {\nlet %r[$key] = $any;\nprint(%r.x);\n$loop\nprint(%r);\n}",
             "let %r+record = $model;\n%r.remove($key);\nprintln(%r.y, %r);",
             "foreach (%r!record in [$model, $record, $model]) print(%r.x += $int, %r.y);",
             "let %l+list = Json.parse(Json.stringify($list));\n%l.push($any);",
-            "foreach (%r!child in %e:element.children) print(%r.name, %r.attributes.get('y', $any), %r.text);",
+            "foreach (%r!child in %e:element.children) "
+            "print(%r.name, %r.attributes.get('y', $any), %r.text);",
         ),
         "record": each("$model | $models[$small] | $element.attributes"),
         "records": each("$models"),

@@ -79,7 +79,8 @@ EXPRESSIONS = {
 }
 
 SIMPLE_STATEMENTS = each(
-    'print($int, " "); | print($float, $char, $bool, $text); | %v:int $sign= $int; | %v:int++; | %v:int /= $int;',
+    'print($int, " "); | print($float, $char, $bool, $text); | %v:int $sign= $int;',
+    "%v:int++; | %v:int /= $int;",
     "%v:float $sign= $float; | %v:char += $int; | %v:bool = $bool; | %a:ints[$index] $sign= $int;",
     "%a:ints = $ints; | %g:grid[$index] = $ints; | %t:text[$index] = $char; | %n:node = $node;",
     "%n:node.value $sign= $int; | %n:node.next = $node; | %l:nodes[$index] = $node; | this.total += $int;",
@@ -153,7 +154,8 @@ CLASSES = {
     "constructor(int n) {\nthis.value = n;\nthis.extra[1] = n;\n}\n"
     "public int get(int n, int one) {\n$method\n}\n}",
     "Node": "class Node {\npublic char tag = 'n';\npublic Node next;\npublic int value;\npublic int total;\n"
-    "constructor(int n) {\nthis.value = n;\n}\npublic int get(int n, int one) {\nreturn this.value + n;\n}\n}",
+    "constructor(int n) {\nthis.value = n;\n}\n"
+    "public int get(int n, int one) {\nreturn this.value + n;\n}\n}",
 }
 HELPER = (
     "public int helper(int depth, int n, int one) {\n"
