@@ -4,7 +4,7 @@ import ast
 import os
 
 import pytest
-from generated import planted_bugs
+from generated import planted_bugs, planted_collector_bugs, planted_lowering_bugs
 from generated.evaluator.values import NoAnswer
 from generated.failures import check_seed
 from generated.programs import FAMILIES, Program, program_for
@@ -15,7 +15,7 @@ from jtcc.llvm.backend import Backend
 
 QUICK_BATCH = range(25)
 
-# The first seed that exposes each bug. A change to the generator moves them, which slows the search.
+# A seed that exposes each bug. A change to the generator moves them, which slows the search.
 FIRST_SEEDS = {
     "core": {
         planted_bugs.hoisted_index_check_is_off_by_one: 102,
@@ -27,6 +27,23 @@ FIRST_SEEDS = {
         planted_bugs.every_integer_is_exact_as_a_float: 381,
         planted_bugs.call_inside_try_counts_as_a_tail_call: 28,
         planted_bugs.template_reads_a_container_late: 23,
+    },
+    "wide": {
+        planted_lowering_bugs.array_store_has_no_barrier: 12,
+        planted_lowering_bugs.member_store_has_no_barrier: 26,
+        planted_lowering_bugs.captured_variable_has_no_barrier: 156,
+        planted_lowering_bugs.element_store_has_the_wrong_alias_region: 36,
+        planted_lowering_bugs.mixed_arrays_do_not_alias_uniform_ones: 42,
+        planted_collector_bugs.written_objects_are_not_remembered: 0,
+        planted_collector_bugs.hash_table_has_no_barrier: 14,
+        planted_collector_bugs.roots_outside_the_stack_are_missed: 0,
+        planted_collector_bugs.roots_in_the_newest_frames_are_missed: 0,
+    },
+    "jflat": {
+        planted_lowering_bugs.field_store_has_no_barrier: 0,
+        planted_lowering_bugs.packed_store_has_the_wrong_alias_region: 8,
+        planted_lowering_bugs.indexed_pointer_outlives_a_collection: 44,
+        planted_collector_bugs.first_element_is_not_traced: 0,
     },
 }
 LONGEST_SEARCH = 2000
@@ -63,6 +80,13 @@ def test_a_planted_bug_is_caught(plant, family, start, monkeypatch):
     assert mismatch.kind == "-O2 differs from the evaluator"
     with Runner() as runner:
         assert runner.mismatch(program_for(seed, family), Checks.for_seed(seed)) is None
+
+
+def test_a_rebuilt_runtime_without_a_bug_passes(monkeypatch):
+    planted_collector_bugs.nothing_is_wrong(monkeypatch)
+    with Runner() as runner:
+        for family, seed in [("wide", 0), ("wide", 14), ("jflat", 0)]:
+            assert runner.mismatch(program_for(seed, family), optimised(seed)) is None
 
 
 def test_a_failure_is_shrunk_and_names_its_seed(monkeypatch):

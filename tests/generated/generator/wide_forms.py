@@ -100,7 +100,22 @@ _STORES = [
     for allocation in _ALLOCATIONS
 ]
 
+# Two names for one place, though no optimiser can know that. Each load must see the store before it.
+_ALIASES = [
+    f"let %k!one = args.length();\nlet %a!first = {first};\nlet %b!second = %k == 1 ? %a : {other};\n"
+    f"let %s!sum = 0;\nfor (let %i!counter = 0; %i < {count}; ++%i) {{\n{work}\n}}\nprintln(%s, %a);"
+    for first, others, work in [
+        ("[1, 2, $small]", ["[4, 5]", "['x', 1]"], "%s += %a[1];\n%b[%k] = %i + 7;\n%s += %a[1];"),
+        ("[1, 2, $small]", ["[4, 5]", "[0.5, 1]"], "%s += %b[1];\n%a[%k] += %i;\n%s += %b[1];"),
+        ("{x: 1, y: $small}", ["{x: 2, y: 3}", "{y: 'y', x: 4}"], "%s += %a.x;\n%b.x += %i;\n%s += %a.x;"),
+        ("[1, $small]", ["[4]", "['x']"], "%s += %a.length();\n%b.push(%i);\n%s += %a[%a.length() - 1];"),
+    ]
+    for other in others
+    for count in ["4", "9 * %k"]
+]
+
 TOPICS = {
+    "aliases": {"statement": _ALIASES},
     "scans that allocate": {"statement": _SCANS},
     "stores in old objects": {"statement": _STORES},
     "large values": {
