@@ -51,6 +51,52 @@ static void start_afresh(void) {
     indexes = jt_map_new(0);
 }
 
+// A string may hold bytes that are not UTF-8. They then match nothing, instead of being an error.
+static pcre2_code *code_of(JtStr *text, uint32_t options, int *error, PCRE2_SIZE *offset) {
+    options |= PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_NEVER_BACKSLASH_C;
+    return pcre2_compile((PCRE2_SPTR)text->bytes, text->size, options, error, offset, compile_context);
+}
+
+static bool is_negated_type(const char *at, size_t size) {
+    return size >= 2 && at[0] == '\\' && (at[1] == 'S' || at[1] == 'W' || at[1] == 'D');
+}
+
+static int note_item(pcre2_callout_enumerate_block *item, void *starts_item) {
+    ((uint8_t *)starts_item)[item->pattern_position] |= item->next_item_length >= 2;
+    return 0;
+}
+
+// When it allows for invalid text, the JIT of PCRE2 10.42 lets `\S`, `\W` and `\D` match only ASCII. In
+// brackets they are right. Automatic callouts tell an item from the same bytes in a class, quote or comment.
+static pcre2_code *with_negated_types_in_brackets(JtStr *text) {
+    int error;
+    PCRE2_SIZE offset;
+    pcre2_code *itemised = code_of(text, PCRE2_AUTO_CALLOUT, &error, &offset);
+    if (!itemised)
+        return NULL;
+    uint8_t *starts_item = memset(jt_reallocate(NULL, text->size + 1), 0, text->size + 1);
+    pcre2_callout_enumerate(itemised, note_item, starts_item);
+    pcre2_code_free(itemised);
+    JtBuilder out;
+    jt_builder_start(&out, text->size + 16);
+    for (size_t i = 0; i < text->size; i++) {
+        const char *at = text->bytes + i;
+        if (starts_item[i] && is_negated_type(at, text->size - i))
+            jt_builder_bytes(&out, (char[]){'[', '\\', at[1], ']'}, 4), i++;
+        else
+            jt_builder_bytes(&out, at, 1);
+    }
+    free(starts_item);
+    return code_of(jt_builder_finish(&out), 0, &error, &offset);
+}
+
+static bool has_negated_type(JtStr *text) {
+    for (size_t i = 0; i < text->size; i++)
+        if (is_negated_type(text->bytes + i, text->size - i))
+            return true;
+    return false;
+}
+
 static Pattern *compile(const char *function, JtStr *text) {
     JtValue known = indexes ? jt_map_find(indexes, jt_string(text)) : jt_absent();
     if (known.tag == JT_INT)
@@ -59,13 +105,17 @@ static Pattern *compile(const char *function, JtStr *text) {
         start_afresh();
     int error;
     PCRE2_SIZE offset;
-    // A string may hold bytes that are not UTF-8. They then match nothing, instead of being an error.
-    uint32_t options = PCRE2_UTF | PCRE2_MATCH_INVALID_UTF | PCRE2_NEVER_BACKSLASH_C;
-    pcre2_code *code =
-        pcre2_compile((PCRE2_SPTR)text->bytes, text->size, options, &error, &offset, compile_context);
+    pcre2_code *code = code_of(text, 0, &error, &offset);
     if (!code)
         return fail(function, text, error, "pattern", offset), NULL;
-    pcre2_jit_compile(code, PCRE2_JIT_COMPLETE); // Where this fails, PCRE2 interprets.
+    bool needs_brackets = has_negated_type(text);
+    pcre2_code *bracketed = needs_brackets ? with_negated_types_in_brackets(text) : NULL;
+    if (bracketed) {
+        pcre2_code_free(code);
+        code = bracketed;
+    }
+    if (bracketed || !needs_brackets) // Otherwise, and where this fails, PCRE2 interprets.
+        pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
     Pattern *pattern = &compiled[jt_map_count(indexes)];
     *pattern = (Pattern){code, pcre2_match_data_create_from_pattern(code, NULL), 0};
     pcre2_pattern_info(code, PCRE2_INFO_CAPTURECOUNT, &pattern->group_count);
@@ -73,16 +123,33 @@ static Pattern *compile(const char *function, JtStr *text) {
     return pattern;
 }
 
-// The match at or after `offset`, or NULL.
-static Pattern *search(const char *function, JtStr *text, JtStr *source, size_t offset, uint32_t options) {
-    Pattern *pattern = compile(function, source);
-    if (!pattern)
+// A walk over the matches in a text.
+typedef struct {
+    const char *function;
+    JtStr *text, *source;
+    Pattern *pattern; // NULL if it does not compile.
+    size_t offset;
+    uint32_t options;
+} Search;
+
+static Search start_search(const char *function, JtStr *text, JtStr *source) {
+    return (Search){function, text, source, compile(function, source), 0, 0};
+}
+
+// Both ends of the next match, or NULL.
+static PCRE2_SIZE *find_match(const Search *search) {
+    if (!search->pattern)
         return NULL;
-    int result = pcre2_match(pattern->code, (PCRE2_SPTR)text->bytes, text->size, offset, options,
-                             pattern->match, context);
+    int result = pcre2_match(search->pattern->code, (PCRE2_SPTR)search->text->bytes, search->text->size,
+                             search->offset, search->options, search->pattern->match, context);
     if (result < 0 && result != PCRE2_ERROR_NOMATCH)
-        fail(function, source, result, NULL, 0);
-    return result < 0 ? NULL : pattern;
+        fail(search->function, search->source, result, NULL, 0);
+    return result < 0 ? NULL : pcre2_get_ovector_pointer(search->pattern->match);
+}
+
+static void pass_match(Search *search, const PCRE2_SIZE *ends) {
+    search->options = ends[0] == ends[1] ? PCRE2_NOTEMPTY_ATSTART : 0; // Or it would be found again.
+    search->offset = ends[1];
 }
 
 static JtValue groups_of(Pattern *pattern, JtStr *text) {
@@ -95,52 +162,63 @@ static JtValue groups_of(Pattern *pattern, JtStr *text) {
     return jt_array(groups);
 }
 
-bool jt_patterns_matches(JtStr *text, JtStr *pattern) {
-    return search("String.matches", text, pattern, 0, 0);
+bool jt_patterns_matches(JtStr *text, JtStr *source) {
+    Search search = start_search("String.matches", text, source);
+    return find_match(&search);
 }
 
 JtValue jt_patterns_find(JtStr *text, JtStr *source) {
-    Pattern *pattern = search("String.find", text, source, 0, 0);
-    return pattern ? groups_of(pattern, text) : jt_void();
+    Search search = start_search("String.find", text, source);
+    return find_match(&search) ? groups_of(search.pattern, text) : jt_void();
 }
 
 JtArray *jt_patterns_find_all(JtStr *text, JtStr *source) {
     JtArray *all = jt_array_new(JT_ARRAY, 4);
-    size_t offset = 0;
-    uint32_t options = 0;
-    for (Pattern *pattern; (pattern = search("String.findAll", text, source, offset, options));) {
-        PCRE2_SIZE *ends = pcre2_get_ovector_pointer(pattern->match);
-        jt_array_push(all, groups_of(pattern, text));
-        options = ends[0] == ends[1] ? PCRE2_NOTEMPTY_ATSTART : 0; // Or it would be found again.
-        offset = ends[1];
-    }
+    Search search = start_search("String.findAll", text, source);
+    for (PCRE2_SIZE *ends; (ends = find_match(&search)); pass_match(&search, ends))
+        jt_array_push(all, groups_of(search.pattern, text));
     return all;
 }
 
+// Appends what replaces the match just found.
+static bool expand(const Search *search, JtStr *replacement, JtBuilder *out) {
+    uint32_t options = search->options | PCRE2_NO_UTF_CHECK | PCRE2_SUBSTITUTE_MATCHED |
+                       PCRE2_SUBSTITUTE_REPLACEMENT_ONLY | PCRE2_SUBSTITUTE_UNSET_EMPTY |
+                       PCRE2_SUBSTITUTE_OVERFLOW_LENGTH;
+    for (;;) {
+        PCRE2_SIZE room = out->limit - out->cursor, size = room;
+        int result = pcre2_substitute(search->pattern->code, (PCRE2_SPTR)search->text->bytes,
+                                      search->text->size, search->offset, options, search->pattern->match,
+                                      context, (PCRE2_SPTR)replacement->bytes, replacement->size,
+                                      (PCRE2_UCHAR *)out->cursor, &size);
+        if (result >= 0)
+            return out->cursor += size, true;
+        // The size is the room that is needed, or the place of a fault in the replacement.
+        if (size == PCRE2_UNSET)
+            return fail(search->function, search->source, result, NULL, 0), false;
+        if (result != PCRE2_ERROR_NOMEMORY || size <= room)
+            return fail(search->function, replacement, result, "replacement", size), false;
+        jt_builder_reserve(out, size);
+    }
+}
+
+// PCRE2's own loop leaves the JIT after each empty match, and then validates all the rest of the text.
 JtStr *jt_patterns_replace(JtStr *text, JtStr *source, JtStr *replacement) {
-    const char *function = "String.replacePattern";
-    Pattern *pattern = compile(function, source);
-    if (!pattern)
-        return NULL;
-    uint32_t options =
-        PCRE2_SUBSTITUTE_GLOBAL | PCRE2_SUBSTITUTE_UNSET_EMPTY | PCRE2_SUBSTITUTE_OVERFLOW_LENGTH;
+    Search search = start_search("String.replacePattern", text, source);
+    bool is_literal = !memchr(replacement->bytes, '$', replacement->size);
     JtBuilder out;
     jt_builder_start(&out, text->size + text->size / 2);
-    for (;;) {
-        PCRE2_SIZE room = out.limit - out.cursor, size = room;
-        int result = pcre2_substitute(pattern->code, (PCRE2_SPTR)text->bytes, text->size, 0, options,
-                                      pattern->match, context, (PCRE2_SPTR)replacement->bytes,
-                                      replacement->size, (PCRE2_UCHAR *)out.cursor, &size);
-        if (result >= 0) {
-            out.cursor += size;
-            return jt_builder_finish(&out);
-        }
-        bool has_size =
-            size != PCRE2_UNSET; // The room that is needed, or the place of a fault in the replacement.
-        if (result != PCRE2_ERROR_NOMEMORY || !has_size || size <= room)
-            return fail(function, has_size ? replacement : source, result, has_size ? "replacement" : NULL,
-                        size),
-                   NULL;
-        jt_builder_reserve(&out, size);
+    for (PCRE2_SIZE *ends; (ends = find_match(&search)); pass_match(&search, ends)) {
+        if (ends[0] < search.offset || ends[1] < ends[0])
+            return fail(search.function, source, PCRE2_ERROR_BADSUBSPATTERN, NULL, 0), NULL;
+        jt_builder_bytes(&out, text->bytes + search.offset, ends[0] - search.offset);
+        if (is_literal)
+            jt_builder_string(&out, replacement);
+        else if (!expand(&search, replacement, &out))
+            return NULL;
     }
+    if (jt_error_pending)
+        return NULL;
+    jt_builder_bytes(&out, text->bytes + search.offset, text->size - search.offset);
+    return jt_builder_finish(&out);
 }
