@@ -1,75 +1,58 @@
 // Carries the user's lines, between `BEGIN KEEP name` and `END KEEP name`, into a file's new text.
 #include "library.h"
 
-#include "../models/document.h"
-
-typedef struct {
-    const char *line_start, *next_line;
-    JtValue name;
-    bool begins;
-} Marker;
+#include "kept_markers.h"
 
 // The members of a region, in an array of integers.
-enum { LINE_START, BODY_START, BODY_END };
-
-static bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
-static bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
-
-static bool ends_with(const char *start, const char *end, const char *text) {
-    size_t size = strlen(text);
-    return (size_t)(end - start) >= size && memcmp(end - size, text, size) == 0;
-}
-
-static JtStr *name_at(const char *start, const char *limit) {
-    while (start < limit && is_blank(*start))
-        start++;
-    const char *end = start;
-    while (end < limit && !is_blank(*end) && !is_line_end(*end))
-        end++;
-    end -= ends_with(start, end, "*/") ? 2 : ends_with(start, end, "-->") ? 3 : 0;
-    return jt_str_new(start, end - start);
-}
-
-static bool find_marker(const JtDocument *text, const char *from, Marker *marker) {
-    static const char word[] = " KEEP";
-    for (const char *at = from; (at = memmem(at, text->end - at, word, strlen(word))); at++) {
-        const char *after = at + strlen(word), *start = at, *next = after;
-        marker->begins = ends_with(from, at, "BEGIN");
-        if ((!marker->begins && !ends_with(from, at, "END")) ||
-            (after < text->end && !is_blank(*after) && !is_line_end(*after)))
-            continue;
-        while (start > from && !is_line_end(start[-1]))
-            start--;
-        while (next < text->end && !is_line_end(*next))
-            next++;
-        next += text->end - next >= 2 && memcmp(next, "\r\n", 2) == 0 ? 2 : next < text->end;
-        *marker = (Marker){start, next, jt_string(name_at(after, text->end)), marker->begins};
-        return true;
-    }
-    return false;
-}
+enum { LINE_START, BODY_START, BODY_END, LINE_END };
 
 static JtMap *refuse(const JtDocument *text, const char *at, const char *format, JtValue name) {
     return jt_document_fail(text, jt_document_spot(text, at), format, name), NULL;
 }
 
+// A region reaches no further than the next exact marker, and prefers the strictest form. So a line of the
+// user's that resembles its end stays in it.
+static bool find_end(const JtDocument *text, const JtMarker *begin, JtMarker *end) {
+    bool is_found = false;
+    JtMarker next = {0};
+    for (const char *at = begin->next_line; jt_kept_markers_find(text, at, &next); at = next.end) {
+        bool has_the_name = jt_str_equal(next.name.as.string, begin->name.as.string);
+        if (has_the_name && !next.begins && (!is_found || next.form < end->form))
+            *end = next, is_found = true;
+        if (next.form == JT_MARKER_EXACT || (has_the_name && next.begins && begin->form != JT_MARKER_EXACT))
+            break;
+    }
+    return is_found;
+}
+
+// Whether a marker without a partner is just text. `generated` is NULL for the new text itself.
+static bool is_text(const JtMarker *marker, const JtDocument *generated) {
+    if (marker->form == JT_MARKER_EXACT)
+        return false;
+    return !generated || marker->form == JT_MARKER_GLUED ||
+           jt_kept_markers_has_lines(generated, marker->line_start, marker->end, marker->next_line);
+}
+
 // From each name to its region, in order.
-static JtMap *regions_of(const JtDocument *text) {
+static JtMap *regions_of(const JtDocument *text, const JtDocument *generated) {
     JtMap *regions = jt_map_new(0);
-    Marker begin, end;
-    for (const char *at = text->start; find_marker(text, at, &begin); at = end.next_line) {
+    JtMarker begin = {0}, end = {0};
+    for (const char *at = text->start; jt_kept_markers_find(text, at, &begin);) {
+        bool is_closed = begin.begins && begin.name.as.string->size && find_end(text, &begin, &end);
+        at = is_closed ? end.next_line : begin.end;
+        if (!is_closed && is_text(&begin, generated))
+            continue;
         if (!begin.name.as.string->size)
             return refuse(text, begin.line_start, "a kept region needs a name", begin.name);
         if (!begin.begins)
             return refuse(text, begin.line_start, "kept region `%v` ends, but never began", begin.name);
         if (jt_map_find(regions, begin.name).tag != JT_ABSENT)
             return refuse(text, begin.line_start, "kept region `%v` is repeated", begin.name);
-        if (!find_marker(text, begin.next_line, &end) || end.begins ||
-            !jt_str_equal(end.name.as.string, begin.name.as.string))
+        if (!is_closed)
             return refuse(text, begin.line_start, "kept region `%v` is not closed", begin.name);
         JtValue offsets[] = {jt_int(begin.line_start - text->start), jt_int(begin.next_line - text->start),
-                             jt_int(end.line_start - text->start)};
-        jt_map_put(regions, begin.name, jt_array(jt_array_of(3, offsets)));
+                             jt_int(end.line_start - text->start), jt_int(end.next_line - text->start)};
+        jt_map_put(regions, begin.name, jt_array(jt_array_of(4, offsets)));
     }
     return regions;
 }
@@ -78,17 +61,41 @@ static const char *place(const JtDocument *text, JtValue region, int member) {
     return text->start + region.as.array->items[member].integer;
 }
 
+// All that is outside the old file's regions is about to be lost.
+static bool refuse_damaged_markers(const JtDocument *old, JtMap *old_regions, const JtDocument *new,
+                                   JtMap *new_regions) {
+    JtMap *unmatched = jt_map_new(0);
+    JtValue name, region;
+    for (size_t cursor = 0; jt_map_next(new_regions, &cursor, &name, &region);)
+        if (jt_map_find(old_regions, name).tag == JT_ABSENT)
+            jt_map_put(unmatched, name, region);
+    const char *from = old->start, *found = NULL;
+    for (size_t cursor = 0; !found && jt_map_next(old_regions, &cursor, &name, &region);) {
+        found = jt_kept_markers_find_damaged(from, place(old, region, LINE_START), new, unmatched);
+        from = place(old, region, LINE_END);
+    }
+    found = found ? found : jt_kept_markers_find_damaged(from, old->end, new, unmatched);
+    if (found)
+        refuse(old, found, "this looks like a damaged marker of a kept region; repair it, or delete it",
+               jt_void());
+    return found;
+}
+
 JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_bytes) {
     const char *function = "File.writeText";
     JtStr *title = jt_str_append(jt_str_from_c("the new text of "), jt_str_from_c(path));
     JtDocument new = {function, jt_paths_c_text(title), new_text->bytes, new_text->bytes + new_text->size};
-    JtMap *new_regions = regions_of(&new);
+    JtMap *new_regions = regions_of(&new, NULL);
     if (!new_regions || !old_bytes)
+        return new_text;
+    if (jt_builder_size(old_bytes) == new_text->size &&
+        !memcmp(old_bytes->buffer->bytes, new.start, new_text->size))
         return new_text;
     JtBuilder decoded = *old_bytes; // An editor may have saved it as UTF-16, which would hide the markers.
     JtDocument old = {function, path, decoded.buffer->bytes, decoded.cursor};
-    JtMap *old_regions = jt_document_decode_utf16(&old, &decoded) ? regions_of(&old) : NULL;
-    if (!old_regions || !jt_map_count(old_regions))
+    JtMap *old_regions = jt_document_decode_utf16(&old, &decoded) ? regions_of(&old, &new) : NULL;
+    if (!old_regions || refuse_damaged_markers(&old, old_regions, &new, new_regions) ||
+        !jt_map_count(old_regions))
         return new_text;
 
     JtValue name, region;
