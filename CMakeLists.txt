@@ -95,7 +95,7 @@ function(optional_part name header library)
 endfunction()
 
 optional_part(yaml yaml.h yaml)
-optional_part(xml libxml/parser.h xml2 xml_elements xml_select xml_setup xml_tree tata_xml)
+optional_part(xml libxml/parser.h xml2 xml_elements xml_select xml_setup xml_tree xpath_numbers tata_xml)
 if(TARGET xml_part)
   optional_part(xslt libxslt/transform.h xslt)
 endif()

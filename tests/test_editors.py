@@ -2,6 +2,7 @@
 
 import asyncio
 
+import pytest
 from harness import JTCC, ROOT
 from lsprotocol import types
 from pygls.lsp.client import LanguageClient
@@ -67,12 +68,14 @@ class Editor:
         return {item.label for item in await self.client.text_document_completion_async(params)}
 
 
-def in_an_editor(workspace, scenario):
+def in_an_editor(workspace, scenario, **settings):
     async def session():
         editor = Editor(workspace.folder / "my café")
         await editor.client.start_io(JTCC, "lsp")
         try:
-            await editor.client.initialize_async(types.InitializeParams(types.ClientCapabilities()))
+            await editor.client.initialize_async(
+                types.InitializeParams(types.ClientCapabilities(), **settings)
+            )
             await scenario(editor)
             await editor.client.shutdown_async(None)
         finally:
@@ -93,6 +96,24 @@ def test_diagnostics_follow_unsaved_text(workspace):
         assert "`twice` is not declared" in (await editor.published.get()).diagnostics[0].message
 
     in_an_editor(workspace, scenario)
+
+
+@pytest.mark.parametrize("include", [["lib"], "lib", [None, 1, "./lib"]])
+def test_include_is_relative_to_the_workspace(workspace, include):
+    async def scenario(editor):
+        assert not await editor.type("import 'far.jtp'; print(far);")
+        assert await editor.definition("(fa") == ("far.jtp", 0, 4)
+
+    workspace.write("lib/far.jtp", "let far = 1;")
+    root = workspace.folder.as_uri()
+    in_an_editor(workspace, scenario, root_uri=root, initialization_options={"include": include})
+
+
+def test_include_may_be_null(workspace):
+    async def scenario(editor):
+        assert not await editor.type(TEXT)
+
+    in_an_editor(workspace, scenario, initialization_options={"include": None})
 
 
 def test_definitions(workspace):

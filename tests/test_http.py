@@ -60,6 +60,10 @@ class Handler(BaseHTTPRequestHandler):
                 self.reply(200, body=bytes(range(256)) * 400)
             case ["latin"]:
                 self.reply(200, body='<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>'.encode("latin-1"))
+            case ["wide", form]:
+                mark, encoding = "\ufeff" * form.startswith("marked"), f"utf-16-{form[-2:]}"
+                text = f'{mark}<?xml version="1.0" encoding="UTF-16"?><a>é😀</a>'
+                self.reply(200, body=text.encode(encoding))
             case ["cut"]:
                 self.wfile.write(b"HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nhalf")
                 self.close_connection = True
@@ -454,6 +458,20 @@ def test_jtemplate_gets_a_url_under_jit(workspace, server):
 def test_jtemplate_honours_the_encoding_that_a_body_declares(workspace, server):
     source = f"let body = Http.get('{server.origin}/latin').body;"
     assert workspace.jit(f"{source} print(Xml.parse(body).text, Xml.select(body, '/a')[0].text);").out == "éé"
+
+
+def test_jtemplate_parses_a_body_in_utf16(workspace, server):
+    source = f"""foreach (form in ['marked-le', 'marked-be', 'le', 'be']) {{
+        let body = Http.get('{server.origin}/wide/' + form).body;
+        print(Xml.parse(body).text, Xml.select(body, '/a')[0].text);
+    }}"""
+    assert workspace.jit(source).out == "é😀" * 8
+
+
+def test_jtemplate_names_itself_and_resolves_dots(server, jtemplate):
+    jtemplate("get", f"{server.origin}/a/b/.././c?d=../e")
+    assert server.lines() == ["GET /a/c?d=../e"]
+    assert server.requests[0].headers["User-Agent"] == "jtcc"
 
 
 def test_jtemplate_selects_without_loading_anything(workspace, server, jtemplate):

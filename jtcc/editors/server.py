@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable
-from os.path import normpath, realpath
+from os.path import abspath, join, normpath, realpath
 from typing import TypeVar
 
 from lsprotocol import types
@@ -98,8 +98,13 @@ class Server(LanguageServer):
 
 
 def _on_initialize(server: Server, params: types.InitializeParams) -> None:
-    if isinstance(params.initialization_options, dict):
-        server.include = [str(folder) for folder in params.initialization_options.get("include", [])]
+    """A relative folder starts at the workspace, since an editor may start the server anywhere."""
+    options = params.initialization_options
+    given = options.get("include") if isinstance(options, dict) else None
+    folders = given if isinstance(given, list) else [given]
+    root_uri = params.root_uri or next((folder.uri for folder in params.workspace_folders or []), None)
+    root = (to_fs_path(root_uri) if root_uri else params.root_path) or ""
+    server.include = [abspath(join(root, folder)) for folder in folders if isinstance(folder, str)]
 
 
 def _on_change(server: Server, params: types.DidChangeTextDocumentParams) -> None:

@@ -78,7 +78,8 @@ static void describe(CURL *curl, const JtRequest *request) {
     bool is_head = strcmp(request->method, "HEAD") == 0,
          is_read = is_head || strcmp(request->method, "GET") == 0;
     curl_easy_setopt(curl, CURLOPT_URL, jt_paths_c_text(request->url));
-    curl_easy_setopt(curl, CURLOPT_PATH_AS_IS, 1L);
+    curl_easy_setopt(curl, CURLOPT_PATH_AS_IS, (long)request->keeps_dot_segments);
+    curl_easy_setopt(curl, CURLOPT_USERAGENT, "jtcc"); // Some servers refuse a request without one.
     curl_easy_setopt(curl, CURLOPT_NOBODY, (long)is_head);
     curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, (long)is_read);
     if (!is_read)

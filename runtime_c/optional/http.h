@@ -12,6 +12,7 @@ typedef struct {
     JtStr *body;
     JtStr *user, *password;
     bool uses_digest;
+    bool keeps_dot_segments; // For a path that is given apart from its host, and is no URL to resolve.
 } JtRequest;
 
 typedef struct {

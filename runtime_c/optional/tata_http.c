@@ -236,7 +236,7 @@ static JtArray *header_lines_of(JtValue headers) {
 
 // It takes a path, a connection, perhaps a query or a source, and headers.
 JtValue jt_http_tata_request(JtStr *method, int64_t count, const JtValue *given) {
-    JtRequest request = {.method = jt_paths_c_text(method)};
+    JtRequest request = {.method = jt_paths_c_text(method), .keeps_dot_segments = true};
     bool has_query = strcmp(request.method, "GET") == 0 || strcmp(request.method, "HEAD") == 0;
     JtStr *path = jt_tata_text(given[0]);
     JtHandle *connection = is_one_line("a path", path) ? connection_of(given[1]) : NULL;

@@ -144,6 +144,30 @@ static xmlSAXHandler handlers = {
     .serror = (xmlStructuredErrorFunc)note_error, // Its parameter became const in 2.12.
 };
 
+#if LIBXML_VERSION >= 21200
+// Here only the push parser goes deeper than 2,048 levels, and entities have a limit of their own to lift.
+static xmlParserCtxtPtr new_parser(const JtDocument *document) {
+    (void)document;
+    xmlParserCtxtPtr parser = xmlCreatePushParserCtxt(NULL, NULL, NULL, 0, NULL);
+    if (parser)
+        xmlCtxtSetMaxAmplification(parser, BYTES_ALLOWED);
+    return parser;
+}
+
+static bool parse(xmlParserCtxtPtr parser, const JtDocument *document) {
+    xmlParseChunk(parser, document->start, document->end - document->start, true);
+    return parser->wellFormed;
+}
+#else
+static xmlParserCtxtPtr new_parser(const JtDocument *document) {
+    return xmlCreateMemoryParserCtxt(document->start, document->end - document->start);
+}
+
+static bool parse(xmlParserCtxtPtr parser, const JtDocument *document) {
+    return (void)document, xmlParseDocument(parser) == 0;
+}
+#endif
+
 static JtValue read_document(const JtDocument *document, bool is_decoded) {
     size_t size = document->end - document->start;
     if (!size || size > INT_MAX)
@@ -153,7 +177,7 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
     if (zero)
         return jt_document_fail(document, jt_document_spot(document, zero), "XML cannot hold a zero byte");
     jt_xml_set_up();
-    xmlParserCtxtPtr parser = xmlCreateMemoryParserCtxt(document->start, size);
+    xmlParserCtxtPtr parser = new_parser(document);
     if (!parser)
         jt_process_out_of_memory();
     *parser->sax = handlers;
@@ -166,7 +190,7 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
     reader.open.count = 0;
     reader.budget = BYTES_ALLOWED + BYTES_PER_BYTE * size;
     jt_builder_start(&reader.text, 0);
-    if (xmlParseDocument(parser) != 0)
+    if (!parse(parser, document))
         jt_document_fail(document, here(), "the document is not well formed");
     xmlSetStructuredErrorFunc(NULL, NULL);
     xmlFreeDoc(parser->myDoc);
@@ -175,6 +199,8 @@ static JtValue read_document(const JtDocument *document, bool is_decoded) {
 }
 
 JtValue jt_xml_parse(JtStr *text) {
+    if (!(text = jt_xml_without_utf16("Xml.parse", text)))
+        return jt_absent();
     JtDocument document = jt_document_of_text("Xml.parse", text);
     return read_document(&document, jt_xml_is_decoded(text));
 }

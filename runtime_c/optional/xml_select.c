@@ -3,6 +3,7 @@
 #include "xml_elements.h"
 #include "xml_setup.h"
 #include "xml_tree.h"
+#include "xpath_numbers.h"
 
 static void add_attribute(JtDraft *attributes, JtStr *name, JtStr *value) {
     if (jt_draft_key(attributes, name->bytes, name->size))
@@ -36,7 +37,7 @@ static JtValue models_of(xmlXPathObjectPtr result) {
     jt_draft_begin_model();
     JtDraft found = jt_draft_new();
     if (result->type != XPATH_NODESET)
-        jt_draft_add(&found, jt_string(jt_xml_tree_take(xmlXPathCastToString(result))));
+        jt_draft_add(&found, jt_string(jt_xml_tree_take(jt_xpath_numbers_text_of(result))));
     for (int i = 0; result->type == XPATH_NODESET && i < xmlXPathNodeSetGetLength(result->nodesetval); i++) {
         xmlNodePtr node = result->nodesetval->nodeTab[i];
         node = node->type == XML_DOCUMENT_NODE ? xmlDocGetRootElement((xmlDocPtr)node) : node;
@@ -48,6 +49,8 @@ static JtValue models_of(xmlXPathObjectPtr result) {
 }
 
 JtValue jt_xml_select(JtStr *text, JtStr *xpath) {
+    if (!(text = jt_xml_without_utf16("Xml.select", text)))
+        return jt_absent();
     JtDocument source = jt_document_of_text("Xml.select", text);
     xmlDocPtr document = jt_xml_tree_parse(text, jt_xml_is_decoded(text), NULL, NULL);
     if (!document)

@@ -3,6 +3,7 @@
 #include "../library/library.h"
 #include "../vector.h"
 #include "xml_setup.h"
+#include "xpath_numbers.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
@@ -48,6 +49,14 @@ static void declare_entity(void *parser, const xmlChar *name, int type, const xm
                       is_internal ? content : BAD_CAST "");
 }
 
+static bool is_stopped(xmlParserCtxtPtr parser) {
+#if LIBXML_VERSION >= 21400
+    return xmlCtxtIsStopped(parser);
+#else
+    return parser->disableSAX;
+#endif
+}
+
 xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *uri, xmlDictPtr dictionary) {
     jt_xml_listen_for_faults();
     if (is_decoded && memchr(bytes->bytes, 0, bytes->size)) // libxml2 would take it for the end.
@@ -67,7 +76,7 @@ xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *uri, xmlD
     parser->sax->resolveEntity = NULL;
     parser->sax->reference = NULL;
     // At its limit on the size of a text, libxml2 stops building the tree and still reports success.
-    bool is_well_formed = xmlParseDocument(parser) == 0 && !parser->disableSAX && parser->myDoc;
+    bool is_well_formed = xmlParseDocument(parser) == 0 && !is_stopped(parser) && parser->myDoc;
     xmlDocPtr document = parser->myDoc;
     xmlFreeParserCtxt(parser);
     if (!is_well_formed) {
@@ -95,12 +104,14 @@ xmlXPathCompExprPtr jt_xml_tree_compile(JtStr *expression) {
     if (!as_written)
         return NULL;
     xmlXPathFreeCompExpr(as_written);
+    expression = jt_xpath_numbers_rename_calls(expression);
     return compile(jt_str_append(jt_str_append(&jt_str_of_byte['('], expression), &jt_str_of_byte[')']));
 }
 
 xmlXPathObjectPtr jt_xml_tree_evaluate(xmlXPathCompExprPtr expression, xmlNodePtr node) {
     jt_xml_listen_for_faults();
     xmlXPathContextPtr context = xmlXPathNewContext(node->doc);
+    jt_xpath_numbers_teach(context);
     context->node = node;
     context->contextSize = context->proximityPosition = 1;
     xmlNsPtr *in_scope =
