@@ -13,7 +13,7 @@ import jtcc
 from jtcc.diagnostics import Diagnostic
 from jtcc.loader import Loader, UnreadableSource
 from jtcc.options import Options
-from jtcc.outputs import write_whole
+from jtcc.outputs import replace_entry
 
 MOST_BYTES, MOST_ENTRIES = 128 << 20, 1000
 _CHECKSUM_BYTES = 4
@@ -35,7 +35,7 @@ class Cache:
     def look_up(self) -> bytes | None:
         """Gives the object code, and reports the warnings again."""
         try:
-            with open(self.path, "rb") as file:
+            with open(self.path, "rb", opener=_open_entry) as file:
                 is_ours = os.fstat(file.fileno()).st_uid == os.geteuid()
                 checksum, body = file.read(_CHECKSUM_BYTES), file.read()
             if not is_ours or checksum != _checksum(body):
@@ -46,7 +46,7 @@ class Cache:
         if key != self.key or any(map(os.path.exists, missing)) or not self._are_unchanged(sources):
             return None
         with suppress(OSError):
-            os.utime(self.path)
+            os.utime(self.path, follow_symlinks=False)
         for fields in warnings:
             self.loader.diagnostics.add(Diagnostic(**fields))
         return bytes(object_code)
@@ -58,7 +58,7 @@ class Cache:
         body = marshal.dumps((self.key, sources, loader.missing, object_code, warnings))
         with suppress(OSError):
             os.makedirs(self.folder, 0o700, exist_ok=True)
-            write_whole(self.path, _checksum(body) + body, 0o600)
+            replace_entry(self.path, _checksum(body) + body, 0o600)
             self._drop_least_used()
 
     def _are_unchanged(self, sources: Sources) -> bool:
@@ -72,13 +72,23 @@ class Cache:
             return False
 
     def _drop_least_used(self) -> None:
+        entries = []
         with os.scandir(self.folder) as listing:
-            entries = sorted(listing, key=lambda entry: -entry.stat().st_mtime_ns)
+            for entry in listing:
+                with suppress(OSError):  # Another compiler may be dropping entries too.
+                    entries.append((entry.stat(follow_symlinks=False), entry.path))
+        entries.sort(key=lambda entry: -entry[0].st_mtime_ns)
         total = 0
-        for count, entry in enumerate(entries, 1):
-            total += entry.stat().st_size
+        for count, (status, path) in enumerate(entries, 1):
+            total += status.st_size
             if total > MOST_BYTES or count > MOST_ENTRIES:
-                os.unlink(entry.path)
+                with suppress(OSError):
+                    os.unlink(path)
+
+
+def _open_entry(path: str, flags: int) -> int:
+    """Neither follows a link, nor waits on a pipe."""
+    return os.open(path, flags | os.O_NOFOLLOW | os.O_NONBLOCK)
 
 
 def _folder() -> str:

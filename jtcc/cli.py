@@ -12,7 +12,7 @@ from jtcc.command import BAD_INPUT, exit_code_of, run_command
 from jtcc.diagnostics import FatalError
 from jtcc.flags import parse_flags
 from jtcc.options import Options
-from jtcc.outputs import default_output, make_rule, write_output
+from jtcc.outputs import default_output, write_output
 from jtcc.pipeline import Compilation
 from jtcc.reporting import Reporter
 
@@ -50,7 +50,9 @@ def _run(words: list[str], reporter: Reporter) -> int:
         compiled = jtcc.compile(flags.sources[0], flags.output, **choices)
     reporter.report(compiled.warnings)
     if flags.depfile:
-        write_output(flags.depfile, make_rule(compiled.output, compiled.sources), compiled.sources)
+        from jtcc.depfile import write_depfile
+
+        write_depfile(flags.depfile, compiled.output, compiled.sources)
     return 0
 
 

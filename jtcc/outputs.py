@@ -1,6 +1,7 @@
 """The files that the compiler writes: each whole or not at all, and never over a source."""
 
 import os
+import time
 from contextlib import suppress
 
 from jtcc.diagnostics import FatalError
@@ -25,7 +26,7 @@ def write_output(path: str, data: bytes, sources: list[str], is_executable: bool
                 file.write(data)
         elif _is_a_source(path, sources):
             raise FatalError(f"the output would overwrite the source {path}; give it another name")
-        else:
+        elif not _would_restart_make(path, data, sources):
             write_whole(path, data, 0o777 if is_executable else 0o666)
     except OSError as error:
         name = "standard output" if path == "-" else path
@@ -42,10 +43,14 @@ def _is_a_source(path: str, sources: list[str]) -> bool:
     return any(os.path.samefile(path, name) for name in filter(os.path.exists, sources))
 
 
-def make_rule(target: str, prerequisites: list[str]) -> bytes:
-    escapes = str.maketrans({" ": "\\ ", "\t": "\\\t", "#": "\\#", ":": "\\:", "$": "$$"})
-    names = [f"{target.translate(escapes)}:", *(name.translate(escapes) for name in prerequisites)]
-    return os.fsencode(" ".join(names) + "\n")
+def _would_restart_make(path: str, data: bytes, sources: list[str]) -> bool:
+    """With a source from the future, make always compiles again. If that dated the output, a depfile made
+    by running it would be remade too, and make would start over without end."""
+    with suppress(OSError):
+        if any(os.stat(name).st_mtime_ns > time.time_ns() for name in sources) and os.path.isfile(path):
+            with open(path, "rb") as file:
+                return file.read() == data and os.access(path, os.X_OK)
+    return False
 
 
 def write_whole(path: str, data: bytes, mode: int = 0o666) -> None:
@@ -54,7 +59,11 @@ def write_whole(path: str, data: bytes, mode: int = 0o666) -> None:
         with open(path, "wb") as file:
             file.write(data)
         return
-    path = os.path.realpath(path)
+    replace_entry(os.path.realpath(path), data, mode)
+
+
+def replace_entry(path: str, data: bytes, mode: int) -> None:
+    """Puts a new file under this very name. A symbolic link is replaced, not followed."""
     draft = os.path.join(os.path.dirname(path), f".jtcc-{os.urandom(8).hex()}")
     try:
         with open(os.open(draft, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode), "wb") as file:

@@ -1,4 +1,5 @@
-// What a program does for the build that runs it: check mode (JT_CHECK) and the depfile (JT_DEPFILE).
+// What a program does for the build that runs it: check mode (JT_CHECK), the depfile (JT_DEPFILE) and
+// the stamp (JT_STAMP).
 #pragma once
 
 #include "value.h"
@@ -8,6 +9,7 @@ void jt_build_step_report_stale(const char *path, const char *state);
 
 // The JIT calls the first for each source, before the program starts.
 void jt_build_step_note_input(const char *path);
+void jt_build_step_note_folder(const char *path);
 void jt_build_step_note_output(const char *path);
 
 // Writes the depfile, and gives the exit code to use.

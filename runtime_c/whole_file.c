@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 enum { MOST_LINKS = 40 };
@@ -59,8 +60,7 @@ static int follow_links(char path[PATH_MAX]) {
     return ELOOP;
 }
 
-// Gives the errno of the first folder that could not be made.
-static int make_folders_for(char *path) {
+int jt_whole_file_make_folders_for(char *path) {
     int error = 0;
     for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
@@ -84,10 +84,31 @@ static int open_draft(char *target, char *draft, size_t room, mode_t mode) {
         int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
         if (descriptor >= 0 || (errno != EEXIST && (errno != ENOENT || has_made_folders)))
             return descriptor;
-        if (errno == ENOENT && (errno = make_folders_for(draft)))
+        if (errno == ENOENT && (errno = jt_whole_file_make_folders_for(draft)))
             return -1;
         has_made_folders = errno == 0;
     }
+}
+
+// False if the old file has a list that the new one could not be given.
+static bool copy_access_list(const char *from, int descriptor) {
+    static const char name[] = "system.posix_acl_access";
+    static char list[XATTR_SIZE_MAX];
+    fremovexattr(descriptor, name); // The folder's default list is for new files.
+    ssize_t size = getxattr(from, name, list, sizeof list);
+    return size <= 0 || fsetxattr(descriptor, name, list, size, 0) == 0;
+}
+
+// Each part is kept if the user may keep it.
+static void copy_permissions(const char *from, const struct stat *old, int descriptor) {
+    mode_t mode = old->st_mode & 07777;
+    if (fchown(descriptor, -1, old->st_gid) != 0)
+        mode &= ~S_ISGID;
+    if (!copy_access_list(from, descriptor))
+        mode &= ~S_IRWXG; // These bits were the list's mask, and may be more than the group had.
+    if (fchown(descriptor, old->st_uid, -1) != 0)
+        mode &= ~S_ISUID;
+    fchmod(descriptor, mode);
 }
 
 int jt_whole_file_replace(const char *path, const char *bytes, size_t size) {
@@ -106,10 +127,8 @@ int jt_whole_file_replace(const char *path, const char *bytes, size_t size) {
     int descriptor = open_draft(target, draft, sizeof draft, exists ? 0600 : 0666);
     if (descriptor < 0)
         return errno;
-    if (exists) {
-        bool keeps_owner = fchown(descriptor, old.st_uid, old.st_gid) == 0;
-        fchmod(descriptor, old.st_mode & (keeps_owner ? 07777 : 0777));
-    }
+    if (exists)
+        copy_permissions(target, &old, descriptor);
     error = jt_whole_file_write_and_close(descriptor, bytes, size);
     if (!error && rename(draft, target) != 0)
         error = errno;

@@ -81,10 +81,22 @@ def test_concurrent_runs(workspace):
 def test_the_least_used_entries_go_first(workspace):
     folder = Path(os.environ["XDG_CACHE_HOME"], "jtcc")
     folder.mkdir()
+    (folder / "dangling").symlink_to("nothing")
+    (folder / "folder").mkdir()
+    os.utime(folder / "folder", (0, 9_000))
     for age in range(1100):
         (folder / f"old{age}").touch()
         os.utime(folder / f"old{age}", (0, 10_000 - age))
     workspace.jit(MAIN)
-    assert len(entries()) == 1000
+    assert len(entries()) == 1000 + 1  # The folder cannot be dropped.
     assert (folder / "old0").exists()
     assert not (folder / "old1099").exists()
+
+
+def test_an_entry_that_is_a_link_is_replaced(workspace):
+    workspace.jit(MAIN)
+    (entry,) = entries()
+    entry.unlink()
+    entry.symlink_to(workspace.write("precious", "mine"))
+    assert workspace.jit(MAIN).out == "one\n"
+    assert (workspace.read("precious"), entry.is_symlink()) == ("mine", False)

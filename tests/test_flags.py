@@ -50,7 +50,9 @@ def test_depfile_lists_the_imports_also_when_cached(workspace):
     workspace.write("my parts/a$.jtp", "")
     for _ in range(2):
         workspace.build("import 'my parts/a$.jtp';", "--depfile", "main.d")
-        assert workspace.read("main.d") == "main: main.jtp my\\ parts/a$$.jtp\n"
+        assert (
+            workspace.read("main.d") == "main: main.jtp my\\ parts/a$$.jtp\nmain.jtp:\nmy\\ parts/a$$.jtp:\n"
+        )
 
 
 def test_standard_input(workspace):

@@ -14,7 +14,7 @@ ORDER = [
     "llvm",
     "frontends",
     *(f"frontends.{language}.{stage}" for language in LANGUAGES for stage in FRONT_END_STAGES),
-    *("link", "outputs", "cache", "crash", "deep_stack", "pipeline", "reporting"),
+    *("link", "outputs", "depfile", "cache", "crash", "deep_stack", "pipeline", "reporting"),
     *("api", "command", "flags", "watch", "editors", "cli", "legacy_cli", "__main__"),
 ]
 ONLY_USERS = {"llvmlite": "llvm", "rply": "frontends", "pygls": "editors"}

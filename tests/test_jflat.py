@@ -153,7 +153,7 @@ def test_static_and_a_depfile_without_the_library(workspace):
     workspace.write("main.jf", "include(stdlib) include(part)")
     workspace.write("part.jf", SQUARE)
     assert workspace.jtcc("--static", "--depfile", "main.d", "main.jf").code == 0
-    assert workspace.read("main.d") == "main: main.jf part.jf\n"
+    assert workspace.read("main.d") == "main: main.jf part.jf\nmain.jf:\npart.jf:\n"
     assert "NEEDED" not in workspace.run("readelf", "-d", "main").out
     assert workspace.run("./main").out == "9"
 

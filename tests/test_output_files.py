@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import struct
 import subprocess
 
 import pytest
@@ -46,6 +47,36 @@ def test_keeps_mode(workspace, write_text, mode):
     path.chmod(mode)
     write_text("a", "new")
     assert (workspace.read("a"), path.stat().st_mode & 0o777) == ("new", mode)
+
+
+def access_list(user):
+    """As Linux stores `user::rw-, user:USER:rw-, group::---, mask::rw-, other::---`."""
+    entries = [(1, 6, -1), (2, 6, user), (4, 0, -1), (16, 6, -1), (32, 0, -1)]
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+
+
+def test_keeps_the_access_list_and_inherits_none(workspace, write_text):
+    name = "system.posix_acl_access"
+    listed, plain = workspace.write("listed", "old"), workspace.write("plain", "old")
+    try:
+        os.setxattr(listed, name, access_list(1234))
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    os.setxattr(workspace.folder, "system.posix_acl_default", access_list(4321))
+    assert write_text("listed", "new").out == write_text("plain", "new").out == "true\n"
+    assert os.getxattr(listed, name) == access_list(1234)
+    assert name not in os.listxattr(plain)
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can make another user's file")
+@pytest.mark.parametrize(
+    ("limits", "owner"), [([], 1234), (["setpriv", "--groups=4321", "--bounding-set=-chown"], 0)]
+)
+def test_keeps_owner_and_group_as_far_as_it_may(workspace, copier, limits, owner):
+    path = workspace.write("a", "old")
+    os.chown(path, 1234, 4321)
+    assert workspace.run(*limits, copier, "-", "a").out == "true\n"
+    assert (path.stat().st_uid, path.stat().st_gid) == (owner, 4321)
 
 
 def test_follows_links(workspace, write_text):
@@ -135,6 +166,16 @@ def test_kept_regions_survive_an_editor(workspace, write_text, encoding, line_en
         ("", region("a") * 2, "the new text of out:3:1: kept region `a` is repeated"),
         ("", "BEGIN KEEP a\n", "the new text of out:1:1: kept region `a` is not closed"),
         ("", region(""), "a kept region needs a name"),
+        ("BEGIN  KEEP a\nmine\nEND\tKEEP a\n", "", "the new text has no kept region `a`"),
+        ("BEGIN  KEEP a\nmine\n", region("a"), "out:1:1: kept region `a` is not closed"),
+        ("BEGIN  KEEP a\nmine\n", "BEGIN  KEEP a\nEND  KEEP a\n", "damaged marker"),
+        ("mine\nEND  KEEP a\n", "", "out:2:1: kept region `a` ends, but never began"),
+        (region("a", "mine\n").lower(), region("a"), "out:1:4: this looks like a damaged marker"),
+        (region("a", "mine\n").lower(), "", "out:1:4: this looks like a damaged marker"),
+        (region("a", "mine\n").replace(" KEEP", "\n// KEEP"), region("a"), "damaged marker"),
+        (region("a", "mine\n").replace(" ", "\xa0"), region("a"), "damaged marker"),
+        (region("a", "mine\n").encode("utf-16-le").decode(), region("a"), "damaged marker"),
+        (region("b") + "Begin-Keep: a\nmine\n", region("a") + region("b"), "out:3:1: this looks like"),
     ],
 )
 def test_faulty_regions_leave_the_file_alone(workspace, write_text, old, new, message):
@@ -142,6 +183,29 @@ def test_faulty_regions_leave_the_file_alone(workspace, write_text, old, new, me
     outcome = write_text("out", new)
     assert outcome.code == 1 and message in outcome.err
     assert workspace.read("out") == old
+
+
+@pytest.mark.parametrize(
+    ("begin", "end"),
+    [
+        ("//  BEGIN  KEEP\ta", "//\tEND \t KEEP  a "),
+        ("BEGIN KEEP a", "END  KEEP a"),
+        ("BEGIN\tKEEP a", "END KEEP a"),
+        ("REM_BEGIN KEEP a", "dnlEND KEEP a"),
+    ],
+)
+def test_markers_in_other_forms(workspace, write_text, begin, end):
+    workspace.write("out", f"{begin}\nmine\n{end}\n" + region("b", "more\n"))
+    write_text("out", region("a") + region("b"))
+    assert workspace.read("out") == region("a", "mine\n") + region("b", "more\n")
+
+
+def test_text_that_resembles_a_marker(workspace, write_text):
+    prose = "SEND KEEP ALIVE\nBEGIN KEEPALIVE a\nEND  KEEP going\nbegin keep x, end keep x\n"
+    mine = "SEND KEEP a\nEND  KEEP a\nBEGIN  KEEP b\nbegin keep a\n"
+    workspace.write("out", prose + region("a", mine) + "APPEND KEEP old\n")
+    assert write_text("out", region("a") + prose).err == ""
+    assert workspace.read("out") == region("a", mine) + prose
 
 
 def test_check_mode(workspace, copier):
@@ -168,7 +232,7 @@ def test_depfile_lists_inputs_once(workspace, copier):
     workspace.run(
         copier, "a", "x", "b $#", "x", "a", "x", "out", "out", "-", "x", env={"JT_DEPFILE": "d/gen.d"}
     )
-    assert workspace.read("d/gen.d") == "d/gen.d: a b\\ $$\\#\n"
+    assert workspace.read("d/gen.d") == "d/gen.d: a b\\ $$\\#\na:\nb\\ $$\\#:\n"
 
 
 def test_depfile_under_jit_lists_sources(workspace):
@@ -177,7 +241,7 @@ def test_depfile_under_jit_lists_sources(workspace):
     for _ in ("compiled", "cached"):
         workspace.write("gen.d", "")
         workspace.jit("import 'part.jtp'; println(Data.load(name));", env={"JT_DEPFILE": "gen.d"})
-        target, *inputs = workspace.read("gen.d").split()
+        target, *inputs = workspace.read("gen.d").splitlines()[0].split()
         assert target == "gen.d:"
         assert sorted(map(os.path.basename, inputs)) == ["main.jtp", "model.json", "part.jtp"]
 

@@ -61,7 +61,7 @@ FAILURES = {
     f'xml.doc "{"<a>" * 300}{"</a>" * 300}"': "Excessive depth",
     'xml.doc { set "t" "x&amp;" foreach "i" num_range 1 13 assign "t" & get "t" get "t" '
     'io.copy "<a>" "big" foreach "i" num_range 1 620 io.append get "t" "big" '
-    'io.append "</a>" "big" }': "huge",
+    'io.append "</a>" "big" }': "ext node",  # Its first letter differs between versions.
     'xml.xpath "a b"': "XPath 'a b'",
     'xml.xpath "count("': "XPath 'count('",
     'xml.xpath "a |"': "XPath 'a |'",
@@ -290,7 +290,7 @@ def test_an_overflow_names_the_call(workspace):
 def test_static_and_a_depfile(workspace):
     workspace.write("main.tata", 'print xml.valueof "." "<a>1</a>"')
     assert workspace.jtcc("--static", "--depfile", "main.d", "main.tata").code == 0
-    assert workspace.read("main.d") == "main: main.tata\n"
+    assert workspace.read("main.d") == "main: main.tata\nmain.tata:\n"
     assert "NEEDED" not in workspace.run("readelf", "-d", "main").out
     assert workspace.run("./main").out == "1"
 

@@ -15,17 +15,17 @@ add_custom_command(
     COMMENT "Compiling the generator"
     VERBATIM)
 
-# The depfile names the model, and is also the stamp. The header is a by-product, as it is left untouched
-# when its text is the same, and then nothing is recompiled.
+# The depfile names the model. The header is a by-product, as it is left untouched when its text is the same,
+# and then nothing is recompiled.
 add_custom_command(
-    OUTPUT ${binary}/errors.d
+    OUTPUT ${binary}/errors.stamp
     BYPRODUCTS ${binary}/errors.h
-    COMMAND ${CMAKE_COMMAND} -E env JT_DEPFILE=${binary}/errors.d
+    COMMAND ${CMAKE_COMMAND} -E env JT_DEPFILE=${binary}/errors.d JT_STAMP=${binary}/errors.stamp
             ${binary}/generator ${source}/errors.yaml ${binary}/errors.h
     DEPENDS ${binary}/generator
     DEPFILE ${binary}/errors.d
     COMMENT "Generating errors.h"
     VERBATIM)
 
-add_executable(list_errors main.c ${binary}/errors.d)
+add_executable(list_errors main.c ${binary}/errors.stamp)
 target_include_directories(list_errors PRIVATE ${binary})

@@ -1,6 +1,7 @@
 // Files and folders by name.
 #include "library.h"
 
+#include "../build_step.h"
 #include "../file_log.h"
 
 #include <dirent.h>
@@ -24,7 +25,10 @@ bool jt_paths_exists(JtStr *path) { return access(jt_paths_c_text(path), F_OK) =
 bool jt_paths_delete_file(JtStr *path) { return unlink(jt_paths_c_text(path)) == 0; }
 
 bool jt_paths_rename(JtStr *from, JtStr *to) {
-    return rename(jt_paths_c_text(from), jt_paths_c_text(to)) == 0;
+    bool is_renamed = rename(jt_paths_c_text(from), jt_paths_c_text(to)) == 0;
+    if (is_renamed)
+        jt_build_step_note_output(jt_paths_c_text(to));
+    return is_renamed;
 }
 
 bool jt_paths_is_directory(JtStr *path) {
@@ -50,6 +54,7 @@ JtValue jt_paths_list(JtStr *path) {
     int count = scandir(jt_paths_c_text(path), &entries, is_real_entry, by_name);
     if (count < 0)
         return jt_void();
+    jt_build_step_note_folder(jt_paths_c_text(path));
     JtArray *names = jt_array_new(JT_STRING, count + 2);
     jt_array_push(names, jt_string(jt_str_from_c(".")));
     jt_array_push(names, jt_string(jt_str_from_c("..")));
