@@ -109,6 +109,18 @@ def test_reruns_when_it_must_and_only_then(workspace, build):
     assert build.runs() == 1 and workspace.read("out/notes.txt") == "ac"
 
 
+def test_ninja_with_named_outputs(workspace):
+    build = Build(workspace, "ninja")
+    (command,) = re.findall(r"make the command `(.*)`", PAGE)
+    recipe = re.sub("JT_DEPFILE.*", command, RECIPES["build.ninja"])
+    workspace.write("build.ninja", recipe.replace("gen.stamp:", "gen.stamp | out/notes.txt out/fixed.txt:"))
+    assert build.settles()
+    workspace.write("notes/b", "b")
+    assert build.settles()
+    (workspace.folder / "out/fixed.txt").unlink()
+    assert build.settles()
+
+
 def test_names_are_text(workspace, build):
     paths = [workspace.write(f"notes/{name}", "") for name in NAMES]
     assert build.settles()
