@@ -35,7 +35,7 @@ FIRST_SEEDS = {
         planted_lowering_bugs.element_store_has_the_wrong_alias_region: 36,
         planted_lowering_bugs.mixed_arrays_do_not_alias_uniform_ones: 42,
         planted_collector_bugs.written_objects_are_not_remembered: 0,
-        planted_collector_bugs.hash_table_has_no_barrier: 14,
+        planted_collector_bugs.hash_table_has_no_barrier: 44,
         planted_collector_bugs.roots_outside_the_stack_are_missed: 0,
         planted_collector_bugs.roots_in_the_newest_frames_are_missed: 0,
     },
@@ -85,7 +85,7 @@ def test_a_planted_bug_is_caught(plant, family, start, monkeypatch):
 def test_a_rebuilt_runtime_without_a_bug_passes(monkeypatch):
     planted_collector_bugs.nothing_is_wrong(monkeypatch)
     with Runner() as runner:
-        for family, seed in [("wide", 0), ("wide", 14), ("jflat", 0)]:
+        for family, seed in [("wide", 0), ("wide", 44), ("jflat", 0)]:
             assert runner.mismatch(program_for(seed, family), optimised(seed)) is None
 
 
