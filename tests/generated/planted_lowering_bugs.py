@@ -24,18 +24,18 @@ def field_store_has_no_barrier(patch):
 def _misplace_stores(patch, right):
     store = Writer.store
 
-    def misplaced(self, type, value, pointer, *region):
-        store(self, type, value, pointer, *(("elsewhere",) if region[:1] == (right,) else region))
+    def misplaced(self, type, value, pointer, alias=()):
+        store(self, type, value, pointer, ("elsewhere",) if alias[:1] == (right,) else alias)
 
     patch.setattr(Writer, "store", misplaced)
 
 
 def packed_store_has_the_wrong_alias_region(patch):
-    _misplace_stores(patch, "item")
+    _misplace_stores(patch, "items")
 
 
 def element_store_has_the_wrong_alias_region(patch):
-    _misplace_stores(patch, "element")
+    _misplace_stores(patch, "elements")
 
 
 def indexed_pointer_outlives_a_collection(patch):
