@@ -33,6 +33,7 @@ bool jt_process_has_stack(void) {
 
 void jt_process_out_of_memory(void) {
     static const char message[] = "out of memory\n";
+    jt_build_step_abandon();
     jt_stream_report(message, sizeof message - 1);
     jt_process_exit(1);
 }

@@ -10,7 +10,7 @@ from functools import partial
 from jtcc.commands.exits import BAD_INPUT, exit_code_of, run_command
 from jtcc.commands.flags import parse_flags
 from jtcc.driver import api
-from jtcc.driver.outputs import default_output, make_rule, write_output
+from jtcc.driver.outputs import default_output, write_output
 from jtcc.driver.pipeline import Compilation
 from jtcc.inputs.options import Options
 from jtcc.messages.diagnostics import FatalError
@@ -51,7 +51,9 @@ def _run(words: list[str], reporter: Reporter) -> int:
         compiled = api.compile(flags.sources[0], flags.output, **choices)
     reporter.report(compiled.warnings)
     if flags.depfile:
-        write_output(flags.depfile, make_rule(compiled.output, compiled.sources), compiled.sources)
+        from jtcc.driver.depfile import write_depfile
+
+        write_depfile(flags.depfile, compiled.output, compiled.sources)
     return 0
 
 
