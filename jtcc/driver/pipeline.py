@@ -33,7 +33,13 @@ class Compilation:
         self.loader = Loader(self.diagnostics, options.include)
 
     def check(self) -> None:
-        self.run_stage(lambda: front_end_for(self.source_name).check(self.source(), self.loader))
+        front_end = front_end_for(self.source_name)
+        if front_end.WARNS_FROM_INFERENCE and self.options.optimise:
+            from jtcc.passes.mistakes.search import infer_and_warn
+
+            self.run_stage(lambda: infer_and_warn(self._dynamic_module()))
+        else:
+            self.run_stage(lambda: front_end.check(self.source(), self.loader))
 
     def explain(self) -> str:
         from jtcc.passes.explain import explain

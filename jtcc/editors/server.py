@@ -71,6 +71,7 @@ class Server(LanguageServer):
             types.Range(*(ends if found.file == name else [types.Position(0, 0)] * 2)),
             f"{message}\nhint: {found.hint}" if found.hint else message,
             _SEVERITIES[found.severity],
+            code=found.name,
             source="jtcc",
         )
 

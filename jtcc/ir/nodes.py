@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from jtcc.ir.layouts import Field, Layout, Packing
 from jtcc.ir.opcode import Known, Opcode, OpcodeWith, Payload
 from jtcc.ir.types import DYNAMIC, NONE, Kind, Special, Type
+from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Source
 
 
@@ -193,5 +194,6 @@ class Module:
         self.main = Function("main", [], NONE)
         self.functions = [self.main]
         self.sources: dict[str, Source] = {}  # By name. An error or a warning quotes the lines of these.
+        self.diagnostics: Diagnostics | None = None  # Where inference warns, if the language wants it to.
         self.float_digits = float_digits
         self.has_error_codes = has_error_codes  # The runtime's messages start with one, such as STM-04.

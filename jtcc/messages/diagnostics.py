@@ -70,6 +70,7 @@ class Diagnostics:
     def __init__(self) -> None:
         # Keyed by what is shown, because a file that is imported twice is checked twice.
         self._found: dict[tuple[str, int, int, str], Diagnostic] = {}
+        self._met: set[tuple[str, str, int]] = set()
         self.has_errors = False
 
     def error(self, span: Span, message: str, hint: str | None = None) -> None:
@@ -79,8 +80,13 @@ class Diagnostics:
         from jtcc.messages.warnings import LATER, ORIGINAL, allowed_at
 
         assert name in ORIGINAL or name in LATER
+        self._met.add((name, span.source.name, span.line))
         if name not in allowed_at(span.source, span.line):
             self._add_at("warning", span, message, hint, name)
+
+    def has_met(self, name: str, file: str, line: int) -> bool:
+        """Whether that line drew that warning, shown or allowed."""
+        return (name, file, line) in self._met
 
     def _add_at(self, severity: str, span: Span, message: str, hint: str | None, name: str | None) -> None:
         source = span.source

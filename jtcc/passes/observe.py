@@ -8,7 +8,7 @@ from jtcc.ir.rewrite import all_ops
 from jtcc.ir.types import Kind
 from jtcc.passes.inference.describe import describe, signature_of
 from jtcc.passes.inference.facts import Fact, kinds_of
-from jtcc.passes.inference.solver import infer_types
+from jtcc.passes.mistakes.search import infer_and_warn
 from jtcc.passes.specialise.call_graph import CallGraph
 
 
@@ -19,7 +19,7 @@ class Observation(NamedTuple):
 
 def observe(module: Module) -> dict[object, Observation]:
     """By the subject of each `observe` that some value reaches."""
-    state = infer_types(module)
+    state = infer_and_warn(module)
     facts: dict[object, Fact] = {}
     signatures: dict[object, set[str]] = {}
     for context in CallGraph(state).contexts:

@@ -12,6 +12,7 @@ from jtcc.ir.nodes import Module
 from jtcc.messages.source import Source
 
 KEEPS_BYTES = True
+WARNS_FROM_INFERENCE = False
 
 
 def check(source: Source, loader: Loader) -> Program:

@@ -17,6 +17,7 @@ from jtcc.ir.nodes import Module
 from jtcc.messages.source import Source, Span
 
 KEEPS_BYTES = False
+WARNS_FROM_INFERENCE = True
 
 
 def analyse(source: Source, loader: Loader) -> Program:
@@ -44,4 +45,6 @@ def syntax_tree(source: Source, loader: Loader) -> str:
 
 
 def translate(source: Source, loader: Loader, options: Options) -> Module:
-    return build_module(check(source, loader), options)
+    module = build_module(check(source, loader), options)
+    module.diagnostics = loader.diagnostics
+    return module

@@ -12,6 +12,7 @@ from jtcc.ir.nodes import Module
 from jtcc.messages.source import Source
 
 KEEPS_BYTES = False
+WARNS_FROM_INFERENCE = False
 
 
 def _parsed(source: Source, loader: Loader) -> list[tree.Expression]:

@@ -12,22 +12,22 @@ def callees_of(context: Context, op: Op) -> list[Context]:
     return [callee for callee in found if callee]
 
 
-def _all_callees(context: Context) -> list[Context]:
+def all_callees(context: Context) -> list[Context]:
     return [callee for op in context.callees for callee in callees_of(context, op)]
 
 
 class CallGraph:
     def __init__(self, state: Inference) -> None:
-        self.contexts = postorder([state.main], _all_callees, set())
+        self.contexts = postorder([state.main], all_callees, set())
         self._loops: dict[Function, set[Block]] = {}
-        repeated = list(nodes_in_cycles(self.contexts, _all_callees))
+        repeated = list(nodes_in_cycles(self.contexts, all_callees))
         for context in self.contexts:
             if context.function not in self._loops:
                 self._loops[context.function] = blocks_in_loops(context.function)
             for op in context.callees:
                 if context.outline.block_of[op] in self._loops[context.function]:
                     repeated += callees_of(context, op)
-        self._hot = set(postorder(repeated, _all_callees, set()))
+        self._hot = set(postorder(repeated, all_callees, set()))
         self._overwrites = self._find_overwrites()
 
     def is_hot(self, context: Context, block: Block) -> bool:
@@ -48,7 +48,7 @@ class CallGraph:
             changed = False
             for context in self.contexts:
                 arrays = found[context]
-                for more in [*context.overwrites.values(), *map(found.__getitem__, _all_callees(context))]:
+                for more in [*context.overwrites.values(), *map(found.__getitem__, all_callees(context))]:
                     arrays |= more
                 changed |= arrays != found[context]
                 found[context] = arrays

@@ -11,7 +11,8 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import NONE, Kind
-from jtcc.passes.inference.solver import TOLERATES_UNDEFINED, infer_types
+from jtcc.passes.inference.solver import TOLERATES_UNDEFINED
+from jtcc.passes.mistakes.search import infer_and_warn
 from jtcc.passes.specialise import arrays, calls, maps, methods, operators
 from jtcc.passes.specialise.cloner import NO_VALUE, Case, Cloner, Rule
 from jtcc.passes.specialise.plan import Plan, type_of
@@ -23,7 +24,7 @@ def specialise(module: Module) -> None:
     Before:  function twice(%self, %this, %x: dynamic):  %1: dynamic = add %x, %x
     After:   function twice(%x: int):                    %1: int = int.add %x, %x
     """
-    state = infer_types(module)
+    state = infer_and_warn(module)
     module.main = Function("main", [], NONE)
     module.main.position = state.main.function.position
     module.functions = [module.main]

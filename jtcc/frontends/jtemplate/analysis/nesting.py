@@ -1,4 +1,4 @@
-"""Checks that a template's blocks nest. That needs no instructions, so a template without any is checked too."""
+"""Checks that a template's blocks nest. That needs no instructions, so every template is checked."""
 
 from itertools import zip_longest
 
@@ -20,7 +20,7 @@ def check_nesting(template: tree.Template, diagnostics: Diagnostics) -> None:
 def _check(
     items: list[Item], braces: tuple[str, ...], homes: dict[str, tuple[str, ...]], diagnostics: Diagnostics
 ) -> None:
-    """`braces` holds the labels of the brace blocks around, and `homes` those around each label's first line."""
+    """`braces` are the labels of the braces around; `homes` has those around each label's first line."""
     ends = last_lines(items)
     open_labels: dict[str, None] = {}  # Outermost first.
     for item in items:

@@ -27,6 +27,7 @@ class Document:
         self.loader = loader
         self.program = analyse(source, loader)
         self.types = EvidentTypes(self.program)
+        self._observations = self._infer()
 
     @cached_property
     def _nodes(self) -> list[trees.Located]:
@@ -35,12 +36,13 @@ class Document:
             nodes += trees.children(node)
         return [node for node in nodes if isinstance(node, trees.Located)]
 
-    @cached_property
-    def _observations(self) -> dict[object, Observation]:
-        """Inference needs a program that compiles."""
+    def _infer(self) -> dict[object, Observation]:
+        """It needs a program that compiles. It also warns."""
         if self.loader.diagnostics.has_errors:
             return {}
-        return observe(build_module(self.program, Options(), is_observed=True))
+        module = build_module(self.program, Options(), is_observed=True)
+        module.diagnostics = self.loader.diagnostics
+        return observe(module)
 
     def node_at(self, offset: int) -> trees.Located | None:
         for wanted in (

@@ -412,7 +412,9 @@ def function(p: Parts) -> Any:
 @rule("expression : ARROW parameter_list => block | ARROW parameter => block")
 @rule("expression : ARROW parameter_list => expression | ARROW parameter => expression")
 def arrow(p: Parts) -> Any:
-    body = p[3].statements if isinstance(p[3], tree.Block) else [tree.Return(p[2], p[3])]
+    body: list[tree.Statement] = (
+        p[3].statements if isinstance(p[3], tree.Block) else [tree.Return(p[2], p[3])]
+    )
     return tree.Arrow(p[2], p[1] if isinstance(p[1], list) else [p[1]], body)
 
 

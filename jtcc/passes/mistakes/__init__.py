@@ -1,0 +1,1 @@
+"""Warnings that rest on inference. `search.py` is the entry point."""
