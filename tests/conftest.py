@@ -1,8 +1,8 @@
 import pytest
-from harness import Workspace
 from hypothesis import HealthCheck, settings
-from memory_limit import limit_memory
-from sanitized import SanitizedRuntime
+from support.harness import Workspace
+from support.memory_limit import limit_memory
+from support.sanitized import SanitizedRuntime
 
 untimed = settings(deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
 settings.register_profile("quick", untimed, max_examples=200, derandomize=True)
@@ -16,6 +16,14 @@ def pytest_configure():
 
 def pytest_addoption(parser):
     parser.addoption("--update-snapshots", action="store_true", help="rewrite snapshots to match")
+    parser.addoption("--slow", action="store_true", help="also run the tests marked slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--slow"):
+        for item in items:
+            if item.get_closest_marker("slow"):
+                item.add_marker(pytest.mark.skip(reason="it runs only with --slow"))
 
 
 @pytest.fixture(autouse=True)

@@ -10,7 +10,7 @@ import tempfile
 import tomllib
 from pathlib import Path
 
-from harness import capped
+from support.harness import capped
 
 FOLDER = Path(__file__).parent
 CASES = tomllib.loads((FOLDER / "cases.toml").read_text())

@@ -1,8 +1,8 @@
 """Replays the seeds of each fuzz target. `./dev fuzz-readers` searches for new inputs."""
 
 import pytest
-from harness import ROOT
-from sanitized import FUZZ_TARGETS
+from support.harness import ROOT
+from support.sanitized import FUZZ_TARGETS
 
 
 @pytest.mark.parametrize("reader", FUZZ_TARGETS)

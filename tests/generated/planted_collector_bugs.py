@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from harness import ROOT, capped
+from support.harness import ROOT, capped
 
 from generated import launcher
 from jtcc.installation.built import built_file

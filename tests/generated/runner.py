@@ -15,7 +15,7 @@ from contextlib import suppress
 from multiprocessing import Pipe
 from typing import NamedTuple
 
-from memory_limit import limit_memory
+from support.memory_limit import limit_memory
 
 from generated import bundles
 from generated.launcher import Launcher, as_child

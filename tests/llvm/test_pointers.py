@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from harness import ROOT
+from support.harness import ROOT
 
 from jtcc.ir.nodes import Block, Function
 from jtcc.ir.types import NONE

@@ -1,0 +1,28 @@
+import sys
+
+import pytest
+from support.harness import ROOT, capped
+
+A_ROW_OF_EACH_GROUP = {
+    "typed": "mandelbrot",
+    "dynamic": "richards",
+    "templates": "html_table",
+    "jflat": "virtual_calls",
+    "tata": "messages",
+    "kit": "render a loaded model",
+    "growth": "distinct shapes",
+    "compiler": "10,000-line template",
+}
+
+
+@pytest.mark.parametrize("group", A_ROW_OF_EACH_GROUP)
+@pytest.mark.slow
+def test_every_benchmark_gives_the_right_answer(group):
+    outcome = capped([sys.executable, "-m", "benchmarks", group, "--quick", "--peers"], ROOT)
+    assert outcome.code == 0, outcome.err
+    assert A_ROW_OF_EACH_GROUP[group] in outcome.out
+
+
+def test_no_group_is_left_out():
+    listing = "from benchmarks.__main__ import ALL_GROUPS; print(*ALL_GROUPS)"
+    assert capped([sys.executable, "-c", listing], ROOT).out.split() == list(A_ROW_OF_EACH_GROUP)

@@ -1,0 +1,156 @@
+"""Runs the whole jobs in examples/, and gives what each one writes to its real consumer."""
+
+import os
+import shutil
+import sqlite3
+import sys
+from contextlib import closing
+from html.parser import HTMLParser
+from pathlib import Path
+
+import pytest
+from support.harness import ROOT
+
+
+def copy_example(workspace, name):
+    shutil.copytree(ROOT / "examples" / name, workspace.folder, dirs_exist_ok=True)
+
+
+def output_of(outcome):
+    assert (outcome.code, outcome.err) == (0, ""), outcome.out
+    return outcome.out
+
+
+def edit(workspace, name, old, new):
+    text = workspace.read(name)
+    assert old in text
+    workspace.write(name, text.replace(old, new))
+
+
+def run_c(workspace, header, statements):
+    workspace.write("main.c", f'#include "{header}"\n#include <stdio.h>\nint main(void) {{ {statements} }}\n')
+    output_of(workspace.run("cc", "-std=c11", "-Wall", "-Wextra", "-pedantic", "main.c", "-o", "main"))
+    return output_of(workspace.run("./main"))
+
+
+def test_first_prints_a_c_enum(workspace):
+    copy_example(workspace, "first")
+    text = output_of(workspace.jtcc("--jit", "colours.jtp"))
+    assert text == "enum Colour {\n    RED,\n    GREEN,\n    LIGHT_BLUE\n};\n"
+    workspace.write("colours.h", text)
+    assert run_c(workspace, "colours.h", 'enum Colour last = LIGHT_BLUE; printf("%d", last);') == "2"
+
+
+@pytest.fixture
+def shop(workspace):
+    copy_example(workspace, "schema")
+    output_of(workspace.jtcc("generate.jtp"))
+    output_of(workspace.run("./generate", "shop.yaml", "out"))
+    return workspace
+
+
+def test_sqlite_enforces_the_schema(shop):
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.executescript("PRAGMA foreign_keys = ON;" + shop.read("out/shop.sql"))
+        database.execute("INSERT INTO customer (full_name) VALUES ('Ada')")
+        database.execute("INSERT INTO purchase_order (customer_id) VALUES (1)")
+        assert database.execute("SELECT * FROM customer").fetchall() == [(1, "Ada", "Côte d'Ivoire")]
+        assert database.execute("SELECT * FROM purchase_order").fetchall() == [(1, 1, "new", 0.0)]
+        database.execute("UPDATE purchase_order SET status = 'awaiting payment'")
+        for change, constraint in [
+            ("status = 'lost'", "CHECK"),
+            ("customer_id = 2", "FOREIGN KEY"),
+            ("total = NULL", "NOT NULL"),
+        ]:
+            with pytest.raises(sqlite3.IntegrityError, match=constraint):
+                database.execute(f"UPDATE purchase_order SET {change}")
+
+
+def test_structs_and_enum_names_compile(shop):
+    statements = """
+        Customer ada = {.id = 1, .full_name = "Ada"};
+        PurchaseOrder order = {.customer_id = ada.id, .status = ORDER_STATUS_AWAITING_PAYMENT, .total = 2.5};
+        printf("%s, %s, %.2f", ada.full_name, order_status_names[order.status], order.total);
+    """
+    assert run_c(shop, "out/shop.h", statements) == "Ada, awaiting payment, 2.50"
+
+
+def test_header_keeps_a_helper_when_the_model_changes(shop):
+    helper = "static const char *describe(OrderStatus status) { return order_status_names[status]; }\n"
+    edit(shop, "out/shop.h", "// END KEEP", helper + "// END KEEP")
+    output_of(shop.run("./generate", "shop.yaml", "out", env={"JT_CHECK": "1"}))
+    edit(shop, "shop.yaml", "shipped]", "shipped, returned]")
+    stale = shop.run("./generate", "shop.yaml", "out", env={"JT_CHECK": "1"})
+    assert stale.code == 1 and "shop.h" in stale.err and "shop.sql" in stale.err
+    output_of(shop.run("./generate", "shop.yaml", "out"))
+    assert run_c(shop, "out/shop.h", "puts(describe(ORDER_STATUS_RETURNED));") == "returned\n"
+
+
+class Report(HTMLParser):
+    """The headings and table rows of a page whose tags must nest."""
+
+    def __init__(self, text):
+        super().__init__()
+        self.open_tags, self.rows = [], []
+        self.feed(text)
+        self.close()
+        assert not self.open_tags
+
+    def handle_starttag(self, tag, attributes):
+        if tag != "meta":
+            self.open_tags.append(tag)
+        if tag in ("h2", "tr"):
+            self.rows.append([value for _, value in attributes])
+
+    def handle_endtag(self, tag):
+        assert self.open_tags.pop() == tag
+
+    def handle_data(self, text):
+        if self.open_tags and self.open_tags[-1] in ("h2", "th", "td"):
+            self.rows[-1].append(text)
+
+
+def test_report_parses_as_html(workspace):
+    copy_example(workspace, "report")
+    output_of(workspace.jtcc("--jit", "report.jtp", "sales.csv", "report.html"))
+    page = workspace.read("report.html")
+    assert Report(page).rows == [
+        ["north", "North"],
+        ["Product", "Revenue"],
+        ['Hex bolt, 2"', "49.00"],
+        ["Wing nut", "5.00"],
+        ["Total", "54.00"],
+        ["south-east", "South & East"],
+        ["Product", "Revenue"],
+        ["Washer <M6>", "105.00"],
+        ["Écrou", "13.20"],
+        ["Total", "118.20"],
+    ]
+    assert "\n    <table>\n      <tr>" in page
+
+
+@pytest.mark.parametrize(("generator", "tool"), [("Ninja", "ninja"), ("Unix Makefiles", "make")])
+@pytest.mark.slow
+def test_cmake_regenerates_through_the_depfile(workspace, monkeypatch, generator, tool):
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    if tool == "make" and not shutil.which(tool):
+        pytest.skip("make is not installed")
+    copy_example(workspace, "cmake")
+    output_of(workspace.run("cmake", "-B", "build", "-G", generator))
+
+    def build():
+        log = output_of(workspace.run("cmake", "--build", "build"))
+        return [step for step in ("Compiling", "Generating", "Building", "Linking") if step in log]
+
+    assert build() == ["Compiling", "Generating", "Building", "Linking"]
+    assert output_of(workspace.run("build/list_errors")) == '0 No such "thing"\n1 The server took too long\n'
+    assert build() == []
+
+    (workspace.folder / "errors.yaml").touch()
+    assert build() == ["Generating"]
+    assert build() == []
+
+    workspace.write("errors.yaml", workspace.read("errors.yaml") + "disk-full: No room\n")
+    assert build() == ["Generating", "Building", "Linking"]
+    assert output_of(workspace.run("build/list_errors")).endswith("2 No room\n")
+    assert build() == []

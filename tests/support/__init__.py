@@ -1,0 +1,1 @@
+"""What the tests share: the harness, caps on time and memory, and the sanitized runtime."""
