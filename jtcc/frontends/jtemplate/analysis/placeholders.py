@@ -35,7 +35,8 @@ def _in_five_cases(sample: str) -> tuple[str, ...]:
     words = [word.lower() for word in _SAMPLE_WORD.findall(sample)]
     capitals = [word.capitalize() for word in words]
     snake = "_".join(words)
-    return "".join(words[:1] + capitals[1:]), "".join(capitals), snake, "-".join(words), snake.upper()
+    five = "".join(words[:1] + capitals[1:]), "".join(capitals), snake, "-".join(words), snake.upper()
+    return five if len(set(five)) == len(five) else (sample,)
 
 
 def check_replacement(replacement: tree.Replacement, diagnostics: Diagnostics) -> None:
@@ -47,7 +48,7 @@ def check_replacement(replacement: tree.Replacement, diagnostics: Diagnostics) -
         diagnostics.error(span, f"`{unknown[0]}` is not `word`, `indent`, `prefix` or `cases`", advice)
     elif len(set(modifiers)) < len(modifiers) or {"indent", "prefix"} <= set(modifiers):
         diagnostics.error(span, "a placeholder can have one `word`, and one `indent` or `prefix`")
-    elif len(set(spellings(replacement))) < len(spellings(replacement)):
+    elif "cases" in modifiers and len(spellings(replacement)) == 1:
         message = "`cases` needs two words or more, so that its five spellings differ"
         diagnostics.error(span, message, "write such as `cases 'sample name'`")
 

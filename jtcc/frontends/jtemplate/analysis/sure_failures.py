@@ -71,7 +71,9 @@ class _Checker(EvidentTypes):
                 return Failure(f"{self._described(node.operand)} cannot be negated")
             case tree.Unary(operator="~") if self._is_not(node.operand, Kind.INT):
                 return Failure(f"`~` does not apply to {self._described(node.operand)}")
-            case tree.Assign() | tree.Declare() if not isinstance(node.target, tree.Name | tree.Index):
+            case tree.Assign() | tree.Declare() if not isinstance(
+                node.target, tree.Name | tree.Index | tree.Chain
+            ):
                 return Failure("only a variable, a member or an element can be assigned")
             case tree.Assign():
                 return self._assignment_failure(node)
