@@ -15,7 +15,7 @@ from benchmarks.chart import draw_chart
 from benchmarks.implementations import JTCC, PEERS, locate, version
 from benchmarks.launch import Launcher, RunFailed
 from benchmarks.results import Results
-from benchmarks.tables import measurement_tables, target_table
+from benchmarks.tables import measurement_tables
 from benchmarks.targets import judge
 from benchmarks.time_compiler import CASES, GROUP, time_compiler
 from benchmarks.time_growth import GROWTH, GROWTH_CASES, time_growth
@@ -88,9 +88,8 @@ def run(options: argparse.Namespace, launcher: Launcher) -> list[str]:
     results = measure(options, tools, launcher)
     if tools[JTCC] is None:
         results.failures.append("jtcc is missing: it is neither beside this Python nor on PATH")
-    tables = measurement_tables(results)
-    if not options.quick:  # Tiny sizes time little but start-up.
-        tables += "\n" + target_table(judge(results))
+    verdicts = [] if options.quick else judge(results)  # Tiny sizes time little but start-up.
+    tables = measurement_tables(results, verdicts)
     print(tables)
     if options.write_docs and not results.failures:
         versions = {

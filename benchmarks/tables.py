@@ -1,16 +1,25 @@
 """Results as Markdown tables, aligned so that they also read well in a terminal."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from benchmarks.catalog import GROUP_TITLES, GROUPS
 from benchmarks.implementations import JTCC, PEERS, Implementation
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
-from benchmarks.targets import Verdict, geometric_mean
-from benchmarks.time_compiler import BARE_PYTHON, CASES
-from benchmarks.time_growth import GROWTH_CASES
+from benchmarks.targets import MEAN_ROW, MEMORY, MOST_MEMORY_GROWTH, MOST_TIME_GROWTH, Verdict, geometric_mean
+from benchmarks.time_compiler import BARE_PYTHON, CASES, GROUP
+from benchmarks.time_growth import GROWTH, GROWTH_CASES
+from benchmarks.time_kit import KIT
 
 Row = Sequence[str]
+
+
+class Table(NamedTuple):
+    name: str  # As verdicts refer to it.
+    title: str
+    caption: str
+    rows: Sequence[Row]
 
 
 def format_ratio(ratio: float | None) -> str:
@@ -19,28 +28,43 @@ def format_ratio(ratio: float | None) -> str:
     return f"{ratio:.3f}" if ratio < 0.1 else f"{ratio:.2f}"
 
 
-def measurement_tables(results: Results) -> str:
-    sections = [_time_table(group, found) for group in GROUPS if (found := results.in_group(group))]
+def measurement_tables(results: Results, verdicts: Sequence[Verdict]) -> str:
+    tables = [_time_table(group, found) for group in GROUPS if (found := results.in_group(group))]
     if results.programs:
-        sections.append(_memory_table(results.programs))
+        tables.append(_memory_table(results.programs))
     if results.kit:
-        sections.append(_kit_table(results))
+        tables.append(_kit_table(results))
     if results.growth:
-        sections.append(_growth_table(results))
+        tables.append(_growth_table(results))
     if results.compiler_seconds:
-        sections.append(_compiler_table(results))
-    return "\n".join(sections)
+        tables.append(_compiler_table(results))
+    return "\n".join(_section(_with_targets(table, verdicts)) for table in tables)
 
 
-def target_table(verdicts: Sequence[Verdict]) -> str:
-    rows = [["Ratio", "Measured", "Target", "Outcome"]]
+def _with_targets(table: Table, verdicts: Sequence[Verdict]) -> Table:
+    """Adds a column that puts each target beside the first row with its name."""
+    by_row: dict[str, list[str]] = {}
     for verdict in verdicts:
-        target = f"{'<' if verdict.must_be_below else '≤'} {verdict.limit:g}"
-        rows.append([verdict.subject, format_ratio(verdict.value), target, verdict.outcome])
-    return _section("Targets", "Lower is better.", rows)
+        # The heading of the growth table gives the limits that all its rows share.
+        goes_without_saying = table.name == GROWTH and verdict.has_a_cell and verdict.outcome == "met"
+        if verdict.table == table.name and not goes_without_saying:
+            by_row.setdefault(verdict.row, []).append(_target(verdict))
+    if not by_row:
+        return table
+    heading, *rows = table.rows
+    rows = [[*row, "; ".join(by_row.pop(row[0], []))] for row in rows]
+    return table._replace(rows=[[*heading, "Target"], *rows])
 
 
-def _time_table(group: str, results: Sequence[Result]) -> str:
+def _target(verdict: Verdict) -> str:
+    figure = (
+        "" if verdict.has_a_cell or verdict.value is None else f" is {format_ratio(verdict.value)}, target"
+    )
+    limit = f"{'<' if verdict.must_be_below else '≤'} {verdict.limit:g}"
+    return f"{verdict.subject}{figure} {limit}: {verdict.outcome}"
+
+
+def _time_table(group: str, results: Sequence[Result]) -> Table:
     peers = _peers_in(results)
     rows = [["Benchmark", JTCC.title, *(peer.title for peer in peers)]]
     for result in results:
@@ -54,21 +78,21 @@ def _time_table(group: str, results: Sequence[Result]) -> str:
         geometric_mean([result.ratio(peer) for result in results if peer in result.benchmark.peers])
         for peer in peers
     ]
-    rows.append(["geometric mean", "", *(f"({format_ratio(mean)})" if mean else "-" for mean in means)])
+    rows.append([MEAN_ROW, "", *(f"({format_ratio(mean)})" if mean else "-" for mean in means)])
     caption = "CPU seconds. In brackets, jtcc's time over the peer's: above 1, jtcc is slower."
-    return _section(GROUP_TITLES[group], caption, rows)
+    return Table(group, GROUP_TITLES[group], caption, rows)
 
 
-def _memory_table(results: Sequence[Result]) -> str:
+def _memory_table(results: Sequence[Result]) -> Table:
     columns = [JTCC, *_peers_in(results)]
     rows = [["Benchmark", *(each.title for each in columns)]]
     for result in results:
         cells = (_cell(result, each, lambda best: f"{best.peak_kib / 1024:.1f}") for each in columns)
         rows.append([result.benchmark.name, *cells])
-    return _section("Peak memory", "Resident MiB.", rows)
+    return Table(MEMORY, "Peak memory", "Resident MiB.", rows)
 
 
-def _kit_table(results: Results) -> str:
+def _kit_table(results: Results) -> Table:
     rows = [["Case", "Run by", "Seconds", "Peak MiB"]]
     for (title, implementation), best in results.kit.items():
         if isinstance(best, str):
@@ -80,11 +104,12 @@ def _kit_table(results: Results) -> str:
         "Wall time. Parsing and rendering are timed inside the program. "
         "Writing files, and peak memory, count the whole process."
     )
-    return _section("Generator kit", caption, rows)
+    return Table(KIT, "Generator kit", caption, rows)
 
 
-def _growth_table(results: Results) -> str:
-    rows = [["Case", "n", "Seconds", "At 10n", "Ratio", "Peak MiB", "At 10n", "Ratio"]]
+def _growth_table(results: Results) -> Table:
+    time_ratio, memory_ratio = f"Ratio ≤ {MOST_TIME_GROWTH}", f"Ratio ≤ {MOST_MEMORY_GROWTH}"
+    rows = [["Case", "n", "Seconds", "At 10n", time_ratio, "Peak MiB", "At 10n", memory_ratio]]
     for case in GROWTH_CASES:
         if growth := results.growth.get(case.name):
             both = growth.small, growth.large
@@ -94,10 +119,10 @@ def _growth_table(results: Results) -> str:
         elif case.name in results.growth:
             rows.append([case.title, "FAILED", *["-"] * 6])
     caption = "CPU time and peak memory at a size n, and at ten times that. Quadratic work would give 100."
-    return _section("Growth", caption, rows)
+    return Table(GROWTH, "Growth", caption, rows)
 
 
-def _compiler_table(results: Results) -> str:
+def _compiler_table(results: Results) -> Table:
     unit = results.compiler_seconds.get(BARE_PYTHON)
     rows = [["Case", "Seconds", "Python starts"]]
     for name, title in [(BARE_PYTHON, "python -c pass"), *((case.name, case.title) for case in CASES)]:
@@ -105,7 +130,7 @@ def _compiler_table(results: Results) -> str:
             seconds = results.compiler_seconds[name]
             cells = [f"{seconds:.3f}", f"{seconds / unit:.1f}"] if seconds and unit else ["-", "-"]
             rows.append([title, *cells])
-    return _section("Compiler", "Wall time. Builds are cold, at -O2, and include linking.", rows)
+    return Table(GROUP, "Compiler", "Wall time. Builds are cold, at -O2, and include linking.", rows)
 
 
 def _peers_in(results: Sequence[Result]) -> list[Implementation]:
@@ -118,7 +143,8 @@ def _cell(result: Result, implementation: Implementation, show: Callable[[Measur
     return result.notes.get(implementation, "-")
 
 
-def _section(title: str, caption: str, rows: Sequence[Row]) -> str:
+def _section(table: Table) -> str:
+    _, title, caption, rows = table
     widths = [max(3, *map(len, column)) for column in zip(*rows, strict=True)]
     rule = ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])]
     lines = []
