@@ -1,7 +1,7 @@
 // JFlat's built-in functions, declared in jtcc/frontends/jflat/analysis/builtins.py. No array is null.
 #pragma once
 
-#include "../fixed.h"
+#include "values/fixed.h"
 
 // The text of a char array is its bytes before the first zero.
 static inline size_t jt_flat_text_size(JtPacked *text) { return strnlen(text->items, text->length); }

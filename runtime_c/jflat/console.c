@@ -1,8 +1,8 @@
-#include "builtins.h"
+#include "jflat/builtins.h"
 
-#include "../error.h"
-#include "../process.h"
-#include "../stream.h"
+#include "values/error.h"
+#include "os/process.h"
+#include "io/stream.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,12 +1,12 @@
 // Files by descriptor. Nothing is buffered, except that 0 and 1 share the console's buffers.
-#include "builtins.h"
+#include "jflat/builtins.h"
 
-#include "../build_step.h"
-#include "../error.h"
-#include "../file_log.h"
-#include "../library/library.h"
-#include "../stream.h"
-#include "../vector.h"
+#include "io/build_step.h"
+#include "values/error.h"
+#include "io/file_log.h"
+#include "library/library.h"
+#include "io/stream.h"
+#include "memory/vector.h"
 
 #include <errno.h>
 #include <fcntl.h>

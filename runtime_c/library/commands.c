@@ -1,10 +1,10 @@
 // Running other programs. All output is flushed first, so that it stays in order and they can read it.
-#include "library.h"
+#include "library/library.h"
 
-#include "../process.h"
-#include "../vector.h"
-#include "../stream.h"
-#include "../whole_file.h"
+#include "os/process.h"
+#include "memory/vector.h"
+#include "io/stream.h"
+#include "io/whole_file.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
-#include "library.h"
+#include "library/library.h"
 
-#include "../stream.h"
+#include "io/stream.h"
 
 void jt_console_print(JtArray *values) {
     for (int64_t i = 0; i < values->length; i++)

@@ -1,10 +1,10 @@
 // Only a program that names `Debug` reports its calls and scopes here.
-#include "library.h"
+#include "library/library.h"
 
-#include "../closure.h"
-#include "../program.h"
-#include "../stream.h"
-#include "../vector.h"
+#include "values/closure.h"
+#include "values/program.h"
+#include "io/stream.h"
+#include "memory/vector.h"
 
 // The position of the call that each active function is making, outermost first.
 static JT_VECTOR(uint32_t) calls;

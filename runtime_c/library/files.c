@@ -1,9 +1,9 @@
 // Open files, which a program refers to by names of its own choice.
-#include "library.h"
+#include "library/library.h"
 
-#include "../build_step.h"
-#include "../file_log.h"
-#include "../stream.h"
+#include "io/build_step.h"
+#include "io/file_log.h"
+#include "io/stream.h"
 
 #include <errno.h>
 

@@ -1,4 +1,4 @@
-#include "kept_markers.h"
+#include "library/kept_markers.h"
 
 enum { WIDEST_GAP = 400 }; // Between the words of a damaged marker.
 

@@ -1,7 +1,7 @@
 // Carries the user's lines, between `BEGIN KEEP name` and `END KEEP name`, into a file's new text.
-#include "library.h"
+#include "library/library.h"
 
-#include "kept_markers.h"
+#include "library/kept_markers.h"
 
 // The members of a region, in an array of integers.
 enum { LINE_START, BODY_START, BODY_END, LINE_END };

@@ -1,7 +1,7 @@
 // Unicode's simple case mappings, which turn one character into one and ignore the locale.
-#include "library.h"
+#include "library/library.h"
 
-#include "../utf8.h"
+#include "values/utf8.h"
 
 typedef struct {
     uint32_t from, to;

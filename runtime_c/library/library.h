@@ -2,10 +2,10 @@
 // generated code has checked the types of its arguments before it is called.
 #pragma once
 
-#include "../array.h"
-#include "../error.h"
-#include "../map.h"
-#include "../text.h"
+#include "values/array.h"
+#include "values/error.h"
+#include "values/map.h"
+#include "values/text.h"
 
 // strings.c
 JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count);

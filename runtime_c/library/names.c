@@ -1,7 +1,7 @@
 // Splits a name into words, and joins them in another style.
-#include "library.h"
+#include "library/library.h"
 
-#include "../utf8.h"
+#include "values/utf8.h"
 
 typedef enum { BETWEEN_WORDS, LOWER, UPPER, CASELESS } Class;
 typedef enum { ALL_LOWER, ALL_UPPER, CAPITALISED } Style;

@@ -1,4 +1,4 @@
-#include "library.h"
+#include "library/library.h"
 
 #include <fenv.h>
 #include <float.h>

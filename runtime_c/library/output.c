@@ -1,10 +1,10 @@
 // Generated files.
-#include "library.h"
+#include "library/library.h"
 
-#include "../build_step.h"
-#include "../file_log.h"
-#include "../stream.h"
-#include "../whole_file.h"
+#include "io/build_step.h"
+#include "io/file_log.h"
+#include "io/stream.h"
+#include "io/whole_file.h"
 
 #include <errno.h>
 #include <sys/stat.h>

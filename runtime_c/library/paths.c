@@ -1,9 +1,9 @@
 // Files and folders by name.
-#include "library.h"
+#include "library/library.h"
 
-#include "../build_step.h"
-#include "../file_log.h"
-#include "../process.h"
+#include "io/build_step.h"
+#include "io/file_log.h"
+#include "os/process.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -1,7 +1,7 @@
 // Trimming, padding, repeating, joining and splitting into lines.
-#include "library.h"
+#include "library/library.h"
 
-#include "../utf8.h"
+#include "values/utf8.h"
 
 // Unicode's White_Space, and the byte-order mark.
 static bool is_space(int32_t code) {

@@ -1,7 +1,7 @@
-#include "library.h"
+#include "library/library.h"
 
-#include "../number.h"
-#include "../utf8.h"
+#include "values/number.h"
+#include "values/utf8.h"
 
 void jt_strings_bad_index(JtStr *function, JtStr *string, int64_t index) {
     jt_error_raise("LIB-00 library error: %v: index %d is outside a string of length %d", jt_string(function),

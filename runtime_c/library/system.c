@@ -1,6 +1,6 @@
-#include "library.h"
+#include "library/library.h"
 
-#include "../process.h"
+#include "os/process.h"
 
 #include <time.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 // Finds the distinct elements of an array in linear time, with a hash that agrees with `==`.
-#include "library.h"
+#include "library/library.h"
 
-#include "../number.h"
-#include "../operators.h"
+#include "values/number.h"
+#include "values/operators.h"
 
 // Data may be cyclic or share large parts, so a hash reads only so many values of an element.
 enum { FIRST_BUDGET = 256, BUDGET_GROWTH = 16 };

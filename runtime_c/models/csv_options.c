@@ -1,4 +1,4 @@
-#include "models.h"
+#include "models/models.h"
 
 static bool is_named(JtValue key, const char *name) {
     return key.tag == JT_STRING && jt_str_equal(key.as.string, jt_str_from_c(name));

@@ -1,8 +1,8 @@
 // CSV as spreadsheets save it.
-#include "../library/library.h"
-#include "csv_rows.h"
-#include "draft.h"
-#include "models.h"
+#include "library/library.h"
+#include "models/csv_rows.h"
+#include "models/draft.h"
+#include "models/models.h"
 
 #include <stdlib.h>
 

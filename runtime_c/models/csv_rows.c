@@ -1,4 +1,4 @@
-#include "csv_rows.h"
+#include "models/csv_rows.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "draft.h"
+#include "models/draft.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 // Reading and writing models. All of these may throw.
 #pragma once
 
-#include "../map.h"
-#include "document.h"
+#include "values/map.h"
+#include "io/document.h"
 
 // load.c
 typedef enum { JT_UNKNOWN_FORMAT, JT_JSON, JT_JSON_LINES, JT_CSV, JT_TSV, JT_YAML, JT_XML } JtFormat;

@@ -1,6 +1,6 @@
-#include "tata.h"
+#include "tata/tata.h"
 
-#include "../process.h"
+#include "os/process.h"
 
 #include <math.h>
 

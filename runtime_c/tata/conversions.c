@@ -1,8 +1,8 @@
 // Truth, numbers, and the errors of a failed conversion.
-#include "tata.h"
+#include "tata/tata.h"
 
-#include "../library/library.h"
-#include "../number.h"
+#include "library/library.h"
+#include "values/number.h"
 
 #include <math.h>
 #include <stdio.h>

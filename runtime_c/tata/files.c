@@ -1,7 +1,7 @@
 // The built-ins of `io`.
-#include "tata.h"
+#include "tata/tata.h"
 
-#include "../library/library.h"
+#include "library/library.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,5 +1,5 @@
 // The parts of the list words that generated code does not do itself.
-#include "tata.h"
+#include "tata/tata.h"
 
 // Like any array, it takes the mode of its first item.
 static JtArray *new_list(int64_t capacity) { return jt_array_new(JT_INT, capacity); }

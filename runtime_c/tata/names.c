@@ -1,8 +1,8 @@
 // The bindings of a program that computes names. They are all on one stack, and each name knows its
 // innermost, so a lookup never searches.
-#include "tata.h"
+#include "tata/tata.h"
 
-#include "../vector.h"
+#include "memory/vector.h"
 
 enum { UNBOUND = -1 };
 

@@ -1,11 +1,11 @@
 // Paths, and reading and writing them. A file or a directory keeps its path as it was given.
-#include "tata.h"
+#include "tata/tata.h"
 
-#include "../build_step.h"
-#include "../file_log.h"
-#include "../library/library.h"
-#include "../stream.h"
-#include "../whole_file.h"
+#include "io/build_step.h"
+#include "io/file_log.h"
+#include "library/library.h"
+#include "io/stream.h"
+#include "io/whole_file.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -4,9 +4,9 @@
 // Whatever converts a value may throw, and then returns NULL, absent or anything.
 #pragma once
 
-#include "../error.h"
-#include "../handle.h"
-#include "../map.h"
+#include "values/error.h"
+#include "values/handle.h"
+#include "values/map.h"
 
 typedef struct {
     JtHandleClass base;

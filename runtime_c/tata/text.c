@@ -1,8 +1,8 @@
-#include "tata.h"
+#include "tata/tata.h"
 
-#include "../process.h"
-#include "../stream.h"
-#include "../text.h"
+#include "os/process.h"
+#include "io/stream.h"
+#include "values/text.h"
 
 #include <math.h>
 

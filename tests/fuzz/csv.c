@@ -1,7 +1,7 @@
 // Text is refused with a position, or gives rows that survive being written and read again.
 #include "fuzz.h"
 
-#include "operators.h"
+#include "values/operators.h"
 
 static void check_round_trip(JtValue rows, char separator, bool has_header) {
     check_strings(rows);

@@ -1,7 +1,7 @@
 // Any bytes are refused with a position, or give valid UTF-8 with LF line ends.
 #include "fuzz.h"
 
-#include "utf8.h"
+#include "values/utf8.h"
 
 static JtStr *decode(const char *start, size_t size) {
     JtBuilder bytes;

@@ -1,8 +1,8 @@
 // Text is refused with a position, or gives a model that survives being written and read again.
 #include "fuzz.h"
 
-#include "number.h"
-#include "operators.h"
+#include "values/number.h"
+#include "values/operators.h"
 
 // Indenting deep nesting takes quadratic room.
 enum { LONGEST_INDENTED = 256 };

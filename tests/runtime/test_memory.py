@@ -90,8 +90,8 @@ def test_everything_works_in_the_promised_address_space(workspace, level):
 
 
 FAULTY_PROGRAM = """
-#include "program.h"
-#include "utf8.h"
+#include "values/program.h"
+#include "values/utf8.h"
 
 static void read_a_freed_cell(void) {
     static JtStr *volatile strings[100]; // The collector does not look here.

@@ -1,7 +1,0 @@
-// The entry point of an executable. The JIT calls jt_process_run itself.
-#include "process.h"
-#include "program.h"
-
-extern const JtProgram jt_program;
-
-int main(int argument_count, char **arguments) { jt_process_run(&jt_program, argument_count, arguments); }

@@ -1,0 +1,22 @@
+// A growable list outside the collected heap, for the runtime's own bookkeeping.
+#pragma once
+
+#include "values/value.h"
+
+#define JT_VECTOR(Item)                                                                                      \
+    struct {                                                                                                 \
+        Item *items;                                                                                         \
+        size_t count, capacity;                                                                              \
+    }
+
+#define jt_vector_push(vector, item)                                                                         \
+    do {                                                                                                     \
+        if (JT_UNLIKELY((vector).count == (vector).capacity)) {                                              \
+            (vector).capacity = (vector).capacity * 2 + 16;                                                  \
+            (vector).items = jt_reallocate((vector).items, (vector).capacity * sizeof *(vector).items);      \
+        }                                                                                                    \
+        (vector).items[(vector).count++] = (item);                                                           \
+    } while (0)
+
+// Like realloc, but never returns NULL.
+void *jt_reallocate(void *memory, size_t size);

@@ -1,0 +1,119 @@
+#include "values/array.h"
+
+#include "memory/large.h"
+
+#include <string.h>
+
+static size_t storage_size(uint8_t mode, int64_t capacity) {
+    return capacity * (mode == JT_BOOL ? 1 : sizeof(JtPayload) + (mode == JT_ARRAY_MIXED));
+}
+
+static JtPayload *new_storage(uint8_t mode, int64_t capacity) {
+    return (JtPayload *)((JtObject *)jt_gc_new(JT_RAW, sizeof(JtObject) + storage_size(mode, capacity)) + 1);
+}
+
+JtArray *jt_array_new(uint8_t mode, int64_t capacity) {
+    size_t size = storage_size(mode, capacity);
+    bool fits_inline = sizeof(JtArray) + size <= JT_EXACT_SIZE_LIMIT;
+    JtPayload *storage = fits_inline ? NULL : new_storage(mode, capacity);
+    JtArray *array = jt_gc_new(JT_ARRAY, sizeof(JtArray) + (fits_inline ? size : 0));
+    array->header.extra = mode;
+    array->length = 0;
+    array->capacity = capacity;
+    array->items = fits_inline ? array->inline_items : storage;
+    return array;
+}
+
+static inline void write_item(JtArray *array, int64_t index, JtValue value) {
+    if (jt_array_mode(array) == JT_BOOL) {
+        ((uint8_t *)array->items)[index] = (uint8_t)value.as.integer;
+        return;
+    }
+    array->items[index] = value.as;
+    if (jt_array_mode(array) == JT_ARRAY_MIXED)
+        jt_array_tags(array)[index] = (uint8_t)value.tag;
+    if (jt_is_pointer(value.tag))
+        jt_gc_barrier(array);
+}
+
+static void copy_items(JtArray *to, const JtArray *from) {
+    if (jt_array_mode(to) != jt_array_mode(from)) {
+        for (int64_t i = 0; i < from->length; i++)
+            write_item(to, i, jt_array_at(from, i));
+    } else if (jt_array_mode(to) == JT_ARRAY_MIXED) {
+        memcpy(to->items, from->items, from->length * sizeof(JtPayload));
+        memcpy(jt_array_tags(to), jt_array_tags(from), from->length);
+    } else {
+        memcpy(to->items, from->items, storage_size(jt_array_mode(to), from->length));
+    }
+}
+
+static void reshape(JtArray *array, uint8_t mode, int64_t capacity) {
+    bool is_large = array->items != array->inline_items && jt_array_storage(array)->mark & JT_MARK_LARGE;
+    if (is_large && mode == jt_array_mode(array)) { // Spares a copy, and the memory for it.
+        JtObject *storage =
+            jt_large_resize(jt_array_storage(array), sizeof(JtObject) + storage_size(mode, capacity));
+        array->items = (JtPayload *)(storage + 1);
+        if (mode == JT_ARRAY_MIXED)
+            memmove(array->items + capacity, jt_array_tags(array), array->length);
+        array->capacity = capacity;
+        return;
+    }
+    JtArray moved = {.header.extra = mode, .capacity = capacity, .items = new_storage(mode, capacity)};
+    copy_items(&moved, array);
+    array->header.extra = mode;
+    array->capacity = capacity;
+    array->items = moved.items;
+    jt_gc_barrier(array);
+}
+
+JtArray *jt_array_of(int64_t count, const JtValue *values) {
+    uint8_t mode = count ? values[0].tag : JT_INT;
+    for (int64_t i = 1; i < count; i++)
+        if (values[i].tag != mode)
+            mode = JT_ARRAY_MIXED;
+    JtArray *array = jt_array_new(mode, count ? count : 4);
+    for (int64_t i = 0; i < count; i++)
+        write_item(array, i, values[i]);
+    array->length = count;
+    return array;
+}
+
+JtArray *jt_array_copy(JtArray *array) {
+    JtArray *copy = jt_array_new(jt_array_mode(array), array->length);
+    copy_items(copy, array);
+    copy->length = array->length;
+    return copy;
+}
+
+static inline bool accepts(JtArray *array, uint64_t tag) {
+    return jt_array_mode(array) == tag || jt_array_mode(array) == JT_ARRAY_MIXED;
+}
+
+void jt_array_reserve(JtArray *array, int64_t tag, int64_t count) {
+    if (array->length == 0 && !accepts(array, tag)) {
+        if (jt_array_mode(array) == JT_BOOL)
+            array->capacity /= sizeof(JtPayload);
+        array->header.extra = tag;
+    }
+    uint8_t mode = accepts(array, tag) ? jt_array_mode(array) : JT_ARRAY_MIXED;
+    int64_t needed = array->length + count, doubled = array->capacity < 4 ? 8 : array->capacity * 2 + 1;
+    if (needed > array->capacity)
+        reshape(array, mode, needed > doubled ? needed : doubled);
+    else if (mode != jt_array_mode(array))
+        reshape(array, mode, array->capacity);
+}
+
+void jt_array_push(JtArray *array, JtValue value) {
+    if (JT_UNLIKELY(array->length == array->capacity || !accepts(array, value.tag)))
+        jt_array_reserve(array, value.tag, 1);
+    write_item(array, array->length++, value);
+}
+
+JtValue jt_array_load(JtArray *array, int64_t index) { return jt_array_at(array, index); }
+
+void jt_array_store(JtArray *array, int64_t index, JtValue value) {
+    if (!accepts(array, value.tag))
+        reshape(array, JT_ARRAY_MIXED, array->capacity);
+    write_item(array, index, value);
+}

@@ -1,0 +1,90 @@
+#include "values/indentation.h"
+
+#include "memory/vector.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+enum { CHUNK = JT_OVERREAD };
+
+typedef struct {
+    const char *bytes;
+    size_t size, size_if_empty;
+} Margin;
+
+// A bit for each LF in the chunk that stands before `end`.
+static inline uint32_t line_ends_in(const char *chunk, const char *end) {
+#ifdef __SSE2__
+    uint32_t bits =
+        _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)chunk), _mm_set1_epi8('\n')));
+#else
+    uint32_t bits = 0;
+    for (int i = 0; i < CHUNK; i++)
+        bits |= (uint32_t)(chunk[i] == '\n') << i;
+#endif
+    return end - chunk < CHUNK ? bits & ((1u << (end - chunk)) - 1) : bits;
+}
+
+// Both sides have room to spare, so this moves whole chunks.
+static inline char *copy_chunks(char *out, const char *bytes, size_t size) {
+    for (size_t done = 0; done < size; done += CHUNK)
+        memcpy(out + done, bytes + done, CHUNK);
+    return out + size;
+}
+
+static inline char *with_room(JtBuilder *builder, char *out, size_t room) {
+    if (JT_LIKELY(builder->limit - out >= (ptrdiff_t)room))
+        return out;
+    builder->cursor = out;
+    jt_builder_grow(builder, room);
+    return builder->cursor;
+}
+
+// The search moves by whole chunks, so that no load waits for the end of the line before.
+static inline __attribute__((always_inline)) void append_lines(JtBuilder *builder, const char *line,
+                                                               const char *end, Margin margin) {
+    char *out = builder->cursor;
+    for (const char *chunk = line; chunk < end; chunk += CHUNK)
+        for (uint32_t bits = line_ends_in(chunk, end); bits; bits &= bits - 1) {
+            const char *next = chunk + __builtin_ctz(bits) + 1;
+            bool is_empty =
+                next == end || *next == '\n' || (*next == '\r' && next + 1 < end && next[1] == '\n');
+            out = copy_chunks(with_room(builder, out, next - line + margin.size), line, next - line);
+            out = copy_chunks(out, margin.bytes, is_empty ? margin.size_if_empty : margin.size);
+            line = next;
+        }
+    builder->cursor = copy_chunks(with_room(builder, out, end - line), line, end - line);
+}
+
+static size_t final_line_end_size(const char *start, const char *end) {
+    if (end == start || end[-1] != '\n')
+        return 0;
+    return end - start > 1 && end[-2] == '\r' ? 2 : 1;
+}
+
+void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margin) {
+    static JT_VECTOR(char) moved;
+    char *start = (char *)builder->buffer + *mark, *end = builder->cursor;
+    builder->cursor = end -= final_line_end_size(start, end);
+    while (start < end && !line_ends_in(start, end)) // The first line stays put.
+        start += CHUNK;
+    if (start >= end || !margin->size)
+        return;
+    size_t size = end - start;
+    if (moved.capacity < size + CHUNK)
+        moved.items = jt_reallocate(moved.items, moved.capacity = 2 * size + CHUNK);
+    copy_chunks(moved.items, start, size);
+    builder->cursor = start;
+    append_lines(builder, moved.items, moved.items + size, (Margin){margin->bytes, margin->size, 0});
+}
+
+void jt_indentation_prefix(JtBuilder *builder, JtStr *text) {
+    const char *line_end = memrchr(builder->buffer->bytes, '\n', jt_builder_size(builder));
+    const char *start = line_end ? line_end + 1 : builder->buffer->bytes, *end = text->bytes + text->size;
+    JtStr *prefix = jt_str_new(start, builder->cursor - start);
+    Margin margin = {prefix->bytes, prefix->size, prefix->size};
+    while (margin.size_if_empty && memchr(" \t", margin.bytes[margin.size_if_empty - 1], 2))
+        margin.size_if_empty--;
+    append_lines(builder, text->bytes, end - final_line_end_size(text->bytes, end), margin);
+}

@@ -1,0 +1,207 @@
+#include "values/map.h"
+
+#include "values/number.h"
+#include "values/text.h"
+
+static void set_table(JtMap *map, JtTable *table) {
+    map->header.info = JT_MAP_HASHED;
+    jt_map_slot(map, 0)->object = &table->header;
+    jt_gc_barrier(map);
+}
+
+// Even a record with no slots has room for slot 0, in case it becomes hashed.
+static size_t word_count(size_t slots) { return slots ? slots + (slots + 7) / 8 : 2; }
+
+static uint8_t *added_slots(JtMap *map) {
+    return (uint8_t *)&map->words[word_count(jt_map_shape(map)->slot_count)];
+}
+
+JtMap *jt_map_new(size_t expected_count) {
+    JtTable *table = jt_table_new(expected_count);
+    JtMap *map = jt_gc_new(JT_MAP, sizeof(JtMap) + word_count(1) * sizeof(JtPayload));
+    set_table(map, table);
+    return map;
+}
+
+JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *values) {
+    const JtShape *shape = jt_shapes[shape_number];
+    if (shape->slot_count > JT_MAP_SLOT_LIMIT) {
+        JtMap *map = jt_map_new(count);
+        for (int64_t i = 0; i < count; i++)
+            jt_map_put(map, jt_string(shape->keys[i]), values[i]);
+        return map;
+    }
+    size_t reserved = shape->slot_count - count;
+    size_t size = sizeof(JtMap) + word_count(shape->slot_count) * sizeof(JtPayload) + reserved;
+    JtMap *map = jt_gc_new(JT_MAP, size);
+    map->header.info = shape_number;
+    for (int64_t slot = 0; slot < count; slot++) {
+        *jt_map_tag(map, slot) = values[slot].tag;
+        *jt_map_slot(map, slot) = values[slot].as;
+    }
+    for (size_t slot = count; slot < shape->slot_count; slot++)
+        *jt_map_tag(map, slot) = JT_ABSENT;
+    return map;
+}
+
+JtMap *jt_map_copy(JtMap *map) {
+    if (jt_map_is_hashed(map)) {
+        JtMap *copy = jt_map_new(jt_map_count(map));
+        JtValue key, value;
+        for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+            jt_map_put(copy, key, value);
+        return copy;
+    }
+    const JtShape *shape = jt_map_shape(map);
+    size_t size =
+        word_count(shape->slot_count) * sizeof(JtPayload) + shape->slot_count - shape->initial_count;
+    JtMap *copy = jt_gc_new(JT_MAP, sizeof(JtMap) + size);
+    copy->header.info = map->header.info;
+    copy->header.extra = map->header.extra;
+    memcpy(copy->words, map->words, size);
+    return copy;
+}
+
+static __attribute__((noinline)) int slot_of_integer(const JtShape *shape, int64_t key) {
+    char digits[JT_NUMBER_TEXT_LIMIT] = {0};
+    JtStr text = {.size = jt_number_write_int(digits, key) - digits, .bytes = digits};
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
+        if (jt_str_same_text(shape->keys[slot], &text))
+            return slot;
+    return -1;
+}
+
+// A computed key is often a constant of the program, and so the very string that the shape has.
+static inline int slot_of(const JtShape *shape, JtValue key) {
+    if (key.tag != JT_STRING)
+        return slot_of_integer(shape, key.as.integer);
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
+        if (shape->keys[slot] == key.as.string || jt_str_same_text(shape->keys[slot], key.as.string))
+            return slot;
+    return -1;
+}
+
+static inline __attribute__((always_inline)) JtPlace place_of(JtMap *map, JtValue key) {
+    if (jt_map_is_hashed(map)) {
+        JtEntry *entry = jt_table_find(jt_map_table(map), key);
+        return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
+    }
+    int slot = slot_of(jt_map_shape(map), key);
+    if (slot < 0 || *jt_map_tag(map, slot) == JT_ABSENT)
+        return (JtPlace){0};
+    return (JtPlace){jt_map_tag(map, slot), jt_map_slot(map, slot)};
+}
+
+JtPlace jt_map_place(JtMap *map, JtValue key) { return place_of(map, key); }
+
+void jt_map_write(JtMap *map, JtPlace place, JtValue value) {
+    *place.tag = value.tag;
+    *place.payload = value.as;
+    if (jt_is_pointer(value.tag))
+        jt_gc_barrier(jt_map_is_hashed(map) ? &jt_map_table(map)->header : &map->header);
+}
+
+JtValue jt_map_find(JtMap *map, JtValue key) {
+    JtPlace place = place_of(map, key);
+    return place.tag ? (JtValue){*place.tag, *place.payload} : jt_absent();
+}
+
+JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache) {
+    if (jt_map_is_hashed(map))
+        return jt_map_find(map, jt_string(key));
+    int slot = slot_of(jt_map_shape(map), jt_string(key));
+    uint8_t *start = (uint8_t *)map;
+    uint8_t *always_zero = start + sizeof(JtObject) - 1; // The top byte of the shape's number.
+    JtPlace place = {slot < 0 ? always_zero : jt_map_tag(map, slot), jt_map_slot(map, slot < 0 ? 0 : slot)};
+    cache[map->header.info % JT_MEMBER_CACHE_ENTRIES] =
+        (JtMemberCache){map->header.info, place.tag - start, (uint8_t *)place.payload - start};
+    return (JtValue){*place.tag, *place.payload};
+}
+
+static void make_hashed(JtMap *map) {
+    JtTable *table = jt_table_new(jt_map_count(map) + 1);
+    JtValue key, value;
+    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+        table = jt_table_add(table, key, value);
+    set_table(map, table);
+}
+
+void jt_map_put(JtMap *map, JtValue key, JtValue value) {
+    if (!jt_map_is_hashed(map)) {
+        int slot = slot_of(jt_map_shape(map), key);
+        if (slot >= 0) {
+            if (*jt_map_tag(map, slot) == JT_ABSENT)
+                added_slots(map)[map->header.extra++] = slot;
+            jt_map_write(map, (JtPlace){jt_map_tag(map, slot), jt_map_slot(map, slot)}, value);
+            return;
+        }
+        make_hashed(map);
+    }
+    JtPlace place = place_of(map, key);
+    if (place.tag) {
+        jt_map_write(map, place, value);
+        return;
+    }
+    JtTable *table = jt_table_add(jt_map_table(map), key, value);
+    if (table != jt_map_table(map))
+        set_table(map, table);
+}
+
+void jt_map_put_named(JtMap *map, const char *key, JtValue value) {
+    jt_map_put(map, jt_string(jt_str_from_c(key)), value);
+}
+
+void jt_map_remove(JtMap *map, JtValue key) {
+    if (!jt_map_is_hashed(map)) {
+        if (!place_of(map, key).tag)
+            return;
+        make_hashed(map);
+    }
+    JtEntry *entry = jt_table_find(jt_map_table(map), key);
+    JtTable *table = entry ? jt_table_remove(jt_map_table(map), entry) : jt_map_table(map);
+    if (table != jt_map_table(map))
+        set_table(map, table);
+}
+
+int64_t jt_map_count(JtMap *map) {
+    return jt_map_is_hashed(map) ? jt_map_table(map)->count
+                                 : jt_map_shape(map)->initial_count + map->header.extra;
+}
+
+bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
+    if (jt_map_is_hashed(map)) {
+        for (JtTable *table = jt_map_table(map); *cursor < table->used;) {
+            JtEntry *entry = &table->entries[(*cursor)++];
+            *key = (JtValue){entry->key_tag, entry->key};
+            *value = (JtValue){entry->tag, entry->value};
+            if (entry->tag != JT_ABSENT)
+                return true;
+        }
+        return false;
+    }
+    const JtShape *shape = jt_map_shape(map);
+    size_t position = (*cursor)++;
+    if (position >= shape->initial_count + map->header.extra)
+        return false;
+    bool is_initial = position < shape->initial_count;
+    size_t slot = is_initial ? position : added_slots(map)[position - shape->initial_count];
+    *key = jt_string(shape->keys[slot]);
+    *value = (JtValue){*jt_map_tag(map, slot), *jt_map_slot(map, slot)};
+    return true;
+}
+
+JtArray *jt_map_keys(JtMap *map) {
+    JtArray *keys = jt_array_new(JT_STRING, jt_map_count(map));
+    JtValue key, value;
+    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+        jt_array_push(keys, jt_string(jt_text_of(key)));
+    return keys;
+}
+
+JtArray *jt_map_values(JtMap *map) {
+    JtArray *values = jt_array_new(JT_INT, jt_map_count(map));
+    JtValue key, value;
+    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
+        jt_array_push(values, value);
+    return values;
+}

@@ -1,0 +1,60 @@
+// Insertion-ordered maps. A map is a record, whose shape fixes the slot of each key, or it is hashed.
+//
+// After the header, a record has groups of nine words: eight tags, then their eight payloads. So the
+// place of a slot does not depend on how many there are. The compiler reserves slots for keys that the
+// program may add later; the order in which they were added follows the last slot, a byte each.
+// Adding any other key, or removing one, moves the members to a table, kept in slot 0.
+#pragma once
+
+#include "values/array.h"
+#include "values/shape.h"
+#include "values/table.h"
+
+enum { JT_MAP_HASHED = 0 };
+
+struct JtMap {
+    JtObject header; // info: the number of its shape, or JT_MAP_HASHED. extra: how many keys were added.
+    JtPayload words[];
+};
+
+// Where records of one shape keep a key, in bytes from their start. A missing key has the tag offset of a
+// byte that is always zero. Generated code has one cache for each key, of several entries, indexed by shape.
+enum { JT_MEMBER_CACHE_ENTRIES = 16 };
+typedef struct {
+    uint32_t shape;
+    uint16_t tag_offset, payload_offset;
+} JtMemberCache;
+
+// Where a member's value is.
+typedef struct {
+    uint8_t *tag; // NULL when there is no such member.
+    JtPayload *payload;
+} JtPlace;
+
+static inline bool jt_map_is_hashed(const JtMap *map) { return map->header.info == JT_MAP_HASHED; }
+static inline const JtShape *jt_map_shape(const JtMap *map) { return jt_shapes[map->header.info]; }
+static inline JtPayload *jt_map_slot(JtMap *map, size_t slot) { return &map->words[1 + slot + slot / 8]; }
+static inline uint8_t *jt_map_tag(JtMap *map, size_t slot) {
+    return (uint8_t *)&map->words[slot / 8 * 9] + slot % 8;
+}
+static inline JtTable *jt_map_table(JtMap *hashed) { return (JtTable *)jt_map_slot(hashed, 0)->object; }
+
+JtMap *jt_map_new(size_t expected_count);
+JtMap *jt_map_of_shape(int64_t shape, int64_t count, const JtValue *values);
+JtMap *jt_map_copy(JtMap *map);
+
+// A key is a string or an integer.
+JtPlace jt_map_place(JtMap *map, JtValue key);
+void jt_map_write(JtMap *map, JtPlace place, JtValue value);
+JtValue jt_map_find(JtMap *map, JtValue key); // Absent when the key is missing.
+JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache);
+void jt_map_put(JtMap *map, JtValue key, JtValue value);
+void jt_map_put_named(JtMap *map, const char *key, JtValue value);
+void jt_map_remove(JtMap *map, JtValue key);
+
+int64_t jt_map_count(JtMap *map);
+JtArray *jt_map_keys(JtMap *map);
+JtArray *jt_map_values(JtMap *map);
+
+// Steps through the members in order, from a cursor of 0. Never allocates.
+bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value);
