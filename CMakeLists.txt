@@ -31,6 +31,7 @@ endforeach()
 
 add_library(runtime_flags INTERFACE)
 target_compile_definitions(runtime_flags INTERFACE _GNU_SOURCE)
+target_include_directories(runtime_flags INTERFACE runtime_c)
 target_compile_features(runtime_flags INTERFACE c_std_11)
 target_compile_options(
   runtime_flags
@@ -53,17 +54,15 @@ if(JTCC_COVERAGE)
   link_libraries(--coverage)
 endif()
 
-file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*.c runtime_c/library/*.c runtime_c/models/*.c
-                                            runtime_c/jflat/*.c runtime_c/tata/*.c)
+file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*/*.c)
 list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")
 
 # One set of objects makes both libraries, so an executable and the JIT run the very same code.
-add_library(runtime OBJECT ${RUNTIME_SOURCES} runtime_c/optional/missing.c
-                           ${GENERATED}/powers_of_ten.inc ${GENERATED}/case_pairs.inc)
+add_library(runtime OBJECT ${RUNTIME_SOURCES} ${GENERATED}/powers_of_ten.inc ${GENERATED}/case_pairs.inc)
 target_include_directories(runtime PRIVATE ${GENERATED})
 target_link_libraries(runtime PUBLIC runtime_flags)
 
-add_library(jtrt_static STATIC runtime_c/main.c)
+add_library(jtrt_static STATIC runtime_c/start/main.c)
 add_library(jtrt_shared SHARED)
 target_link_libraries(jtrt_static PRIVATE runtime)
 target_link_libraries(jtrt_shared PRIVATE runtime m)
@@ -74,7 +73,7 @@ install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
 
 # A part that needs a system library joins the archive, from which the linker takes only what is used.
 # For the JIT it is a module of its own. jtcc/installation/runtime_parts.py lists the same parts.
-# Further arguments name more of its files.
+# Its sources are in the folders of its name, one in each layer that has some: models/xml/ and tata/xml/.
 function(optional_part name header library)
   find_path(${name}_INCLUDE ${header} PATH_SUFFIXES lib${library})
   find_library(${name}_LIBRARY ${library})
@@ -83,8 +82,7 @@ function(optional_part name header library)
     return()
   endif()
   target_compile_definitions(runtime PRIVATE JT_HAS_${name})
-  set(sources ${name} ${ARGN})
-  list(TRANSFORM sources REPLACE ".+" "runtime_c/optional/\\0.c")
+  file(GLOB sources CONFIGURE_DEPENDS runtime_c/*/${name}/*.c)
   add_library(${name}_part OBJECT ${sources})
   target_include_directories(${name}_part SYSTEM PRIVATE ${${name}_INCLUDE})
   target_link_libraries(${name}_part PRIVATE runtime_flags)
@@ -95,12 +93,12 @@ function(optional_part name header library)
 endfunction()
 
 optional_part(yaml yaml.h yaml)
-optional_part(xml libxml/parser.h xml2 xml_elements xml_select xml_setup xml_tree xpath_numbers tata_xml)
+optional_part(xml libxml/parser.h xml2)
 if(TARGET xml_part)
   optional_part(xslt libxslt/transform.h xslt)
 endif()
 if(TARGET xslt_part)
   target_include_directories(xslt_part SYSTEM PRIVATE ${xml_INCLUDE})
 endif()
-optional_part(http curl/curl.h curl tata_http)
+optional_part(http curl/curl.h curl)
 optional_part(patterns pcre2.h pcre2-8)

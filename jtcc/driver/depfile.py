@@ -1,4 +1,4 @@
-"""`--depfile`: a rule that make, ninja and CMake all read alike. runtime_c/depfile.c does it for programs.
+"""`--depfile`: a rule that make, ninja and CMake all read alike. runtime_c/io/depfile.c is its twin.
 
 The three share no escape for most punctuation. A file with such a name is listed through a symbolic link,
 in the folder `<depfile>.links`. The tools follow it, and take a dangling one for a missing file.

@@ -119,7 +119,7 @@ BUILDER_APPEND = Opcode(
 )
 # A place in the text. Appending it, like a value, moves it to there.
 BUILDER_MARK = Opcode("builder.mark", (), OPAQUE)
-# Indents the text since the mark: see indentation.h.
+# Indents the text since the mark: see values/indentation.h.
 BUILDER_INDENT = Opcode(
     "builder.indent", (OPAQUE, OPAQUE, STRING), NONE, WRITES, symbol="jt_indentation_indent"
 )

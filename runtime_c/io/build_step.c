@@ -1,20 +1,18 @@
 #include "io/build_step.h"
 
 #include "io/depfile.h"
-#include "os/process.h"
 #include "io/stream.h"
 #include "memory/vector.h"
-#include "io/whole_file.h"
+#include "os/descriptor.h"
+#include "os/file_status.h"
+#include "os/path.h"
+#include "os/posix_helpers.h"
+#include "os/process.h"
+#include "os/replace.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <search.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <time.h>
-#include <unistd.h>
 
 // These live outside the collected heap, which may be full or not yet set up.
 static void *input_set, *output_set;
@@ -36,7 +34,7 @@ bool jt_build_step_is_checking(void) {
 void jt_build_step_report_stale(const char *path, const char *state) {
     found_stale = true;
     jt_stream_flush(&jt_stream_output);
-    dprintf(STDERR_FILENO, "%s is %s\n", path, state);
+    jt_descriptor_print(JT_STANDARD_ERROR, "%s is %s\n", path, state);
 }
 
 static int by_text(const void *left, const void *right) { return strcmp(left, right); }
@@ -59,8 +57,8 @@ void jt_build_step_note_input(const char *path) {
 
 // With `/.`, a folder such as `test` is not taken for the Makefile's target of that name.
 void jt_build_step_note_folder(const char *path) {
-    char name[PATH_MAX];
-    if (depfile() && snprintf(name, sizeof name, "%s/.", path) < PATH_MAX)
+    char name[JT_PATH_LIMIT];
+    if (depfile() && snprintf(name, sizeof name, "%s/.", path) < JT_PATH_LIMIT)
         jt_build_step_note_input(name);
 }
 
@@ -72,38 +70,27 @@ void jt_build_step_note_output(const char *path) {
 
 // A stream, or a file that is gone already, would make every build run the program.
 static bool is_lasting(const char *path) {
-    static const char *const streams[] = {"/dev/std", "/dev/fd/", "/proc/"};
-    for (size_t i = 0; i < sizeof streams / sizeof *streams; i++)
-        if (strncmp(path, streams[i], strlen(streams[i])) == 0)
-            return false;
-    struct stat status;
-    return stat(path, &status) == 0 && (S_ISREG(status.st_mode) || S_ISDIR(status.st_mode));
-}
-
-static bool is_from_the_future(const char *path) {
-    struct stat status;
-    struct timespec now;
-    if (stat(path, &status) != 0 || clock_gettime(CLOCK_REALTIME, &now) != 0)
-        return false;
-    return status.st_mtim.tv_sec != now.tv_sec ? status.st_mtim.tv_sec > now.tv_sec
-                                               : status.st_mtim.tv_nsec > now.tv_nsec;
+    JtFileStatus status;
+    return !jt_path_names_a_stream(path) && jt_file_status_of_path(path, &status) &&
+           (status.kind == JT_PLAIN_FILE || status.kind == JT_FOLDER);
 }
 
 static bool uses_a_file_from_the_future(void) {
     for (size_t i = 0; i < inputs.count; i++)
-        if (is_from_the_future(inputs.items[i]))
+        if (jt_file_status_is_from_the_future(inputs.items[i]))
             return true;
-    return is_from_the_future("/proc/self/exe");
+    return jt_file_status_is_from_the_future(JT_PATH_OF_THIS_PROGRAM);
 }
 
 static bool holds(const char *path, const char *text, size_t size) {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    int descriptor = jt_descriptor_open(path, JT_OPEN_READ_AT_ONCE);
     if (descriptor < 0)
         return false;
     char *old = jt_reallocate(NULL, size + 1);
-    bool is_same = read(descriptor, old, size + 1) == (ssize_t)size && memcmp(old, text, size) == 0;
+    bool is_same =
+        jt_descriptor_read_once(descriptor, old, size + 1) == (ptrdiff_t)size && memcmp(old, text, size) == 0;
     free(old);
-    close(descriptor);
+    jt_descriptor_close(descriptor);
     return is_same;
 }
 
@@ -129,22 +116,22 @@ static const char *write_depfile(const char *path, const char *stamp) {
     // make starts again whenever a file that it includes was remade, and this one cannot become up to date.
     if (!stamp && uses_a_file_from_the_future() && holds(path, text, size))
         return NULL;
-    int error = jt_whole_file_replace(path, text, size);
+    int error = jt_replace_file(path, text, size);
     if (!error && !stamp)
-        utimensat(AT_FDCWD, path, NULL, 0); // Renaming it dated its folder, which may be a prerequisite.
+        jt_path_date_now(path); // Renaming it dated its folder, which may be a prerequisite.
     return error ? strerror(error) : NULL;
 }
 
 static const char *touch(const char *path) {
-    int error = access(path, F_OK) == 0 ? 0 : jt_whole_file_replace(path, "", 0);
-    if (!error && utimensat(AT_FDCWD, path, NULL, 0) != 0)
+    int error = jt_path_exists(path) ? 0 : jt_replace_file(path, "", 0);
+    if (!error && !jt_path_date_now(path))
         error = errno;
     return error ? strerror(error) : NULL;
 }
 
 static bool report(const char *path, const char *cause) {
     if (cause)
-        dprintf(STDERR_FILENO, "error: cannot write %s: %s\n", path, cause);
+        jt_descriptor_print(JT_STANDARD_ERROR, "error: cannot write %s: %s\n", path, cause);
     return cause;
 }
 
@@ -159,10 +146,8 @@ int jt_build_step_finish(int code) {
         bool has_failed = report(path, write_depfile(path, stamp)) || (stamp && report(stamp, touch(stamp)));
         code = code ? code : has_failed;
     }
-    struct stat status;
     stamp = stamp ? stamp : path;
-    if (code && stat(stamp, &status) == 0 &&
-        S_ISREG(status.st_mode)) // A failed run must not look up to date.
-        utimensat(AT_FDCWD, stamp, (struct timespec[]){{.tv_nsec = UTIME_OMIT}, {.tv_sec = 1}}, 0);
+    if (code && jt_file_status_is(stamp, JT_PLAIN_FILE)) // A failed run must not look up to date.
+        jt_path_date_long_ago(stamp);
     return code;
 }

@@ -1,6 +1,5 @@
 // From a file's bytes to text. jtcc/inputs/loader.py does the same for sources.
 #include "io/document.h"
-
 #include "values/utf8.h"
 
 enum { BYTES_CHECKED_FOR_ZERO = 4096 };

@@ -1,13 +1,11 @@
 #include "io/depfile.h"
 
 #include "memory/vector.h"
-#include "io/whole_file.h"
+#include "os/path.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef JT_VECTOR(char) Text;
 
@@ -53,33 +51,33 @@ static bool all_can_read(const char *name) {
     return make_can_read(name) && !strpbrk(name, "\"&'()*:<>?[]^`\x7F");
 }
 
-static bool name_link(char link[PATH_MAX], unsigned number) {
-    return snprintf(link, PATH_MAX, "%s.links/%u", depfile, number) < PATH_MAX;
+static bool name_link(char link[JT_PATH_LIMIT], unsigned number) {
+    return snprintf(link, JT_PATH_LIMIT, "%s.links/%u", depfile, number) < JT_PATH_LIMIT;
 }
 
-static int make_absolute(const char *name, char path[2 * PATH_MAX]) {
+static int make_absolute(const char *name, char path[2 * JT_PATH_LIMIT]) {
     *path = '\0';
-    if (*name != '/' && !getcwd(path, PATH_MAX))
+    if (*name != '/' && !jt_path_current_folder(path))
         return errno;
     size_t size = strlen(path);
-    snprintf(path + size, PATH_MAX, "%s%s", size ? "/" : "", name);
+    snprintf(path + size, JT_PATH_LIMIT, "%s%s", size ? "/" : "", name);
     return 0;
 }
 
 static int point(char *link, const char *name) {
-    char target[2 * PATH_MAX], old[PATH_MAX];
+    char target[2 * JT_PATH_LIMIT], old[JT_PATH_LIMIT];
     int error = make_absolute(name, target);
     if (error)
         return error;
     size_t size = strlen(target);
-    ssize_t old_size = readlink(link, old, sizeof old);
-    if (old_size == (ssize_t)size && memcmp(old, target, size) == 0)
+    ptrdiff_t old_size = jt_path_read_link(link, old, sizeof old);
+    if (old_size == (ptrdiff_t)size && memcmp(old, target, size) == 0)
         return 0;
     if (old_size >= 0)
-        unlink(link);
+        jt_path_delete_file(link);
     else
-        jt_whole_file_make_folders_for(link);
-    return symlink(target, link) == 0 ? 0 : errno;
+        jt_path_make_folders_for(link);
+    return jt_path_make_link(link, target) ? 0 : errno;
 }
 
 const char *jt_depfile_start(const char *path, const char *target) {
@@ -95,7 +93,7 @@ const char *jt_depfile_start(const char *path, const char *target) {
 }
 
 const char *jt_depfile_add(const char *name, bool needs_link) {
-    char link[PATH_MAX], absolute[2 * PATH_MAX];
+    char link[JT_PATH_LIMIT], absolute[2 * JT_PATH_LIMIT];
     if (lists_absolute_names && make_absolute(name, absolute) == 0)
         name = absolute;
     if (needs_link || !all_can_read(name)) {
@@ -116,13 +114,13 @@ const char *jt_depfile_add(const char *name, bool needs_link) {
 }
 
 static void remove_spare_links(void) {
-    char link[PATH_MAX], byte;
+    char link[JT_PATH_LIMIT], byte;
     unsigned number = link_count;
-    while (name_link(link, number) && readlink(link, &byte, 1) > 0 && unlink(link) == 0)
+    while (name_link(link, number) && jt_path_read_link(link, &byte, 1) > 0 && jt_path_delete_file(link))
         number++;
     if (number && !link_count) {
         *strrchr(link, '/') = '\0';
-        rmdir(link);
+        jt_path_delete_folder(link);
     }
 }
 

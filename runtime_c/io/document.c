@@ -2,13 +2,10 @@
 
 #include "io/build_step.h"
 #include "io/file_log.h"
-#include "library/library.h"
 #include "io/stream.h"
-#include "values/utf8.h"
 #include "io/whole_file.h"
-
-#include <stdio.h>
-#include <unistd.h>
+#include "os/descriptor.h"
+#include "values/utf8.h"
 
 JtDocument jt_document_of_text(const char *function, JtStr *text) {
     size_t mark_size = jt_utf8_mark_size(text->bytes, text->size);
@@ -24,7 +21,7 @@ static int read_standard_input(JtBuilder *bytes) {
 }
 
 bool jt_document_read_bytes(JtDocument *document, const char *function, JtStr *path, JtBuilder *bytes) {
-    const char *name = jt_paths_c_text(path);
+    const char *name = jt_str_c_text(path);
     bool is_input = strcmp(name, "-") == 0;
     jt_file_log_note(JT_FILE_READ, name);
     int error = is_input ? read_standard_input(bytes) : jt_whole_file_read(name, bytes);
@@ -67,6 +64,6 @@ JtValue jt_document_fail(const JtDocument *document, JtSpot spot, const char *fo
 
 void jt_document_warn(const JtDocument *document, JtSpot spot, const char *message) {
     jt_stream_flush(&jt_stream_output);
-    dprintf(STDERR_FILENO, "%s:%ld:%ld: warning: %s\n", document->name, (long)spot.line, (long)spot.column,
-            message);
+    jt_descriptor_print(JT_STANDARD_ERROR, "%s:%ld:%ld: warning: %s\n", document->name, (long)spot.line,
+                        (long)spot.column, message);
 }

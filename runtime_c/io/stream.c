@@ -1,70 +1,33 @@
 #include "io/stream.h"
 
-#include "values/number.h"
+#include "memory/vector.h"
+#include "os/descriptor.h"
 #include "os/process.h"
+#include "values/number.h"
 #include "values/text.h"
 #include "values/utf8.h"
-#include "memory/vector.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 JtStream jt_stream_input, jt_stream_output;
 
 static JtStream *open_files;
 static bool lost_a_report;
 
-static void do_nothing(int number) { (void)number; }
-
 void jt_stream_start(void) {
-    jt_stream_input.descriptor = STDIN_FILENO;
-    jt_stream_output.descriptor = STDOUT_FILENO;
-    jt_stream_output.is_terminal = isatty(STDOUT_FILENO);
-    // A file size limit or a closed pipe is then a failed write, and other files can still be flushed.
-    // Commands would inherit SIG_IGN.
-    signal(SIGXFSZ, do_nothing);
-    signal(SIGPIPE, do_nothing);
-}
-
-// After a failed call: waits if the descriptor was only not ready, and says whether to try again.
-static bool should_retry(int descriptor, short event) {
-    if (errno != EAGAIN)
-        return errno == EINTR;
-    poll(&(struct pollfd){.fd = descriptor, .events = event}, 1, -1);
-    return true;
-}
-
-ssize_t jt_stream_read_some(int descriptor, char *bytes, size_t room) {
-    ssize_t size;
-    while ((size = read(descriptor, bytes, room)) < 0 && should_retry(descriptor, POLLIN))
-        continue;
-    return size;
-}
-
-int jt_stream_write_fully(int descriptor, const char *bytes, size_t size) {
-    while (size) {
-        ssize_t written = write(descriptor, bytes, size);
-        if (written >= 0)
-            bytes += written, size -= written;
-        else if (errno == EPIPE) // Nobody is listening any more, which is no fault.
-            jt_process_exit(128 + SIGPIPE);
-        else if (!should_retry(descriptor, POLLOUT))
-            return errno;
-    }
-    return 0;
+    jt_stream_input.descriptor = JT_STANDARD_INPUT;
+    jt_stream_output.descriptor = JT_STANDARD_OUTPUT;
+    jt_stream_output.is_terminal = jt_descriptor_is_terminal(JT_STANDARD_OUTPUT);
+    jt_descriptor_start();
 }
 
 static void report_lost_output(const char *name, int error) {
-    dprintf(STDERR_FILENO, "error: cannot write %s: %s\n", name, strerror(error));
+    jt_descriptor_print(JT_STANDARD_ERROR, "error: cannot write %s: %s\n", name, strerror(error));
 }
 
 static void send(JtStream *stream, const char *bytes, size_t size) {
-    int error = jt_stream_write_fully(stream->descriptor, bytes, size);
+    int error = jt_descriptor_write_fully(stream->descriptor, bytes, size);
     if (error && stream == &jt_stream_output) {
         report_lost_output("standard output", error);
         jt_process_exit(1);
@@ -112,33 +75,14 @@ void jt_stream_write_value(JtStream *stream, JtValue value) {
 
 void jt_stream_report(const char *bytes, size_t size) {
     jt_stream_flush(&jt_stream_output);
-    int error = jt_stream_write_fully(STDERR_FILENO, bytes, size);
+    int error = jt_descriptor_write_fully(JT_STANDARD_ERROR, bytes, size);
     lost_a_report |= error && error != EBADF; // Whoever closed it wants no messages.
 }
 
-// Moves a new descriptor that took the place of a closed standard stream, and so would get its output.
-static int clear_of_standard(int descriptor) {
-    if (descriptor < 0 || descriptor > STDERR_FILENO)
-        return descriptor;
-    int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    close(descriptor);
-    return moved;
-}
-
-int jt_stream_open_descriptor(const char *path, int flags, struct stat *status) {
-    int descriptor = clear_of_standard(open(path, flags | O_CLOEXEC, 0666));
-    if (descriptor >= 0 && fstat(descriptor, status) == 0 && S_ISDIR(status->st_mode)) {
-        close(descriptor);
-        errno = EISDIR;
-        return -1;
-    }
-    return descriptor;
-}
-
 JtStream *jt_stream_open(const char *path, bool for_writing) {
-    struct stat status = {0};
-    int flags = for_writing ? O_WRONLY | O_CREAT | O_TRUNC : O_RDONLY;
-    int descriptor = jt_stream_open_descriptor(path, flags, &status);
+    JtFileStatus status;
+    int descriptor =
+        jt_descriptor_open_lasting(path, for_writing ? JT_OPEN_OVERWRITE : JT_OPEN_READ, &status);
     if (descriptor < 0)
         return NULL;
     JtStream *stream = jt_reallocate(NULL, sizeof(JtStream));
@@ -146,8 +90,8 @@ JtStream *jt_stream_open(const char *path, bool for_writing) {
     stream->name = strcpy(jt_reallocate(NULL, strlen(path) + 1), path);
     stream->descriptor = descriptor;
     stream->is_writable = for_writing;
-    stream->is_plain_file = S_ISREG(status.st_mode);
-    stream->is_terminal = S_ISCHR(status.st_mode) && isatty(descriptor);
+    stream->is_plain_file = status.kind == JT_PLAIN_FILE;
+    stream->is_terminal = status.kind == JT_CHARACTER_DEVICE && jt_descriptor_is_terminal(descriptor);
     stream->next = open_files;
     return open_files = stream;
 }
@@ -155,7 +99,7 @@ JtStream *jt_stream_open(const char *path, bool for_writing) {
 int jt_stream_close(JtStream *stream) {
     if (stream->is_writable)
         jt_stream_flush(stream);
-    int error = close(stream->descriptor) != 0 && !stream->error ? errno : stream->error;
+    int error = !jt_descriptor_close(stream->descriptor) && !stream->error ? errno : stream->error;
     JtStream **link = &open_files;
     while (*link != stream)
         link = &(*link)->next;
@@ -187,7 +131,7 @@ bool jt_stream_at_end(JtStream *stream) {
         return false;
     if (!stream->is_plain_file) // Whoever answers must see the question first.
         jt_stream_flush_all();
-    ssize_t size = jt_stream_read_some(stream->descriptor, stream->buffer, sizeof stream->buffer);
+    ptrdiff_t size = jt_descriptor_read_some(stream->descriptor, stream->buffer, sizeof stream->buffer);
     if (size < 0) {
         stream->error = errno;
         return true;

@@ -3,9 +3,6 @@
 
 #include "values/str.h"
 
-#include <sys/stat.h>
-#include <sys/types.h>
-
 typedef struct JtStream {
     struct JtStream *next; // In the list of open files.
     char *name;
@@ -20,9 +17,6 @@ typedef struct JtStream {
 extern JtStream jt_stream_input, jt_stream_output;
 
 void jt_stream_start(void);
-
-// As `open`, but it refuses a folder, and never gives the number of a closed standard stream.
-int jt_stream_open_descriptor(const char *path, int flags, struct stat *status);
 
 JtStream *jt_stream_open(const char *path, bool for_writing); // NULL, with errno set, on failure.
 int jt_stream_close(JtStream *stream);                        // Returns an errno, or 0.
@@ -41,9 +35,3 @@ void jt_stream_report(const char *bytes, size_t size);
 
 // Reports each file that could not be written whole, and returns whether all output was written.
 bool jt_stream_close_all(void);
-
-// As `read`, but it waits, and goes on after a signal.
-ssize_t jt_stream_read_some(int descriptor, char *bytes, size_t room);
-
-// Returns an errno, or 0. A closed pipe ends the program quietly.
-int jt_stream_write_fully(int descriptor, const char *bytes, size_t size);

@@ -1,8 +1,7 @@
-#include "jflat/builtins.h"
-
-#include "values/error.h"
-#include "os/process.h"
 #include "io/stream.h"
+#include "jflat/builtins.h"
+#include "os/process.h"
+#include "values/error.h"
 
 #include <float.h>
 #include <math.h>

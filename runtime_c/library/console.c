@@ -1,6 +1,5 @@
-#include "library/library.h"
-
 #include "io/stream.h"
+#include "library/library.h"
 
 void jt_console_print(JtArray *values) {
     for (int64_t i = 0; i < values->length; i++)

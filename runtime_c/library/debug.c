@@ -1,10 +1,10 @@
 // Only a program that names `Debug` reports its calls and scopes here.
-#include "library/library.h"
-
-#include "values/closure.h"
-#include "values/program.h"
 #include "io/stream.h"
+#include "library/library.h"
 #include "memory/vector.h"
+#include "values/closure.h"
+#include "values/position.h"
+#include "values/program.h"
 
 // The position of the call that each active function is making, outermost first.
 static JT_VECTOR(uint32_t) calls;
@@ -40,7 +40,7 @@ void jt_debug_dump_stack(void) {
     for (size_t i = calls.count; i--;) {
         uint32_t function = jt_running->positions[calls.items[i]].function;
         if (function != last_function)
-            jt_program_append_frame(&text, calls.items[i]);
+            jt_position_append_frame(&text, calls.items[i]);
         last_function = function;
     }
     print(&text);

@@ -1,9 +1,8 @@
 // Open files, which a program refers to by names of its own choice.
-#include "library/library.h"
-
 #include "io/build_step.h"
 #include "io/file_log.h"
 #include "io/stream.h"
+#include "library/library.h"
 
 #include <errno.h>
 
@@ -22,8 +21,8 @@ static void open_handle(const char *function, JtStr *handle, JtStr *path, bool f
         jt_error_in_library(function, "handle '%v' is already open", jt_string(handle));
         return;
     }
-    jt_file_log_note(for_writing ? JT_FILE_WRITTEN : JT_FILE_READ, jt_paths_c_text(path));
-    JtStream *stream = jt_stream_open(jt_paths_c_text(path), for_writing);
+    jt_file_log_note(for_writing ? JT_FILE_WRITTEN : JT_FILE_READ, jt_str_c_text(path));
+    JtStream *stream = jt_stream_open(jt_str_c_text(path), for_writing);
     if (!stream) {
         jt_error_in_library(function, "cannot open '%v': %s", jt_string(path), strerror(errno));
         return;

@@ -1,8 +1,8 @@
 // Finds the lines that begin and end kept regions, and text that only looks like them.
 #pragma once
 
-#include "values/map.h"
 #include "io/document.h"
+#include "values/map.h"
 
 // Only an exact marker must have a partner. The others are markers if they have one, and text if not.
 typedef enum {

@@ -1,7 +1,6 @@
 // Carries the user's lines, between `BEGIN KEEP name` and `END KEEP name`, into a file's new text.
-#include "library/library.h"
-
 #include "library/kept_markers.h"
+#include "library/library.h"
 
 // The members of a region, in an array of integers.
 enum { LINE_START, BODY_START, BODY_END, LINE_END };
@@ -84,7 +83,7 @@ static bool refuse_damaged_markers(const JtDocument *old, JtMap *old_regions, co
 JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_bytes) {
     const char *function = "File.writeText";
     JtStr *title = jt_str_append(jt_str_from_c("the new text of "), jt_str_from_c(path));
-    JtDocument new = {function, jt_paths_c_text(title), new_text->bytes, new_text->bytes + new_text->size};
+    JtDocument new = {function, jt_str_c_text(title), new_text->bytes, new_text->bytes + new_text->size};
     JtMap *new_regions = regions_of(&new, NULL);
     if (!new_regions || !old_bytes)
         return new_text;

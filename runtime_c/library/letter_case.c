@@ -1,6 +1,5 @@
 // Unicode's simple case mappings, which turn one character into one and ignore the locale.
 #include "library/library.h"
-
 #include "values/utf8.h"
 
 typedef struct {

@@ -58,8 +58,6 @@ JtStr *jt_files_read_line(JtStr *handle);
 bool jt_files_at_end(JtStr *handle);
 
 // paths.c
-// The text with a terminator, for the operating system. Text with a zero byte gives "", which names nothing.
-const char *jt_paths_c_text(JtStr *text);
 bool jt_paths_exists(JtStr *path);
 bool jt_paths_delete_file(JtStr *path);
 bool jt_paths_rename(JtStr *from, JtStr *to);
@@ -100,21 +98,13 @@ JtStr *jt_names_snake(JtStr *name);
 JtStr *jt_names_kebab(JtStr *name);
 JtStr *jt_names_constant(JtStr *name);
 
-// escape.c
-JtStr *jt_escape_html(JtStr *text);
-JtStr *jt_escape_xml(JtStr *text);
-JtStr *jt_escape_json(JtStr *text);
-JtStr *jt_escape_c(JtStr *text);
-JtStr *jt_escape_sql(JtStr *text);
-JtStr *jt_escape_csv(JtStr *text);
-JtStr *jt_escape_spreadsheet(JtStr *text);
-JtStr *jt_escape_shell(JtStr *text);
-JtStr *jt_escape_yaml(JtStr *text);
-
 // unique.c
 JtArray *jt_unique_indexes(JtArray *items);
 
-// ../optional/patterns.c
+// http/
+JtMap *jt_http_get(JtStr *url);
+
+// patterns/
 bool jt_patterns_matches(JtStr *text, JtStr *pattern);
 JtValue jt_patterns_find(JtStr *text, JtStr *pattern);
 JtArray *jt_patterns_find_all(JtStr *text, JtStr *pattern);

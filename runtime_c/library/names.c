@@ -1,6 +1,5 @@
 // Splits a name into words, and joins them in another style.
 #include "library/library.h"
-
 #include "values/utf8.h"
 
 typedef enum { BETWEEN_WORDS, LOWER, UPPER, CASELESS } Class;

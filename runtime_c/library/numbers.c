@@ -1,17 +1,16 @@
 #include "library/library.h"
+#include "os/entropy.h"
 
 #include <fenv.h>
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
-#include <sys/random.h>
-#include <time.h>
 
 enum { MOST_FIXED_DIGITS = 100 };
 
 void jt_numbers_not_an_integer(JtStr *function, double value) {
-    jt_error_in_library(jt_paths_c_text(function), "%v does not fit in an integer", jt_float(value));
+    jt_error_in_library(jt_str_c_text(function), "%v does not fit in an integer", jt_float(value));
 }
 
 // Called through these, so that LLVM cannot replace one by something that rounds otherwise.
@@ -44,8 +43,8 @@ JtStr *jt_numbers_to_fixed(JtValue number, int64_t digits) {
 // A counter, scrambled by a wide multiplication.
 static uint64_t random_bits(void) {
     static uint64_t state;
-    if (!state && getrandom(&state, sizeof state, GRND_NONBLOCK) < 0)
-        state = (uint64_t)time(NULL);
+    if (!state)
+        state = jt_entropy_fresh();
     state += 0x9E3779B97F4A7C15;
     __uint128_t product = (__uint128_t)state * (state ^ 0xD1342543DE82EF95);
     return (uint64_t)product ^ (uint64_t)(product >> 64);

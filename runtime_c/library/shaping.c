@@ -1,6 +1,5 @@
 // Trimming, padding, repeating, joining and splitting into lines.
 #include "library/library.h"
-
 #include "values/utf8.h"
 
 // Unicode's White_Space, and the byte-order mark.

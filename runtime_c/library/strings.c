@@ -1,5 +1,4 @@
 #include "library/library.h"
-
 #include "values/number.h"
 #include "values/utf8.h"
 

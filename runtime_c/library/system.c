@@ -1,9 +1,6 @@
 #include "library/library.h"
-
+#include "os/clock.h"
 #include "os/process.h"
-
-#include <time.h>
-#include <unistd.h>
 
 JtArray *jt_system_arguments(void) {
     JtArray *arguments = jt_array_new(JT_STRING, jt_process_argument_count);
@@ -14,7 +11,7 @@ JtArray *jt_system_arguments(void) {
 
 JtMap *jt_system_environment(void) {
     JtMap *variables = jt_map_new(0);
-    for (char **entry = environ; *entry; entry++) {
+    for (char **entry = jt_process_environment(); *entry; entry++) {
         char *equals = strchr(*entry, '=');
         if (!equals)
             continue;
@@ -30,16 +27,11 @@ void jt_system_exit(int64_t code) {
     jt_error_in_library("exit", "the code must be from -127 to 255, not %d", code);
 }
 
-double jt_system_clock(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec + now.tv_nsec / 1e9;
-}
+double jt_system_clock(void) { return jt_clock_seconds(); }
 
 JtMap *jt_system_now(void) {
-    time_t seconds = time(NULL);
-    struct tm now;
-    localtime_r(&seconds, &now);
+    JtLocalTime local = jt_clock_local_time();
+    struct tm now = local.parts;
     JtMap *date = jt_map_new(11);
     jt_map_put_named(date, "second", jt_int(now.tm_sec));
     jt_map_put_named(date, "minute", jt_int(now.tm_min));
@@ -50,6 +42,6 @@ JtMap *jt_system_now(void) {
     jt_map_put_named(date, "dayOfWeek", jt_int(now.tm_wday));
     jt_map_put_named(date, "dayOfYear", jt_int(now.tm_yday));
     jt_map_put_named(date, "dst", jt_bool(now.tm_isdst > 0));
-    jt_map_put_named(date, "gmtOffset", jt_int(now.tm_gmtoff / 3600));
+    jt_map_put_named(date, "gmtOffset", jt_int(local.seconds_east / 3600));
     return date;
 }

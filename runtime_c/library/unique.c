@@ -1,6 +1,5 @@
 // Finds the distinct elements of an array in linear time, with a hash that agrees with `==`.
 #include "library/library.h"
-
 #include "values/number.h"
 #include "values/operators.h"
 

@@ -7,21 +7,8 @@
 // Every function that can return or grow an object may collect.
 #pragma once
 
-#include "values/value.h"
-
-enum {
-    JT_GRANULE = 8,
-    JT_EXACT_SIZE_LIMIT = 256, // Up to here each multiple of the granule has its own size class.
-    JT_CELL_SIZE_LIMIT = 8192, // Larger objects are allocated one by one.
-    JT_OVERREAD = 16,          // This many bytes after any object can be read.
-};
-
-// A run of free cells of one size. Generated code allocates from it inline.
-typedef struct {
-    char *cursor, *limit;
-} JtAllocator;
-
-extern JtAllocator jt_allocators[];
+#include "memory/heap.h"
+#include "memory/marking.h"
 
 // All ones. Generated code reads it again after each call, and so holds no indexed pointer across one:
 // see jtcc/llvm/pointers.py.
@@ -74,5 +61,5 @@ static inline void jt_gc_keep_alive(const void *object) { __asm__ volatile("" : 
 void jt_gc_pause(void);
 void jt_gc_resume(void);
 
-void jt_gc_start(void *stack_top);
+void jt_gc_start(void *stack_top, JtScanner *scanner);
 void jt_gc_collect(void);

@@ -2,14 +2,11 @@
 // taken, and the allocator bumps a pointer through each gap between them.
 #include "memory/heap.h"
 
-#include "memory/large.h"
-#include "os/process.h"
-#include "os/sanitizer.h"
 #include "memory/vector.h"
+#include "os/pages.h"
+#include "os/sanitizer.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 enum {
     CHUNK_SIZE = 2 << 20, // One huge page.
@@ -32,13 +29,6 @@ static JtBlock *young_blocks; // Allocated from since the last collection.
 static JtBlock *unused_blocks;
 static JT_VECTOR(char *) chunks; // Sorted by address.
 static char *fresh, *fresh_end;  // The part of the newest chunk that was never touched.
-
-void *jt_reallocate(void *memory, size_t size) {
-    memory = realloc(memory, size ? size : 1);
-    if (!memory)
-        jt_process_out_of_memory();
-    return memory;
-}
 
 // A class above the exact ones is a round size plus a header. Rows of a matrix are then not a multiple of
 // the cache line apart, which would crowd a column into a few of the cache's sets.
@@ -85,16 +75,9 @@ static char *next_unmarked(JtBlock *block, char *cell, char *end) {
 }
 
 static void add_chunk(void) {
-    char *area = mmap(NULL, 2 * CHUNK_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (area == MAP_FAILED)
-        jt_process_out_of_memory();
-    // Keep the top of the area: the next mapping lands just below, and the kernel joins the two.
-    char *chunk = (char *)(((uintptr_t)area + CHUNK_SIZE) & -(uintptr_t)CHUNK_SIZE);
-    munmap(area, chunk - area);
-    if (chunk != area + CHUNK_SIZE)
-        munmap(chunk + CHUNK_SIZE, area + CHUNK_SIZE - chunk);
+    char *chunk = jt_pages_map_aligned(CHUNK_SIZE);
     if (chunks.count) // A small program should not pay for clearing a huge page.
-        madvise(chunk, CHUNK_SIZE, MADV_HUGEPAGE);
+        jt_pages_prefer_huge(chunk, CHUNK_SIZE);
     jt_vector_push(chunks, chunk);
     for (size_t i = chunks.count - 1; i > 0 && chunks.items[i - 1] > chunk; i--) {
         chunks.items[i] = chunks.items[i - 1];
@@ -136,11 +119,7 @@ static bool take_gap(JtBlock *block, JtAllocator *allocator) {
     return true;
 }
 
-void *jt_gc_allocate_slow(size_t size) {
-    if (jt_heap.young_bytes >= jt_heap.young_budget)
-        jt_gc_collect();
-    if (size > JT_CELL_SIZE_LIMIT)
-        return jt_large_allocate(size);
+void *jt_heap_allocate(size_t size) {
     size_t index;
     size = round_up_to_class(size, &index);
     SizeClass *class = &classes[index];
@@ -151,14 +130,13 @@ void *jt_gc_allocate_slow(size_t size) {
     return allocator->cursor - size;
 }
 
-void jt_heap_stop_allocating(bool full) {
+void jt_heap_stop_allocating(void) {
     for (size_t i = 0; i < CLASS_COUNT; i++) {
         if (classes[i].current)
             classes[i].current->young_end = jt_allocators[i].cursor;
         classes[i].current = NULL;
         jt_allocators[i] = (JtAllocator){0};
     }
-    jt_large_index(full);
 }
 
 static bool is_in_a_chunk(uintptr_t address) {
@@ -178,7 +156,7 @@ static bool is_in_a_chunk(uintptr_t address) {
 
 JtObject *jt_heap_find(uintptr_t address) {
     if (!is_in_a_chunk(address))
-        return jt_large_find(address);
+        return NULL;
     JtBlock *block = (JtBlock *)(address & -(uintptr_t)JT_BLOCK_SIZE);
     char *inside = (char *)address;
     if (!block->cell_size || inside < cells_start(block))
@@ -220,7 +198,7 @@ static void poison_free_cells(JtBlock *block, char *end) {
     }
 }
 
-void jt_heap_sweep(bool full, uint8_t epoch) {
+void jt_heap_sweep(bool full) {
     while (young_blocks) {
         JtBlock *block = young_blocks;
         young_blocks = block->next;
@@ -239,6 +217,5 @@ void jt_heap_sweep(bool full, uint8_t epoch) {
             classes[index].with_room = block;
         }
     }
-    jt_large_sweep(epoch);
     jt_heap.young_bytes = 0;
 }

@@ -1,7 +1,21 @@
-// The memory under the collector: blocks of equal cells, and large objects.
+// The memory under the collector: blocks of equal cells.
 #pragma once
 
-#include "memory/gc.h"
+#include "memory/object.h"
+
+enum {
+    JT_GRANULE = 8,
+    JT_EXACT_SIZE_LIMIT = 256, // Up to here each multiple of the granule has its own size class.
+    JT_CELL_SIZE_LIMIT = 8192, // Larger objects are allocated one by one.
+    JT_OVERREAD = 16,          // This many bytes after any object can be read.
+};
+
+// A run of free cells of one size. Generated code allocates from it inline.
+typedef struct {
+    char *cursor, *limit;
+} JtAllocator;
+
+extern JtAllocator jt_allocators[];
 
 enum { JT_BLOCK_SIZE = 1 << 16 };
 
@@ -32,8 +46,11 @@ static inline void jt_heap_note_survivor(JtObject *object) {
     block->live_cells++;
 }
 
+// A cell of at least `size` bytes, up to JT_CELL_SIZE_LIMIT. It never collects.
+void *jt_heap_allocate(size_t size);
+
 // The steps of a collection, in order. A minor one skips jt_heap_forget_survivors.
-void jt_heap_stop_allocating(bool full);
+void jt_heap_stop_allocating(void);
 JtObject *jt_heap_find(uintptr_t address); // The allocated object that holds `address`, or NULL.
 void jt_heap_forget_survivors(void);
-void jt_heap_sweep(bool full, uint8_t epoch);
+void jt_heap_sweep(bool full);

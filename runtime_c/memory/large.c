@@ -2,12 +2,12 @@
 
 #include "memory/heap.h"
 #include "memory/vector.h"
+#include "os/pages.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { SMALLEST_ON_HUGE_PAGES = 4 << 20, PAGE_BYTES = 4096 };
+enum { SMALLEST_ON_HUGE_PAGES = 4 << 20 };
 
 typedef struct {
     size_t size;
@@ -23,9 +23,8 @@ static JtObject *object_of(Large *large) { return (JtObject *)(large + 1); }
 
 void *jt_large_allocate(size_t size) {
     Large *large = jt_reallocate(NULL, sizeof(Large) + size + JT_OVERREAD);
-    // Fewer page faults. Only whole huge pages inside the range are affected.
     if (size >= SMALLEST_ON_HUGE_PAGES)
-        madvise((void *)((uintptr_t)large & -(uintptr_t)PAGE_BYTES), size, MADV_HUGEPAGE);
+        jt_pages_prefer_huge(large, size);
     *large = (Large){.size = size, .position = objects.count};
     jt_vector_push(objects, large);
     jt_heap.young_bytes += size;

@@ -1,7 +1,7 @@
 // Objects too large for a block. Each is one malloc, so that it can be freed or resized alone.
 #pragma once
 
-#include "memory/gc.h"
+#include "memory/object.h"
 
 void *jt_large_allocate(size_t size);
 

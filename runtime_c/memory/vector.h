@@ -1,7 +1,7 @@
 // A growable list outside the collected heap, for the runtime's own bookkeeping.
 #pragma once
 
-#include "values/value.h"
+#include "os/base.h"
 
 #define JT_VECTOR(Item)                                                                                      \
     struct {                                                                                                 \

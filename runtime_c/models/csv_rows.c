@@ -1,7 +1,8 @@
 #include "models/csv_rows.h"
 
+#include "os/posix_helpers.h"
+
 #include <stdlib.h>
-#include <strings.h>
 
 static bool is_blank(JtField field) {
     while (field.start < field.end && (*field.start == ' ' || *field.start == '\t'))

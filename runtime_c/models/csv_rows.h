@@ -1,8 +1,8 @@
 // Splits CSV text into rows and fields, without copying.
 #pragma once
 
-#include "memory/vector.h"
 #include "io/document.h"
+#include "memory/vector.h"
 
 typedef struct {
     const char *start, *end; // Inside the quotes, if it has any.

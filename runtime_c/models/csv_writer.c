@@ -1,7 +1,7 @@
-#include "values/text.h"
-#include "values/utf8.h"
 #include "models/csv_rows.h"
 #include "models/models.h"
+#include "values/text.h"
+#include "values/utf8.h"
 
 static bool needs_quotes(JtStr *field, char separator) {
     if (!field->size)

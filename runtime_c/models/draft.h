@@ -4,8 +4,8 @@
 // jt_draft_end_model. Little is lost: nearly all that a reader allocates is part of its result.
 #pragma once
 
-#include "values/map.h"
 #include "memory/vector.h"
+#include "values/map.h"
 
 typedef struct {
     size_t first; // Of its values in jt_draft_values.

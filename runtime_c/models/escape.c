@@ -1,6 +1,5 @@
 // Text as other languages must have it written.
 #include "library/library.h"
-
 #include "models/models.h"
 #include "values/number.h"
 #include "values/utf8.h"

@@ -1,8 +1,8 @@
 // RFC 8259, by recursive descent. A function that fails throws, and returns absent or false.
-#include "values/number.h"
-#include "values/utf8.h"
 #include "models/draft.h"
 #include "models/models.h"
+#include "values/number.h"
+#include "values/utf8.h"
 
 typedef struct {
     const JtDocument *document;

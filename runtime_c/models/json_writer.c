@@ -1,6 +1,6 @@
 // Escapes and lays out as JavaScript's JSON.stringify does, except that a whole float keeps its `.0`.
-#include "values/text.h"
 #include "models/models.h"
+#include "values/text.h"
 
 #include <math.h>
 #include <stdio.h>

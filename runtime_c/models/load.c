@@ -1,6 +1,5 @@
 #include "models/models.h"
-
-#include <strings.h>
+#include "os/posix_helpers.h"
 
 int64_t jt_load_format(JtStr *path) {
     static const struct {

@@ -1,8 +1,8 @@
 // Reading and writing models. All of these may throw.
 #pragma once
 
-#include "values/map.h"
 #include "io/document.h"
+#include "values/map.h"
 
 // load.c
 typedef enum { JT_UNKNOWN_FORMAT, JT_JSON, JT_JSON_LINES, JT_CSV, JT_TSV, JT_YAML, JT_XML } JtFormat;
@@ -28,11 +28,21 @@ JtValue jt_csv_parse(JtStr *text, JtValue options);
 JtStr *jt_csv_stringify(JtArray *rows, JtValue options);
 void jt_csv_append_field(JtBuilder *builder, JtStr *field, char separator, bool is_alone);
 
-// ../optional/
+// escape.c
+JtStr *jt_escape_html(JtStr *text);
+JtStr *jt_escape_xml(JtStr *text);
+JtStr *jt_escape_json(JtStr *text);
+JtStr *jt_escape_c(JtStr *text);
+JtStr *jt_escape_sql(JtStr *text);
+JtStr *jt_escape_csv(JtStr *text);
+JtStr *jt_escape_spreadsheet(JtStr *text);
+JtStr *jt_escape_shell(JtStr *text);
+JtStr *jt_escape_yaml(JtStr *text);
+
+// yaml/ and xml/
 JtValue jt_yaml_parse(JtStr *text);
 JtValue jt_yaml_parse_all(JtStr *text);
 JtValue jt_yaml_load(JtStr *path);
 JtValue jt_xml_parse(JtStr *text);
 JtValue jt_xml_load(JtStr *path);
 JtValue jt_xml_select(JtStr *text, JtStr *xpath);
-JtMap *jt_http_get(JtStr *url);

@@ -1,6 +1,5 @@
 // The entry point of an executable. The JIT calls jt_process_run itself.
-#include "os/process.h"
-#include "values/program.h"
+#include "start/run.h"
 
 extern const JtProgram jt_program;
 

@@ -1,7 +1,5 @@
 #include "tata/tata.h"
 
-#include "os/process.h"
-
 #include <math.h>
 
 static double order_of_numbers(JtValue left, JtValue right) {
@@ -17,7 +15,7 @@ static bool equals_only_itself(JtValue value) {
 }
 
 static bool have_equal_items(JtArray *left, JtArray *right) {
-    bool equal = left->length == right->length && jt_process_has_stack();
+    bool equal = left->length == right->length && jt_error_has_stack();
     for (int64_t i = 0; equal && i < left->length; i++)
         equal = jt_tata_equal(jt_array_at(left, i), jt_array_at(right, i));
     return equal;

@@ -1,7 +1,6 @@
 // Truth, numbers, and the errors of a failed conversion.
-#include "tata/tata.h"
-
 #include "library/library.h"
+#include "tata/tata.h"
 #include "values/number.h"
 
 #include <math.h>

@@ -1,14 +1,10 @@
 // The built-ins of `io`.
+#include "library/library.h"
+#include "os/descriptor.h"
+#include "os/path.h"
 #include "tata/tata.h"
 
-#include "library/library.h"
-
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool is_directory(const char *path) { return jt_paths_is_directory(jt_str_from_c(path)); }
 
@@ -25,14 +21,14 @@ JtValue jt_tata_directory(JtValue path) { return file_or_directory(&jt_tata_dire
 bool jt_tata_create(JtValue given) {
     const char *path = jt_tata_path(given);
     if (!path || jt_tata_class(given) == &jt_tata_directory_class)
-        return path && mkdir(path, 0777) == 0;
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    return descriptor >= 0 && close(descriptor) == 0;
+        return path && jt_path_make_folder(path);
+    int descriptor = jt_descriptor_open(path, JT_OPEN_NEW);
+    return descriptor >= 0 && jt_descriptor_close(descriptor);
 }
 
 bool jt_tata_make_directories(JtValue given) {
     const char *path = jt_tata_path(given);
-    if (!path || !*path || access(path, F_OK) == 0)
+    if (!path || !*path || jt_path_exists(path))
         return false;
     for (const char *end = path; *end;) {
         end += 1 + strcspn(end + 1, "/");
@@ -43,7 +39,7 @@ bool jt_tata_make_directories(JtValue given) {
 
 bool jt_tata_delete(JtValue given) {
     const char *path = jt_tata_path(given);
-    return path && remove(path) == 0;
+    return path && jt_path_delete(path);
 }
 
 JtValue jt_tata_copy(JtValue source, JtValue sink) {
@@ -63,7 +59,7 @@ JtValue jt_tata_append(JtValue source, JtValue target) {
 static const char *inside(const char *folder, JtStr *name) {
     JtValue parts[] = {jt_string(jt_str_from_c(folder)), jt_string(jt_str_from_c(*folder ? "/" : "")),
                        jt_string(name)};
-    return jt_paths_c_text(jt_str_concat(3, parts));
+    return jt_str_c_text(jt_str_concat(3, parts));
 }
 
 static JtStr *last_component(const char *path) {
@@ -73,7 +69,7 @@ static JtStr *last_component(const char *path) {
     const char *slash = memrchr(path, '/', end), *start = slash ? slash + 1 : path;
     size_t size = path + end - start;
     bool is_dots = size && size <= 2 && strncmp(start, "..", size) == 0;
-    return is_dots ? last_component(jt_paths_c_text(jt_tata_resolved(path))) : jt_str_new(start, size);
+    return is_dots ? last_component(jt_str_c_text(jt_tata_resolved(path))) : jt_str_new(start, size);
 }
 
 JtValue jt_tata_child(JtValue given_path, JtValue given_folder) {
@@ -86,14 +82,14 @@ JtValue jt_tata_child(JtValue given_path, JtValue given_folder) {
 static void copy_tree(const char *from, const char *to);
 
 static void copy_entry(const char *from, const char *to) {
-    char target[PATH_MAX];
-    ssize_t size = readlink(from, target, sizeof target - 1);
+    char target[JT_PATH_LIMIT];
+    ptrdiff_t size = jt_path_read_link(from, target, sizeof target - 1);
     if (size < 0 || !is_directory(from)) {
         copy_tree(from, to);
         return;
     }
     target[size] = '\0'; // A link to a directory stays a link, since it could lead back to here.
-    if (symlink(target, to) != 0 && errno != EEXIST)
+    if (!jt_path_make_link(to, target) && errno != EEXIST)
         jt_error_raise("cannot write '%s': %s", to, strerror(errno));
 }
 
@@ -105,7 +101,7 @@ static void copy_tree(const char *from, const char *to) {
         return;
     }
     JtValue names = jt_paths_list(jt_str_from_c(from));
-    if (names.tag == JT_VOID || (!is_directory(to) && mkdir(to, 0777) != 0)) {
+    if (names.tag == JT_VOID || (!is_directory(to) && !jt_path_make_folder(to))) {
         jt_error_raise("cannot copy '%s' to '%s': %s", from, to, strerror(errno));
         return;
     }

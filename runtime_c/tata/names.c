@@ -1,8 +1,7 @@
 // The bindings of a program that computes names. They are all on one stack, and each name knows its
 // innermost, so a lookup never searches.
-#include "tata/tata.h"
-
 #include "memory/vector.h"
+#include "tata/tata.h"
 
 enum { UNBOUND = -1 };
 

@@ -1,19 +1,15 @@
 // Paths, and reading and writing them. A file or a directory keeps its path as it was given.
-#include "tata/tata.h"
-
 #include "io/build_step.h"
 #include "io/file_log.h"
-#include "library/library.h"
 #include "io/stream.h"
 #include "io/whole_file.h"
+#include "os/descriptor.h"
+#include "os/path.h"
+#include "tata/tata.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdlib.h>
-#include <unistd.h>
 
-static const char *path_of(JtHandle *handle) { return jt_paths_c_text(jt_tata_first_part(handle)); }
+static const char *path_of(JtHandle *handle) { return jt_str_c_text(jt_tata_first_part(handle)); }
 static JtStr *text_of_path(JtHandle *handle) { return jt_tata_resolved(path_of(handle)); }
 static JtStr *bytes_of_file(JtHandle *handle) { return jt_tata_read_file(path_of(handle)); }
 
@@ -22,7 +18,7 @@ const JtTataClass jt_tata_directory_class = {.name = "a directory", .text = text
 
 const char *jt_tata_path(JtValue value) {
     if (value.tag == JT_STRING)
-        return jt_paths_c_text(value.as.string);
+        return jt_str_c_text(value.as.string);
     if (jt_tata_class(value) == &jt_tata_file_class || jt_tata_class(value) == &jt_tata_directory_class)
         return path_of(value.as.handle);
     return jt_tata_expected("a path", value), NULL;
@@ -30,10 +26,10 @@ const char *jt_tata_path(JtValue value) {
 
 // Links are resolved as far as the path exists, and the rest goes by its text.
 JtStr *jt_tata_resolved(const char *path) {
-    char real[PATH_MAX];
+    char real[JT_PATH_LIMIT];
     JtBuilder out;
     jt_builder_start(&out, 128);
-    jt_builder_c_text(&out, *path != '/' && getcwd(real, sizeof real) && real[1] ? real : "");
+    jt_builder_c_text(&out, *path != '/' && jt_path_current_folder(real) && real[1] ? real : "");
     for (size_t size; *(path += strspn(path, "/")); path += size) {
         size = strcspn(path, "/");
         if (size == 2 && strncmp(path, "..", 2) == 0) {
@@ -43,7 +39,7 @@ JtStr *jt_tata_resolved(const char *path) {
             jt_builder_c_text(&out, "/");
             jt_builder_bytes(&out, path, size);
             *out.cursor = '\0';
-            if (realpath(out.buffer->bytes, real)) {
+            if (jt_path_resolve(out.buffer->bytes, real)) {
                 out.cursor = out.buffer->bytes;
                 jt_builder_c_text(&out, real[1] ? real : "");
             }
@@ -66,8 +62,8 @@ bool jt_tata_write_file(const char *path, JtStr *bytes, bool appends) {
     jt_file_log_note(JT_FILE_WRITTEN, path);
     jt_build_step_note_output(path);
     jt_stream_flush(&jt_stream_output); // The path may name it.
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | (appends ? O_APPEND : O_TRUNC), 0666);
-    int error = descriptor < 0 ? errno : jt_whole_file_write_and_close(descriptor, bytes->bytes, bytes->size);
+    int descriptor = jt_descriptor_open(path, appends ? JT_OPEN_APPEND : JT_OPEN_OVERWRITE);
+    int error = descriptor < 0 ? errno : jt_descriptor_write_and_close(descriptor, bytes->bytes, bytes->size);
     if (error)
         jt_error_raise("cannot write '%s': %s", path, strerror(error));
     return !error;

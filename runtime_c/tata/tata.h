@@ -89,7 +89,7 @@ JtValue jt_tata_append(JtValue source, JtValue path);
 JtValue jt_tata_copy_files(JtValue from, JtValue to);
 JtValue jt_tata_child(JtValue path, JtValue folder);
 
-// ../optional/tata_xml.c, xslt.c and tata_http.c. Each name starts with that of its optional part.
+// xml/, xslt/ and http/. Each name starts with that of its optional part.
 JtValue jt_xml_tata_document(JtValue source);
 JtValue jt_xml_tata_xpath(JtValue text);
 JtArray *jt_xml_tata_select(JtValue xpath, JtValue node);

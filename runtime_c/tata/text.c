@@ -1,8 +1,6 @@
-#include "tata/tata.h"
-
-#include "os/process.h"
-#include "io/stream.h"
 #include "values/text.h"
+#include "io/stream.h"
+#include "tata/tata.h"
 
 #include <math.h>
 
@@ -23,7 +21,7 @@ static void append_list(JtBuilder *out, JtArray *list) {
         jt_builder_c_text(out, "(...)");
         return;
     }
-    if (!jt_process_has_stack())
+    if (!jt_error_has_stack())
         return;
     list->header.mark |= JT_MARK_PRINTING;
     jt_builder_c_text(out, "(");

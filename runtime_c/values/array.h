@@ -5,6 +5,7 @@
 #pragma once
 
 #include "memory/gc.h"
+#include "values/value.h"
 
 enum { JT_ARRAY_MIXED = JT_ABSENT };
 

@@ -1,7 +1,7 @@
 #include "values/builder.h"
 
-#include "values/number.h"
 #include "os/process.h"
+#include "values/number.h"
 #include "values/utf8.h"
 
 #include <math.h>

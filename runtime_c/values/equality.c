@@ -2,9 +2,8 @@
 // and the pairs still to compare can wait in a list instead of on the stack.
 #include "values/equality.h"
 
-#include "values/map.h"
-#include "values/operators.h"
 #include "memory/vector.h"
+#include "values/map.h"
 
 #include <stdlib.h>
 
@@ -21,6 +20,7 @@ typedef struct {
 } PairSet;
 
 static JT_VECTOR(Pair) waiting;
+static JtEqualityTest *leaves_are_equal;
 
 static bool insert(PairSet *set, Pair pair) {
     uint64_t hash = ((uintptr_t)pair.left * 31 + (uintptr_t)pair.right) * 0x9E3779B97F4A7C15;
@@ -52,7 +52,7 @@ static bool is_new(PairSet *set, Pair pair) {
 
 static bool may_be_equal(JtValue left, JtValue right) {
     if (left.tag != right.tag || (left.tag != JT_ARRAY && left.tag != JT_MAP))
-        return jt_operator_equal(left, right);
+        return leaves_are_equal(left, right);
     if (left.as.object != right.as.object)
         jt_vector_push(waiting, ((Pair){left.as.object, right.as.object}));
     return true;
@@ -73,7 +73,8 @@ static bool maps_may_be_equal(JtMap *left, JtMap *right) {
     return equal;
 }
 
-bool jt_equality_of_containers(JtObject *left, JtObject *right) {
+bool jt_equality_of_containers(JtObject *left, JtObject *right, JtEqualityTest *test) {
+    leaves_are_equal = test;
     PairSet seen = {0};
     bool equal = true;
     waiting.count = 0;

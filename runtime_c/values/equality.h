@@ -2,5 +2,8 @@
 
 #include "values/value.h"
 
+typedef bool JtEqualityTest(JtValue left, JtValue right);
+
 // Compares two arrays, or two maps, by content. Handles any depth and any cycle, and never collects.
-bool jt_equality_of_containers(JtObject *left, JtObject *right);
+// `test` decides each pair of members that are not two arrays or two maps.
+bool jt_equality_of_containers(JtObject *left, JtObject *right, JtEqualityTest *test);

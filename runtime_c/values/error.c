@@ -1,8 +1,8 @@
 #include "values/error.h"
 
-#include "values/hint.h"
+#include "os/process.h"
+#include "values/position.h"
 #include "values/program.h"
-#include "io/stream.h"
 #include "values/text.h"
 
 // A longer chain keeps this many frames from each end.
@@ -91,6 +91,13 @@ const char *jt_error_code(const char *code) { return jt_running->has_error_codes
 
 void jt_error_stack_overflow(void) { jt_error_raise("%sstack overflow", jt_error_code("STM-04 ")); }
 
+bool jt_error_has_stack(void) {
+    bool has_room = (char *)__builtin_frame_address(0) > jt_process_stack_limit;
+    if (!has_room)
+        jt_error_stack_overflow();
+    return has_room;
+}
+
 void jt_error_throw(JtValue value) { begin(value, true); }
 
 void jt_error_concerns_member(JtValue holder, JtValue key) {
@@ -156,18 +163,18 @@ static void append_chain(JtBuilder *report) {
         for (size_t j = 0; j < shown_count; j++)
             is_repeat |= is_same_place(shown[j], *frame(i));
         if (!is_repeat)
-            jt_program_append_frame(report, shown[shown_count++] = *frame(i));
+            jt_position_append_frame(report, shown[shown_count++] = *frame(i));
         else if (!is_folding)
             jt_builder_c_text(report, "  ... calls above repeat ...\n");
         is_folding = is_repeat;
     }
 }
 
-void jt_error_report_uncaught(void) {
+void jt_error_report_uncaught(JtMemberHint *hint_for_member) {
     JtBuilder report;
     jt_builder_start(&report, 256);
     if (chain.count) {
-        jt_program_append_place(&report, *frame(0));
+        jt_position_append_place(&report, *frame(0));
         jt_builder_c_text(&report, ": ");
     }
     jt_builder_c_text(&report,
@@ -175,11 +182,11 @@ void jt_error_report_uncaught(void) {
     jt_text_append(&report, exception);
     jt_builder_c_text(&report, "\n");
     append_chain(&report);
-    jt_hint_for_member(&report, concerned_holder, concerned_key);
+    hint_for_member(&report, concerned_holder, concerned_key);
     if (chain.hint) {
         jt_builder_c_text(&report, "hint: ");
         jt_builder_c_text(&report, chain.hint);
         jt_builder_c_text(&report, "\n");
     }
-    jt_stream_report(report.buffer->bytes, jt_builder_size(&report));
+    jt_process_report(report.buffer->bytes, jt_builder_size(&report));
 }

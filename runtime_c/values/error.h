@@ -25,6 +25,9 @@ const char *jt_error_code(const char *code); // Or nothing, in a language that h
 void jt_error_stack_overflow(void);
 void jt_error_throw(JtValue value);
 
+// For C code that recurses over data. It throws a stack overflow if there is no room.
+bool jt_error_has_stack(void);
+
 // The error just thrown is about this member. If nothing catches it, its report has a hint.
 void jt_error_concerns_member(JtValue holder, JtValue key);
 void jt_error_advise(const char *hint);
@@ -38,4 +41,5 @@ JtValue jt_error_catch(void);
 JtArray *jt_error_suspend(void);
 void jt_error_resume(JtArray *suspended);
 
-void jt_error_report_uncaught(void);
+typedef void JtMemberHint(JtBuilder *report, JtValue holder, JtValue key);
+void jt_error_report_uncaught(JtMemberHint *hint_for_member);

@@ -4,7 +4,7 @@
 #include "values/str.h"
 
 // A record is a header, whose `info` is the number of its layout, and then its fields.
-typedef struct {
+typedef struct JtLayout {
     uint32_t pointer_count;
     uint32_t pointer_offsets[]; // From the start of the record.
 } JtLayout;

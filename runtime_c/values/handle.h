@@ -2,6 +2,7 @@
 #pragma once
 
 #include "memory/gc.h"
+#include "values/value.h"
 
 // A language may put this first in a larger description.
 typedef struct {

@@ -1,7 +1,7 @@
 #include "values/literal.h"
 
-#include "values/map.h"
 #include "memory/vector.h"
+#include "values/map.h"
 
 #include <stdlib.h>
 

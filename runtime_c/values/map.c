@@ -1,7 +1,6 @@
 #include "values/map.h"
 
 #include "values/number.h"
-#include "values/text.h"
 
 static void set_table(JtMap *map, JtTable *table) {
     map->header.info = JT_MAP_HASHED;
@@ -190,11 +189,18 @@ bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
     return true;
 }
 
+static JtStr *text_of_key(JtValue key) {
+    if (key.tag == JT_STRING)
+        return key.as.string;
+    char digits[JT_NUMBER_TEXT_LIMIT];
+    return jt_str_new(digits, jt_number_write_int(digits, key.as.integer) - digits);
+}
+
 JtArray *jt_map_keys(JtMap *map) {
     JtArray *keys = jt_array_new(JT_STRING, jt_map_count(map));
     JtValue key, value;
     for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
-        jt_array_push(keys, jt_string(jt_text_of(key)));
+        jt_array_push(keys, jt_string(text_of_key(key)));
     return keys;
 }
 

@@ -1,7 +1,7 @@
 #include "values/number.h"
 
-#include "values/program.h"
 #include "memory/vector.h"
+#include "values/program.h"
 
 #include <math.h>
 #include <stdio.h>

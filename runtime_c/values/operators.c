@@ -151,7 +151,7 @@ bool jt_operator_equal(JtValue left, JtValue right) {
     case JT_ARRAY:
     case JT_MAP:
         return left.as.object == right.as.object ||
-               jt_equality_of_containers(left.as.object, right.as.object);
+               jt_equality_of_containers(left.as.object, right.as.object, jt_operator_equal);
     default:
         return true;
     }

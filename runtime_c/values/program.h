@@ -1,9 +1,7 @@
 // What the compiler hands to the runtime: one constant that describes the program.
 #pragma once
 
-#include "values/builder.h"
-#include "values/fixed.h"
-#include "values/map.h"
+#include "os/base.h"
 
 #define JT_NO_POSITION UINT32_MAX
 
@@ -16,7 +14,7 @@ typedef struct {
 
 typedef struct JtProgram {
     void (*run)(void);
-    const JtShape **shapes;
+    const struct JtShape **shapes;
     uint64_t shape_count;
     void *const *roots; // The words of global variables that can hold a pointer.
     uint64_t root_count;
@@ -24,11 +22,8 @@ typedef struct JtProgram {
     const char *names;
     uint64_t float_digits; // How many significant digits floats print with; 0 for as many as needed.
     uint64_t stack_bytes;  // Enough for the depth of recursion that the language promises.
-    const JtLayout *const *layouts;
+    const struct JtLayout *const *layouts;
     uint64_t has_error_codes;
 } JtProgram;
 
 extern const JtProgram *jt_running;
-
-void jt_program_append_place(JtBuilder *builder, uint32_t position); // "file:line"
-void jt_program_append_frame(JtBuilder *builder, uint32_t position); // One line of a call chain.

@@ -1,8 +1,8 @@
 #include "values/shape.h"
 
+#include "memory/vector.h"
 #include "values/table.h"
 #include "values/utf8.h"
-#include "memory/vector.h"
 
 // Shapes are never freed, so data whose keys do not repeat must not make them without end.
 enum { MOST_SEQUENCES = 1 << 15, LONGEST_KEY = 80, PLACE_COUNT = 2 * MOST_SEQUENCES };

@@ -5,7 +5,7 @@
 
 enum { JT_MAP_SLOT_LIMIT = 64 };
 
-typedef struct {
+typedef struct JtShape {
     uint32_t slot_count;
     uint32_t initial_count; // The slots that are filled from the start.
     JtStr *keys[];          // Static strings.

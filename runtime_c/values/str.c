@@ -1,7 +1,7 @@
 #include "values/str.h"
 
-#include "values/number.h"
 #include "os/process.h"
+#include "values/number.h"
 #include "values/utf8.h"
 
 // Shorter results are copied whole, which costs less than a buffer.
@@ -204,4 +204,13 @@ int64_t jt_str_code(JtStr *character) {
     const char *at = character->bytes;
     int32_t code = jt_utf8_next(&at, at + character->size);
     return code < 0 ? 0xFFFD : code;
+}
+
+const char *jt_str_c_text(JtStr *text) {
+    if (memchr(text->bytes, '\0', text->size))
+        return "";
+    JtBuffer *copy = jt_buffer_new((size_t)text->size + 1);
+    memcpy(copy->bytes, text->bytes, text->size);
+    copy->bytes[text->size] = '\0';
+    return copy->bytes;
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "memory/gc.h"
+#include "values/value.h"
 
 #include <string.h>
 
@@ -43,6 +44,9 @@ JtStr *jt_str_copy(JtStr *string); // Unless it has one byte or none, the caller
 JtStr *jt_str_part(JtStr *string, size_t offset, size_t size);
 JtStr *jt_str_over_buffer(JtBuffer *buffer, size_t length);
 JtBuffer *jt_buffer_new(size_t capacity);
+
+// The text with a terminator, for the operating system. Text with a zero byte gives "", which names nothing.
+const char *jt_str_c_text(JtStr *text);
 
 JtStr *jt_str_append(JtStr *left, JtStr *right);
 // Joins strings and integers in one allocation.

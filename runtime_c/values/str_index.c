@@ -2,11 +2,10 @@
 //
 // An index belongs to the object that holds the bytes, so a string that grows in its buffer keeps its index.
 // Indexes keep nothing alive. A new object at the address of a dead one lacks JT_STR_INDEXED.
-#include "values/str.h"
-
 #include "memory/heap.h"
-#include "values/utf8.h"
 #include "memory/vector.h"
+#include "values/str.h"
+#include "values/utf8.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,8 @@
 #include "values/table.h"
 
-#include "values/number.h"
+#include "os/entropy.h"
 #include "os/process.h"
-
-#include <sys/auxv.h>
+#include "values/number.h"
 
 enum { FEWEST_WORTH_SHRINKING = 128 };
 
@@ -11,7 +10,7 @@ enum { FEWEST_WORTH_SHRINKING = 128 };
 static uint64_t seeds[2];
 
 void jt_table_start(void) {
-    memcpy(seeds, (const void *)getauxval(AT_RANDOM), sizeof seeds);
+    jt_entropy_of_process(seeds);
     seeds[1] |= 1;
 }
 

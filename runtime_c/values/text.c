@@ -1,9 +1,9 @@
 #include "values/text.h"
 
+#include "memory/vector.h"
 #include "values/literal.h"
 #include "values/map.h"
 #include "values/number.h"
-#include "memory/vector.h"
 
 // A container that is being printed. It stays reachable from the outermost one.
 typedef struct {

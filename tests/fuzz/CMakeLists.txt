@@ -12,6 +12,5 @@ endif()
 
 foreach(reader json csv decoding)
   add_executable(fuzz_${reader} ${reader}.c driver.c)
-  target_include_directories(fuzz_${reader} PRIVATE ${PROJECT_SOURCE_DIR}/runtime_c)
   target_link_libraries(fuzz_${reader} PRIVATE runtime_flags jtrt_static ${DRIVER_LIBRARIES} m)
 endforeach()

@@ -2,11 +2,11 @@
 // With libFuzzer, its arguments are libFuzzer's. Without, they are files to replay.
 #include "fuzz.h"
 
+#include "io/whole_file.h"
+#include "memory/vector.h"
 #include "os/process.h"
 #include "values/program.h"
 #include "values/utf8.h"
-#include "memory/vector.h"
-#include "io/whole_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

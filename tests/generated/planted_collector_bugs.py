@@ -26,24 +26,26 @@ def _plant(patch, file, right, wrong):
 
 def nothing_is_wrong(patch):
     """The control: a runtime that is built this way works."""
-    _plant(patch, "gc.c", "NURSERY_SIZE", "NURSERY_BYTES")
+    _plant(patch, "memory/gc.c", "NURSERY_SIZE", "NURSERY_BYTES")
 
 
 def written_objects_are_not_remembered(patch):
-    _plant(patch, "gc.c", "jt_vector_push(remembered, object);", "")
+    _plant(patch, "memory/gc.c", "jt_vector_push(remembered, object);", "")
 
 
 def hash_table_has_no_barrier(patch):
-    _plant(patch, "map.c", "jt_gc_barrier(", "(void)(")
+    _plant(patch, "values/map.c", "jt_gc_barrier(", "(void)(")
 
 
 def roots_outside_the_stack_are_missed(patch):
-    _plant(patch, "gc.c", "i < roots.count", "i < 0")
+    _plant(patch, "memory/gc.c", "i < roots.count", "i < 0")
 
 
 def roots_in_the_newest_frames_are_missed(patch):
-    _plant(patch, "gc.c", "uintptr_t *word = bottom;", "uintptr_t *word = bottom + 32;")
+    _plant(patch, "memory/gc.c", "uintptr_t *word = bottom;", "uintptr_t *word = bottom + 32;")
 
 
 def first_element_is_not_traced(patch):
-    _plant(patch, "gc.c", "int64_t i = array->length; i--;", "int64_t i = array->length; i-- > 1;")
+    _plant(
+        patch, "values/tracing.c", "int64_t i = array->length; i--;", "int64_t i = array->length; i-- > 1;"
+    )

@@ -21,8 +21,7 @@ from jtcc.llvm import layout
 
 HEADERS = "".join(
     f'#include "{path}"\n'
-    for path in sorted((ROOT / "runtime_c").rglob("*.h"))
-    if path.parent.name != "optional"
+    for path in sorted((ROOT / "runtime_c").glob("*/*.h"))  # Deeper ones need a system library.
 )
 FIELD_BYTES = {"i8": 1, "i16": 2, "i32": 4, "i64": 8, "ptr": 8}
 C_TYPES = {
@@ -57,7 +56,7 @@ def opcodes_in_c():
 def assert_in_c(workspace, claims):
     assert claims
     workspace.write("claims.c", HEADERS + "".join(f'_Static_assert({claim}, "");\n' for claim in claims))
-    outcome = workspace.run("cc", "-D_GNU_SOURCE", "-fsyntax-only", "claims.c")
+    outcome = workspace.run("cc", "-D_GNU_SOURCE", f"-I{ROOT}/runtime_c", "-fsyntax-only", "claims.c")
     assert outcome.code == 0, outcome.err
 
 

@@ -91,6 +91,7 @@ def test_everything_works_in_the_promised_address_space(workspace, level):
 
 FAULTY_PROGRAM = """
 #include "values/program.h"
+#include "values/str.h"
 #include "values/utf8.h"
 
 static void read_a_freed_cell(void) {

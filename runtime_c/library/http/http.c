@@ -1,10 +1,8 @@
 #include "library/http/http.h"
 
-#include "library/library.h"
-#include "models/models.h"
 #include "io/stream.h"
-
-#include <time.h>
+#include "library/library.h"
+#include "os/clock.h"
 
 enum { MOST_REDIRECTS = 10, SECONDS_WITHOUT_PROGRESS = 30 };
 
@@ -15,21 +13,15 @@ typedef struct {
     double last_progress;
 } Transfer;
 
-static double seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec + now.tv_nsec / 1e9;
-}
-
 // libcurl's own limit is on the average speed, which would also end a slow but steady reply.
 static int has_stalled(void *context, curl_off_t to_receive, curl_off_t received, curl_off_t to_send,
                        curl_off_t sent) {
     (void)to_receive, (void)to_send;
     Transfer *transfer = context;
     if (received + sent != transfer->bytes_moved)
-        transfer->last_progress = seconds();
+        transfer->last_progress = jt_clock_seconds();
     transfer->bytes_moved = received + sent;
-    return seconds() - transfer->last_progress >= SECONDS_WITHOUT_PROGRESS;
+    return jt_clock_seconds() - transfer->last_progress >= SECONDS_WITHOUT_PROGRESS;
 }
 
 static size_t add_to_body(char *bytes, size_t size, size_t count, void *builder) {
@@ -48,7 +40,7 @@ static void extend_header(Transfer *transfer, const char *separator, const char 
 static size_t add_header(char *line, size_t one, size_t size, void *context) {
     Transfer *transfer = context;
     const char *colon = memchr(line, ':', size);
-    transfer->last_progress = seconds();
+    transfer->last_progress = jt_clock_seconds();
     if (size >= 5 && memcmp(line, "HTTP/", 5) == 0) { // A redirect or a challenge may have come before.
         transfer->headers = jt_map_new(0);
         transfer->last_name = NULL;
@@ -77,7 +69,7 @@ static void set_limits(CURL *curl) {
 static void describe(CURL *curl, const JtRequest *request) {
     bool is_head = strcmp(request->method, "HEAD") == 0,
          is_read = is_head || strcmp(request->method, "GET") == 0;
-    curl_easy_setopt(curl, CURLOPT_URL, jt_paths_c_text(request->url));
+    curl_easy_setopt(curl, CURLOPT_URL, jt_str_c_text(request->url));
     curl_easy_setopt(curl, CURLOPT_PATH_AS_IS, (long)request->keeps_dot_segments);
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "jtcc"); // Some servers refuse a request without one.
     curl_easy_setopt(curl, CURLOPT_NOBODY, (long)is_head);
@@ -89,8 +81,8 @@ static void describe(CURL *curl, const JtRequest *request) {
         curl_easy_setopt(curl, CURLOPT_COPYPOSTFIELDS, request->body->bytes);
     }
     if (request->user) {
-        curl_easy_setopt(curl, CURLOPT_USERNAME, jt_paths_c_text(request->user));
-        curl_easy_setopt(curl, CURLOPT_PASSWORD, jt_paths_c_text(request->password));
+        curl_easy_setopt(curl, CURLOPT_USERNAME, jt_str_c_text(request->user));
+        curl_easy_setopt(curl, CURLOPT_PASSWORD, jt_str_c_text(request->password));
         curl_easy_setopt(curl, CURLOPT_HTTPAUTH, request->uses_digest ? CURLAUTH_DIGEST : CURLAUTH_BASIC);
     }
 }
@@ -98,7 +90,7 @@ static void describe(CURL *curl, const JtRequest *request) {
 static struct curl_slist *header_list(const JtRequest *request) {
     struct curl_slist *list = NULL;
     for (int64_t i = 0; request->header_lines && i < request->header_lines->length; i++)
-        list = curl_slist_append(list, jt_paths_c_text(jt_array_at(request->header_lines, i).as.string));
+        list = curl_slist_append(list, jt_str_c_text(jt_array_at(request->header_lines, i).as.string));
     // These stop libcurl from adding its own. It heeds the first of each name.
     return curl_slist_append(curl_slist_append(list, "Expect:"), "Content-Type:");
 }
@@ -111,7 +103,7 @@ const char *jt_http_send(CURL *session, const JtRequest *request, JtResponse *re
     jt_stream_flush(&jt_stream_output); // The reply may be long in coming.
     JtBuilder body;
     jt_builder_start(&body, 1024);
-    Transfer transfer = {.headers = jt_map_new(0), .last_progress = seconds()};
+    Transfer transfer = {.headers = jt_map_new(0), .last_progress = jt_clock_seconds()};
     struct curl_slist *headers = header_list(request);
     set_limits(curl);
     describe(curl, request);

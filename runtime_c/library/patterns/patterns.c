@@ -1,7 +1,7 @@
 // Regular expressions, with PCRE2.
 #include "library/library.h"
-#include "values/utf8.h"
 #include "memory/vector.h"
+#include "values/utf8.h"
 
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>

@@ -5,9 +5,10 @@
 // replaces them.
 #include "library/library.h"
 #include "models/models.h"
-#include "os/process.h"
 #include "models/xml/xml_elements.h"
 #include "models/xml/xml_setup.h"
+#include "os/posix_helpers.h"
+#include "os/process.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/entities.h>
@@ -15,7 +16,6 @@
 #include <libxml/parserInternals.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <strings.h>
 
 enum { BYTES_ALLOWED = 4 << 20, BYTES_PER_BYTE = 20, BYTES_PER_ITEM = 16 };
 

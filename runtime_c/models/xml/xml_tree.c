@@ -92,7 +92,7 @@ xmlDocPtr jt_xml_tree_parse(JtStr *bytes, bool is_decoded, const char *uri, xmlD
 
 static xmlXPathCompExprPtr compile(JtStr *expression) {
     xmlXPathContextPtr context = xmlXPathNewContext(NULL); // With one, libxml2 limits its recursion.
-    xmlXPathCompExprPtr compiled = xmlXPathCtxtCompile(context, BAD_CAST jt_paths_c_text(expression));
+    xmlXPathCompExprPtr compiled = xmlXPathCtxtCompile(context, BAD_CAST jt_str_c_text(expression));
     xmlXPathFreeContext(context);
     return compiled ? compiled : fail("it is not well formed");
 }

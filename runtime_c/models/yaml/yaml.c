@@ -1,8 +1,8 @@
 // YAML from libyaml's events. libyaml leaves scalars as text; they get their types from the 1.2 core schema.
 #include "models/draft.h"
 #include "models/models.h"
-#include "values/number.h"
 #include "os/process.h"
+#include "values/number.h"
 #include "values/text.h"
 
 #include <math.h>

@@ -1,10 +1,9 @@
 // Tata's urls, connections, requests and responses. The first part of each is its text.
 #include "library/http/http.h"
-
 #include "library/library.h"
+#include "os/posix_helpers.h"
 #include "tata/tata.h"
 
-#include <strings.h>
 #include <time.h>
 
 enum { SESSION_BYTES = 64 << 10 }; // It may hold a socket, so it counts for more than its size.
@@ -71,7 +70,7 @@ static bool send_request(CURL *session, const JtRequest *request, JtResponse *re
 }
 
 static JtStr *bytes_of_file_url(JtStr *text) {
-    const char *rest = jt_paths_c_text(text);
+    const char *rest = jt_str_c_text(text);
     if (!*rest ||
         (starts_longer(text, "file://") && rest[7] != '/' && !starts_longer(text, "file://localhost/")))
         return jt_error_raise("'%v' names no file on this machine", jt_string(text)).as.string;
@@ -80,7 +79,7 @@ static JtStr *bytes_of_file_url(JtStr *text) {
     char *decoded = curl_easy_unescape(NULL, rest, 0, &size);
     JtStr *path = jt_str_new(decoded ? decoded : "", size);
     curl_free(decoded);
-    return jt_tata_read_file(jt_paths_c_text(path));
+    return jt_tata_read_file(jt_str_c_text(path));
 }
 
 static JtStr *bytes_of_url(JtHandle *url) {
@@ -114,8 +113,8 @@ JtValue jt_http_tata_credentials(int64_t count, const JtValue *given) {
     (void)count;
     JtValue kind = text_of(given[0]), realm = text_of(given[1]), user = text_of(given[2]),
             password = text_of(given[3]);
-    bool uses_digest = strcasecmp(jt_paths_c_text(kind.as.string), "digest") == 0;
-    if (!uses_digest && strcasecmp(jt_paths_c_text(kind.as.string), "basic") != 0)
+    bool uses_digest = strcasecmp(jt_str_c_text(kind.as.string), "digest") == 0;
+    if (!uses_digest && strcasecmp(jt_str_c_text(kind.as.string), "basic") != 0)
         return jt_error_raise("the kind of credentials is basic or digest, not '%v'", kind);
     JtValue text =
         formatted("http-credentials[type=%v, realm=%v, user=%v, pass=%v]", kind, realm, user, password);
@@ -132,7 +131,7 @@ static JtValue connection_at(JtValue origin) {
 JtValue jt_http_tata_connection(JtValue given_host, JtValue given_port) {
     JtValue host = text_of(given_host);
     int64_t port = jt_tata_integer(given_port);
-    const char *name = jt_paths_c_text(host.as.string);
+    const char *name = jt_str_c_text(host.as.string);
     if (jt_error_pending)
         return jt_absent();
     if (port < 1 || port > 65535)
@@ -149,7 +148,7 @@ static JtHandle *connection_of(JtValue value) {
     JtStr *text = jt_tata_text(value);
     CURLU *url = curl_url();
     char *scheme = NULL, *host = NULL, *port = NULL;
-    bool is_valid = is_web_address(text) && !curl_url_set(url, CURLUPART_URL, jt_paths_c_text(text), 0) &&
+    bool is_valid = is_web_address(text) && !curl_url_set(url, CURLUPART_URL, jt_str_c_text(text), 0) &&
                     !curl_url_get(url, CURLUPART_SCHEME, &scheme, 0) &&
                     !curl_url_get(url, CURLUPART_HOST, &host, 0) &&
                     !curl_url_get(url, CURLUPART_PORT, &port, CURLU_DEFAULT_PORT);
@@ -236,7 +235,7 @@ static JtArray *header_lines_of(JtValue headers) {
 
 // It takes a path, a connection, perhaps a query or a source, and headers.
 JtValue jt_http_tata_request(JtStr *method, int64_t count, const JtValue *given) {
-    JtRequest request = {.method = jt_paths_c_text(method), .keeps_dot_segments = true};
+    JtRequest request = {.method = jt_str_c_text(method), .keeps_dot_segments = true};
     bool has_query = strcmp(request.method, "GET") == 0 || strcmp(request.method, "HEAD") == 0;
     JtStr *path = jt_tata_text(given[0]);
     JtHandle *connection = is_one_line("a path", path) ? connection_of(given[1]) : NULL;
@@ -290,7 +289,7 @@ JtValue jt_http_tata_date_header(JtValue name, JtValue response) {
     JtValue value = jt_http_tata_header(name, response);
     if (value.tag == JT_VOID)
         return value;
-    time_t moment = curl_getdate(jt_paths_c_text(value.as.string), NULL);
+    time_t moment = curl_getdate(jt_str_c_text(value.as.string), NULL);
     struct tm parts;
     char text[32];
     if (moment == -1 || !gmtime_r(&moment, &parts) ||

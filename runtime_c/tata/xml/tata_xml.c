@@ -49,7 +49,7 @@ xmlDocPtr jt_xml_tata_parse(JtValue source, size_t *size) {
     const JtTataClass *class = jt_tata_class(source);
     bool is_file = class == &jt_tata_file_class,
          has_place = is_file || (class && class->is_located_by_its_text);
-    const char *place = has_place ? jt_paths_c_text(jt_tata_first_part(source.as.handle)) : NULL;
+    const char *place = has_place ? jt_str_c_text(jt_tata_first_part(source.as.handle)) : NULL;
     // A path is no URI: it may hold a `%` or a `#`.
     xmlChar *uri = xmlURIEscapeStr(BAD_CAST place, BAD_CAST(is_file ? "/" : "/:%?#[]"));
     xmlDocPtr document = jt_xml_tree_parse(bytes, !class || class == &node_class, (const char *)uri, NULL);

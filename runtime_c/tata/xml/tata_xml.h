@@ -1,8 +1,8 @@
 // Tata's documents and nodes. A node's first part is its document, which keeps that alive.
 #pragma once
 
-#include "tata/tata.h"
 #include "models/xml/xml_tree.h"
+#include "tata/tata.h"
 
 // libxml2's trees take several times the size of their text.
 enum { JT_XML_BYTES_PER_BYTE = 12, JT_XML_SMALLEST_BYTES = 4096 };

@@ -1,10 +1,9 @@
 // Tata's XSLT 1.0, with libxslt. A stylesheet can read local files, and do nothing else outside.
-#include "tata/xml/tata_xml.h"
-
 #include "io/build_step.h"
 #include "io/file_log.h"
 #include "io/stream.h"
 #include "io/whole_file.h"
+#include "tata/xml/tata_xml.h"
 
 #include <libxml/uri.h>
 #include <libxslt/documents.h>

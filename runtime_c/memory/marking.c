@@ -1,0 +1,3 @@
+#include "memory/marking.h"
+
+JtMarking jt_marking = {.epoch = 1};

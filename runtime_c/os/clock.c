@@ -1,0 +1,14 @@
+#include "os/clock.h"
+
+double jt_clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec + now.tv_nsec / 1e9;
+}
+
+JtLocalTime jt_clock_local_time(void) {
+    time_t seconds = time(NULL);
+    struct tm now;
+    localtime_r(&seconds, &now);
+    return (JtLocalTime){now, now.tm_gmtoff};
+}

@@ -1,0 +1,13 @@
+// Memory in whole pages.
+#pragma once
+
+#include "os/base.h"
+
+// Zeroed, and aligned to its size, which is a power of two. It never gives NULL.
+void *jt_pages_map_aligned(size_t size);
+
+// Fewer page faults. Only whole huge pages inside the range are affected.
+void jt_pages_prefer_huge(void *start, size_t size);
+
+// Has malloc serve blocks below `block_size` from pages that it keeps, up to `kept_size` of free ones.
+void jt_pages_keep_freed(int block_size, int kept_size);
