@@ -3,7 +3,7 @@
 import re
 from pathlib import PurePath
 
-from harness import ROOT
+from support.harness import ROOT
 
 from jtcc.installation.runtime_parts import PARTS
 from jtcc.ir.graphs import nodes_in_cycles
