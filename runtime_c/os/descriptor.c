@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -99,9 +98,13 @@ int jt_descriptor_write_and_close(int descriptor, const char *bytes, size_t size
     return close(descriptor) != 0 && !error ? errno : error;
 }
 
+void jt_descriptor_print_list(int descriptor, const char *format, va_list arguments) {
+    vdprintf(descriptor, format, arguments);
+}
+
 void jt_descriptor_print(int descriptor, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vdprintf(descriptor, format, arguments);
+    jt_descriptor_print_list(descriptor, format, arguments);
     va_end(arguments);
 }

@@ -3,6 +3,8 @@
 
 #include "os/file_status.h"
 
+#include <stdarg.h>
+
 enum { JT_STANDARD_INPUT, JT_STANDARD_OUTPUT, JT_STANDARD_ERROR };
 
 typedef enum {
@@ -36,3 +38,4 @@ int jt_descriptor_write_and_close(int descriptor, const char *bytes, size_t size
 
 // For messages. A failure is ignored.
 __attribute__((format(printf, 2, 3))) void jt_descriptor_print(int descriptor, const char *format, ...);
+void jt_descriptor_print_list(int descriptor, const char *format, va_list arguments);

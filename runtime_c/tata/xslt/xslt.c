@@ -3,6 +3,7 @@
 #include "io/file_log.h"
 #include "io/stream.h"
 #include "io/whole_file.h"
+#include "os/descriptor.h"
 #include "tata/xml/tata_xml.h"
 
 #include <libxml/uri.h>
@@ -26,7 +27,7 @@ static void report(void *context, const char *format, ...) {
     va_start(arguments, format);
     size_t used = strlen(complaints);
     if (running && running->state == XSLT_STATE_OK)
-        vfprintf(stderr, format, arguments);
+        jt_descriptor_print_list(JT_STANDARD_ERROR, format, arguments);
     else
         vsnprintf(complaints + used, sizeof complaints - used, format, arguments);
     va_end(arguments);
