@@ -83,7 +83,7 @@ bool jt_document_decode(JtDocument *document, JtBuilder *bytes) {
     }
     const char *invalid = jt_utf8_find_invalid(document->start, size);
     if (invalid) {
-        jt_document_warn(document, jt_document_spot(document, invalid),
+        jt_document_warn(document, invalid, "encoding",
                          "this file is not valid UTF-8, so it is read as Windows-1252");
         decode_windows_1252(document, bytes);
     }

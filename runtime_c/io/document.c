@@ -4,12 +4,15 @@
 #include "io/file_log.h"
 #include "io/stream.h"
 #include "io/whole_file.h"
-#include "os/descriptor.h"
+#include "memory/vector.h"
+#include "os/process.h"
+#include "values/map.h"
 #include "values/utf8.h"
 
 JtDocument jt_document_of_text(const char *function, JtStr *text) {
     size_t mark_size = jt_utf8_mark_size(text->bytes, text->size);
-    return (JtDocument){function, "<text>", text->bytes + mark_size, text->bytes + text->size};
+    return (JtDocument){function, JT_TEXT_NAME, text->bytes + mark_size, text->bytes + text->size,
+                        NULL,     false};
 }
 
 static int read_standard_input(JtBuilder *bytes) {
@@ -31,7 +34,8 @@ bool jt_document_read_bytes(JtDocument *document, const char *function, JtStr *p
     }
     if (!is_input)
         jt_build_step_note_input(name);
-    *document = (JtDocument){function, is_input ? "<stdin>" : name, bytes->buffer->bytes, bytes->cursor};
+    *document =
+        (JtDocument){function, is_input ? "<stdin>" : name, bytes->buffer->bytes, bytes->cursor, NULL, false};
     return true;
 }
 
@@ -58,12 +62,77 @@ JtValue jt_document_fail(const JtDocument *document, JtSpot spot, const char *fo
     va_start(arguments, format);
     jt_error_format(&cause, format, arguments);
     va_end(arguments);
+    jt_builder_c_text(&cause, document->advice ? document->advice : "");
     return jt_error_in_library(document->function, "%s:%d:%d: %v", document->name, spot.line, spot.column,
                                jt_string(jt_builder_finish(&cause)));
 }
 
-void jt_document_warn(const JtDocument *document, JtSpot spot, const char *message) {
-    jt_stream_flush(&jt_stream_output);
-    jt_descriptor_print(JT_STANDARD_ERROR, "%s:%ld:%ld: warning: %s\n", document->name, (long)spot.line,
-                        (long)spot.column, message);
+void jt_document_append_place(JtBuilder *out, const char *name, JtSpot spot) {
+    jt_builder_c_text(out, name);
+    jt_builder_c_text(out, ":");
+    jt_builder_int(out, spot.line);
+    jt_builder_c_text(out, ":");
+    jt_builder_int(out, spot.column);
+}
+
+static bool is_news(const char *subject, const char *cause) {
+    static JtMap *given;
+    if (!given) {
+        jt_gc_add_root(&given);
+        given = jt_map_new(0);
+    }
+    // One cause may come on every line while the collector pauses, so the question must make no garbage.
+    static JT_VECTOR(char) text;
+    text.count = 0;
+    for (const char **part = (const char *[]){cause, "\n", subject, NULL}; *part; part++)
+        for (const char *at = *part; *at; at++)
+            jt_vector_push(text, *at);
+    JtStr key = {jt_str_empty.header, text.count, text.count, NULL};
+    key.header.info = 0;
+    for (int i = 0; i < JT_OVERREAD; i++)
+        jt_vector_push(text, 0);
+    key.bytes = text.items;
+    if (jt_map_find(given, jt_string(&key)).tag != JT_ABSENT)
+        return false;
+    jt_map_put(given, jt_string(jt_str_new(key.bytes, key.size)), jt_void());
+    return true;
+}
+
+static const char *formatted(const char *format, va_list arguments) {
+    JtBuilder message;
+    jt_builder_start(&message, 128);
+    jt_error_format(&message, format, arguments);
+    jt_builder_bytes(&message, "", 1);
+    return message.buffer->bytes;
+}
+
+static void report(const char *place, const char *name, const char *message) {
+    JtBuilder line;
+    jt_builder_start(&line, 256);
+    for (const char **part = (const char *[]){place, ": warning: ", message, " [", name, "]\n", NULL}; *part;
+         part++)
+        jt_builder_c_text(&line, *part);
+    jt_process_report(line.buffer->bytes, jt_builder_size(&line));
+}
+
+void jt_document_warn(const JtDocument *document, const char *at, const char *name, const char *format, ...) {
+    if (document->is_quiet || !is_news(document->name, name))
+        return;
+    JtBuilder place;
+    jt_builder_start(&place, 64);
+    jt_document_append_place(&place, document->name, jt_document_spot(document, at));
+    jt_builder_bytes(&place, "", 1);
+    va_list arguments;
+    va_start(arguments, format);
+    report(place.buffer->bytes, name, formatted(format, arguments));
+    va_end(arguments);
+}
+
+void jt_document_warn_about(const char *subject, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = formatted(format, arguments);
+    va_end(arguments);
+    if (is_news(subject, message))
+        report(subject, name, message);
 }

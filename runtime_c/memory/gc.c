@@ -115,6 +115,8 @@ void jt_gc_collect(void) {
     while (found.count)
         jt_marking_reach(found.items[--found.count]);
     scan_all(&jt_marking.unscanned);
+    if (jt_marking.settle_weak_lists)
+        jt_marking.settle_weak_lists(full, scan_all);
     if (jt_heap.after_marking)
         jt_heap.after_marking(full, jt_marking.epoch);
     jt_heap_sweep(full);

@@ -13,6 +13,7 @@ typedef size_t JtScanner(JtObjectList *objects);
 typedef struct {
     JtObjectList unscanned;
     uint8_t epoch;
+    void (*settle_weak_lists)(bool full, JtScanner *scan_all); // NULL until there is one.
 } JtMarking;
 
 // Hidden, so that it is addressed as directly as a static variable.

@@ -1,157 +1,193 @@
-// CSV as spreadsheets save it.
+// CSV as spreadsheets save it, and as people type it.
 #include "library/library.h"
-#include "models/csv_rows.h"
-#include "models/draft.h"
+#include "models/csv_layout.h"
 #include "models/models.h"
+#include "values/number.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
-enum { ROWS_SAMPLED = 100 };
-
-// How well a separator explains the start of the text. Earlier members count for more.
 typedef struct {
-    bool splits_header, is_well_formed;
-    int fitting_percent; // Of the rows, those as wide as the header.
-    bool needs_no_title;
-    size_t width;
-    bool ends_in_table; // At least the later half of the rows are split into equally many fields.
-} Fit;
+    JtStr *name;  // NULL if it is left out.
+    size_t field; // Which gives its value. Under `duplicates: 'last'`, that is a later one.
+} Column;
 
-static Fit fit_of(JtRows rows, bool has_header) {
-    Fit fit = {.is_well_formed = true, .needs_no_title = true};
-    if (jt_rows_next(&rows) && has_header && jt_rows_at_title(&rows))
-        fit.needs_no_title = !jt_rows_next(&rows);
-    fit.width = rows.fields.count;
-    int count = 1, fitting = 1, run = 0;
-    size_t run_width = 0;
-    for (; count < ROWS_SAMPLED && !rows.fault && jt_rows_next(&rows); count++) {
-        run = rows.fields.count == run_width ? run + 1 : 1;
-        run_width = rows.fields.count;
-        fitting += rows.fields.count == fit.width;
-        fit.is_well_formed &= rows.fields.count <= fit.width || !has_header;
-        if (!has_header && fit.width == 1)
-            fit.width = rows.fields.count;
+typedef struct {
+    const JtReading *reading;
+    JtRows rows;
+    JT_VECTOR(Column) columns;
+} Table;
+
+static const char *start_of(JtField field) { return field.start - field.is_quoted; }
+
+static inline JtValue value_of(const Table *table, JtField field) {
+    if (JT_UNLIKELY(table->reading->options.trim == JT_YES) && !field.is_quoted)
+        field = jt_rows_trimmed(field);
+    return jt_reading_scalar(table->reading, jt_string(jt_rows_text(field)), start_of(field));
+}
+
+static inline bool next_row(Table *table) {
+    JtRows *rows = &table->rows;
+    if (jt_error_pending || !jt_rows_next(rows))
+        return false;
+    JtField first = rows->fields.items[0];
+    if (JT_UNLIKELY(rows->fields.count == 1) && !first.is_quoted && *first.start == '#' && !*rows->comment)
+        jt_document_warn(&table->reading->document, first.start, "csv-comment",
+                         "this line is kept as a row; the option `comment: '#'` leaves such lines out");
+    return true;
+}
+
+static void warn_of_odd_header(const Table *table) {
+    const JtReading *reading = table->reading;
+    const JtField *fields = table->rows.fields.items;
+    size_t count = table->rows.fields.count, spaced = 0, numbers = 0;
+    for (size_t i = 0; i < count; i++) {
+        const char *start = start_of(fields[i]);
+        JtField text = jt_rows_trimmed(fields[i]);
+        spaced += i && (fields[i].is_quoted ? start[-1] == ' ' : start < fields[i].end && *start == ' ');
+        numbers += jt_number_read_float(text.start, text.end - text.start, &(double){0});
     }
-    fit.splits_header = fit.width > 1;
-    fit.ends_in_table = run_width > 1 && run > 1 && 2 * run >= count;
-    fit.is_well_formed &= !rows.fault;
-    fit.fitting_percent = 100 * fitting / count;
-    free(rows.fields.items);
-    return fit;
+    if (count > 1 && spaced == count - 1 && reading->options.trim == JT_UNSET && table->rows.separator != ' ')
+        jt_document_warn(
+            &reading->document, start_of(fields[0]), "csv-spaces",
+            "a space follows each separator, and stays in the values; the option `trim: true` drops it");
+    if (numbers == count && reading->options.header == JT_UNSET)
+        jt_document_warn(
+            &reading->document, start_of(fields[0]), "csv-header",
+            "this line of numbers is taken as the header; if there is none, give `header: false`");
 }
 
-static int64_t score(Fit fit) {
-    int64_t rank = (fit.is_well_formed * 101 + fit.fitting_percent) * 2 + fit.needs_no_title;
-    // A table below several lines of notes must be an error, and not pass for a single column.
-    return fit.splits_header ? rank << 32 | fit.width : fit.ends_in_table;
+// Gives a flag for each column, which the caller frees.
+static bool *find_filled_columns(const Table *table) {
+    size_t count = table->columns.count;
+    bool *is_filled = memset(jt_reallocate(NULL, count), 0, count);
+    JtRows ahead = table->rows;
+    ahead.fields.items = NULL, ahead.fields.capacity = 0;
+    while (jt_rows_next(&ahead))
+        for (size_t i = 0; i < count && i < ahead.fields.count; i++)
+            is_filled[i] |= !jt_rows_is_blank(ahead.fields.items[i]);
+    free(ahead.fields.items);
+    return is_filled;
 }
 
-static char detect_separator(const JtDocument *document, JtRows rows, bool has_header, char fallback) {
-    rows.separator = fallback;
-    int64_t best = score(fit_of(rows, has_header));
-    char chosen = fallback, rival = 0;
-    for (const char *candidate = ",;\t"; *candidate; candidate++) {
-        rows.separator = *candidate;
-        Fit fit = fit_of(rows, has_header);
-        if (score(fit) > best && (fit.needs_no_title || fallback != '\t'))
-            best = score(fit), chosen = *candidate, rival = 0;
-        else if (best && score(fit) == best && *candidate != chosen && fallback != '\t')
-            rival = *candidate;
+static void settle_unnamed_columns(Table *table) {
+    Column *columns = table->columns.items;
+    size_t count = table->columns.count, named_end = count, unnamed = 0;
+    while (named_end > 1 && !columns[named_end - 1].name->size)
+        named_end--;
+    for (size_t i = 0; i < named_end; i++)
+        unnamed += !columns[i].name->size;
+    // Programs that validate may rely on the empty key of a lone unnamed column, which Csv.stringify writes.
+    size_t first = unnamed == 1 && !table->reading->options.is_lenient ? named_end : 0;
+    bool *is_filled = NULL;
+    for (size_t i = first; i < count; i++) {
+        if (columns[i].name->size)
+            continue;
+        is_filled = is_filled ? is_filled : find_filled_columns(table);
+        char name[32];
+        snprintf(name, sizeof name, "column%zu", i + 1);
+        columns[i].name = is_filled[i] ? jt_str_from_c(name) : NULL;
+        if (is_filled[i])
+            jt_document_warn(
+                &table->reading->document, start_of(table->rows.fields.items[i]), "csv-unnamed",
+                "this column has no name, so it is called `%s`; `header: false` gives plain rows", name);
     }
-    if (rival)
-        jt_document_fail(document, jt_document_spot(document, rows.at),
-                         "both `%v` and `%v` could be the separator; choose with the option `separator`",
-                         jt_string(jt_str_new(&chosen, 1)), jt_string(jt_str_new(&rival, 1)));
-    return chosen;
+    free(is_filled);
 }
 
-static JtSpot spot_of(const JtDocument *document, JtField field) {
-    return jt_document_spot(document, field.start - field.is_quoted);
-}
-
-// Spreadsheets save columns that were once used, so unnamed ones at the end are left out.
-static JtArray *read_names(const JtDocument *document, JtRows *rows) {
-    JtArray *names = jt_array_new(JT_STRING, rows->fields.count);
-    for (size_t i = 0; i < rows->fields.count; i++)
-        jt_array_push(names, jt_string(jt_shaping_trim(jt_rows_text(rows->fields.items[i]))));
-    while (names->length > 1 && !names->items[names->length - 1].string->size)
-        names->length--;
-    JtMap *seen = jt_map_new(names->length);
-    for (int64_t i = 0; i < names->length; i++) {
-        JtValue name = jt_array_at(names, i);
-        if (jt_map_find(seen, name).tag != JT_ABSENT && !jt_error_pending)
-            jt_document_fail(document, spot_of(document, rows->fields.items[i]),
-                             name.as.string->size ? "column `%v` is repeated" : "a second column has no name",
-                             name);
-        jt_map_put(seen, name, jt_void());
+static void settle_repeated_columns(Table *table) {
+    const JtOptions *options = &table->reading->options;
+    JtMap *seen = jt_map_new(table->columns.count);
+    for (size_t i = 0; i < table->columns.count && !jt_error_pending; i++) {
+        Column *column = &table->columns.items[i];
+        JtValue earlier = column->name ? jt_map_find(seen, jt_string(column->name)) : jt_void();
+        if (earlier.tag == JT_ABSENT)
+            jt_map_put(seen, jt_string(column->name), jt_int(i));
+        if (earlier.tag != JT_INT)
+            continue;
+        if (options->duplicates == JT_REFUSE_REPEATS)
+            JT_FAIL_AT(table->reading, start_of(table->rows.fields.items[i]), "column `%v` is repeated%s",
+                       jt_string(column->name),
+                       options->is_lenient ? "; choose one with the option `duplicates`" : "");
+        if (options->duplicates == JT_KEEP_LAST)
+            table->columns.items[earlier.as.integer].field = i;
+        column->name = NULL;
     }
-    return names;
 }
 
-static JtValue record_of(const JtDocument *document, JtRows *rows, JtArray *names, size_t header_width) {
-    JtField *fields = rows->fields.items;
-    if (rows->fields.count > header_width)
-        return jt_document_fail(document, spot_of(document, fields[header_width]),
-                                "this row has %d fields, but the header has %d", rows->fields.count,
-                                header_width);
-    for (size_t i = names->length; i < rows->fields.count; i++)
-        if (fields[i].start < fields[i].end)
-            return jt_document_fail(document, spot_of(document, fields[i]), "this column has no name");
+static void read_header(Table *table) {
+    for (size_t i = 0; i < table->rows.fields.count; i++) {
+        JtStr *name = jt_shaping_trim(jt_rows_text(table->rows.fields.items[i]));
+        jt_vector_push(table->columns, ((Column){name, i}));
+    }
+    warn_of_odd_header(table);
+    settle_unnamed_columns(table);
+    settle_repeated_columns(table);
+}
+
+static JtValue record_of(Table *table) {
+    const JtField *fields = table->rows.fields.items;
+    size_t count = table->rows.fields.count, width = table->columns.count;
+    if (count > width) {
+        bool may_be_title = width == 1 && table->reading->options.is_lenient;
+        return JT_FAIL_AT(table->reading, start_of(fields[width]),
+                          "this row has %d fields, but the header has %d%s", count, width,
+                          may_be_title ? "; the option `skip` leaves out lines above the header" : "");
+    }
+    JtField padding = {fields[count - 1].end, fields[count - 1].end, false};
     JtDraft record = jt_draft_new();
-    for (size_t i = 0; i < (size_t)names->length; i++) {
-        jt_draft_key(&record, names->items[i].string->bytes, names->items[i].string->size);
-        jt_draft_add(&record, jt_string(i < rows->fields.count ? jt_rows_text(fields[i]) : &jt_str_empty));
+    for (const Column *column = table->columns.items; width--; column++) {
+        if (!column->name)
+            continue;
+        jt_draft_key(&record, column->name->bytes, column->name->size);
+        jt_draft_add(&record, value_of(table, column->field < count ? fields[column->field] : padding));
     }
-    return jt_draft_map(&record);
+    return jt_reading_container(table->reading, jt_draft_map(&record), start_of(fields[0]));
 }
 
-static void read_records(const JtDocument *document, JtRows *rows, JtDraft *records) {
-    if (!jt_rows_next(rows))
-        return;
-    if (jt_rows_at_title(rows)) {
-        jt_document_warn(document, spot_of(document, rows->fields.items[0]),
-                         "this line is skipped as a title");
-        jt_rows_next(rows);
-    }
-    size_t header_width = rows->fields.count;
-    JtArray *names = read_names(document, rows);
-    while (!jt_error_pending && jt_rows_next(rows))
-        jt_draft_add(records, record_of(document, rows, names, header_width));
+static void read_records(Table *table, JtDraft *records) {
+    jt_rows_skip_comments(&table->rows);
+    const char *first = table->rows.at;
+    int titles = jt_csv_layout_skip_titles(&table->rows, table->rows.is_lenient ? JT_MOST_TITLES : 1);
+    if (titles == 1)
+        jt_document_warn(&table->reading->document, first, "csv-title",
+                         "this line is skipped as a title; the option `skip` does that quietly");
+    else if (titles)
+        jt_document_warn(&table->reading->document, first, "csv-title",
+                         "%d lines are skipped as titles; the option `skip` does that quietly",
+                         (int64_t)titles);
+    if (jt_rows_next(&table->rows))
+        read_header(table);
+    while (table->columns.count && next_row(table))
+        jt_draft_add(records, record_of(table));
 }
 
-static void read_arrays(JtRows *rows, JtDraft *arrays) {
-    while (jt_rows_next(rows)) {
+static void read_arrays(Table *table, JtDraft *arrays) {
+    while (next_row(table)) {
+        const JtField *fields = table->rows.fields.items;
         JtDraft row = jt_draft_new();
-        for (size_t i = 0; i < rows->fields.count; i++)
-            jt_draft_add(&row, jt_string(jt_rows_text(rows->fields.items[i])));
-        jt_draft_add(arrays, jt_draft_array(&row));
+        for (size_t i = 0; i < table->rows.fields.count; i++)
+            jt_draft_add(&row, value_of(table, fields[i]));
+        jt_draft_add(arrays, jt_reading_container(table->reading, jt_draft_array(&row), start_of(fields[0])));
     }
 }
 
-JtValue jt_csv_read(const JtDocument *document, JtCsvOptions options, char fallback_separator) {
-    JtRows rows = {.at = document->start, .end = document->end};
-    char declared = jt_rows_separator_line(&rows);
-    rows.separator = options.separator ? options.separator : declared;
-    if (!rows.separator)
-        rows.separator = detect_separator(document, rows, options.has_header, fallback_separator);
-    if (jt_error_pending)
-        return jt_absent();
-    jt_draft_begin_model();
+JtValue jt_csv_read(JtReading *reading) {
+    Table table = {reading, jt_csv_layout_begin(reading), {0}};
     JtDraft all = jt_draft_new();
-    if (options.has_header)
-        read_records(document, &rows, &all);
-    else
-        read_arrays(&rows, &all);
-    free(rows.fields.items);
-    if (rows.fault)
-        jt_document_fail(document, jt_document_spot(document, rows.fault_at), "%s", rows.fault);
-    return jt_draft_end_model(jt_error_pending ? jt_absent() : jt_draft_array(&all));
+    if (!jt_error_pending)
+        (reading->options.header == JT_NO ? read_arrays : read_records)(&table, &all);
+    free(table.rows.fields.items);
+    free(table.columns.items);
+    if (table.rows.fault)
+        JT_FAIL_AT(reading, table.rows.fault_at, "%s", table.rows.fault);
+    return jt_error_pending ? jt_absent()
+                            : jt_reading_container(reading, jt_draft_array(&all), reading->document.start);
 }
 
-JtValue jt_csv_parse(JtStr *text, JtValue given_options) {
-    JtDocument document = jt_document_of_text("Csv.parse", text);
-    JtCsvOptions options;
-    if (!jt_csv_options("Csv.parse", given_options, &options))
+JtValue jt_csv_parse(JtStr *text, JtValue options) {
+    JtReading reading = {.document = jt_document_of_text("Csv.parse", text)};
+    if (!jt_options_for_csv("Csv.parse", false, options, &reading.options))
         return jt_absent();
-    return jt_csv_read(&document, options, ',');
+    return jt_reading_run(jt_csv_read, &reading);
 }

@@ -4,7 +4,15 @@
 
 #include <stdlib.h>
 
-static bool is_blank(JtField field) {
+JtField jt_rows_trimmed(JtField field) {
+    while (field.start < field.end && (*field.start == ' ' || *field.start == '\t'))
+        field.start++;
+    while (field.start < field.end && (field.end[-1] == ' ' || field.end[-1] == '\t'))
+        field.end--;
+    return field;
+}
+
+bool jt_rows_is_blank(JtField field) {
     while (field.start < field.end && (*field.start == ' ' || *field.start == '\t'))
         field.start++;
     return field.start == field.end;
@@ -20,22 +28,70 @@ static bool fail(JtRows *rows, const char *at, const char *fault) {
     return false;
 }
 
+// `start` is at the opening quote. Gives what follows the closing one, or NULL.
+static const char *past_quotes(const JtRows *rows, const char *start) {
+    const char *at = start;
+    do {
+        if (!(at = memchr(at + 1, '"', rows->end - at - 1)))
+            return NULL;
+    } while (++at < rows->end && *at == '"');
+    return at;
+}
+
+static const char *past_spaces(const JtRows *rows, const char *at) {
+    while (at < rows->end && *at == ' ' && rows->separator != ' ')
+        at++;
+    return at;
+}
+
+// As in `a, "b, c"`. If it is not a well-formed quoted field, its quotes are plain text.
+static __attribute__((noinline)) bool read_spaced_field(JtRows *rows, JtField *field) {
+    const char *start = past_spaces(rows, rows->at);
+    const char *end = start < rows->end && *start == '"' ? past_quotes(rows, start) : NULL;
+    if (!end || !ends_field(rows, past_spaces(rows, end)))
+        return false;
+    *field = (JtField){start + 1, end - 1, true};
+    rows->at = past_spaces(rows, end);
+    return true;
+}
+
 static bool read_field(JtRows *rows, JtField *field) {
     const char *start = rows->at, *at = start;
     if (at == rows->end || *at != '"') {
+        if (JT_UNLIKELY(at < rows->end && *at == ' ') && rows->fields.count && read_spaced_field(rows, field))
+            return true;
         while (!ends_field(rows, at))
             at++;
         *field = (JtField){start, rows->at = at, false};
         return true;
     }
-    do {
-        if (!(at = memchr(at + 1, '"', rows->end - at - 1)))
-            return fail(rows, start, "this quote is never closed");
-    } while (++at < rows->end && *at == '"');
+    if (!(at = past_quotes(rows, start)))
+        return fail(rows, start, "this quote is never closed");
     *field = (JtField){start + 1, at - 1, true};
-    rows->at = at;
-    return ends_field(rows, at) ||
+    rows->at = rows->is_lenient ? past_spaces(rows, at) : at;
+    return ends_field(rows, rows->at) ||
            fail(rows, at, "text follows a closing quote; write a quote in a field as two");
+}
+
+const char *jt_rows_end_of_line(const JtRows *rows) {
+    const char *at = rows->at;
+    while (at < rows->end && *at != '\n' && *at != '\r')
+        at++;
+    return at;
+}
+
+void jt_rows_skip_line(JtRows *rows) {
+    rows->at = jt_rows_end_of_line(rows);
+    rows->at += rows->at < rows->end && *rows->at == '\r';
+    rows->at += rows->at < rows->end && *rows->at == '\n';
+}
+
+void jt_rows_skip_comments(JtRows *rows) {
+    size_t size = strlen(rows->comment);
+    while (rows->at < rows->end &&
+           (*rows->at == '\n' || *rows->at == '\r' ||
+            (size && (size_t)(rows->end - rows->at) >= size && memcmp(rows->at, rows->comment, size) == 0)))
+        jt_rows_skip_line(rows);
 }
 
 // Excel's way to name the separator. It adds separators to the line when it saves the file again.
@@ -54,8 +110,14 @@ char jt_rows_separator_line(JtRows *rows) {
     return at[4];
 }
 
+static inline bool has_another_line(JtRows *rows) {
+    if (JT_UNLIKELY(*rows->comment))
+        jt_rows_skip_comments(rows);
+    return rows->at < rows->end;
+}
+
 bool jt_rows_next(JtRows *rows) {
-    while (rows->at < rows->end) {
+    while (has_another_line(rows)) {
         size_t quoted_count = rows->fields.count = rows->filled_count = 0;
         bool has_quoted_text = false;
         for (bool has_more = true; has_more; rows->at += rows->at < rows->end) {
@@ -63,7 +125,7 @@ bool jt_rows_next(JtRows *rows) {
             if (!read_field(rows, &field))
                 return false;
             jt_vector_push(rows->fields, field);
-            rows->filled_count += !is_blank(field);
+            rows->filled_count += !jt_rows_is_blank(field);
             quoted_count += field.is_quoted;
             has_quoted_text |= field.is_quoted && field.start < field.end;
             has_more = rows->at < rows->end && *rows->at == rows->separator;
@@ -75,15 +137,6 @@ bool jt_rows_next(JtRows *rows) {
             return true;
     }
     return false;
-}
-
-bool jt_rows_at_title(JtRows *rows) {
-    if (rows->filled_count != 1 || is_blank(rows->fields.items[0]))
-        return false;
-    JtRows ahead = {.at = rows->at, .end = rows->end, .separator = rows->separator};
-    bool is_title = jt_rows_next(&ahead) && ahead.filled_count > 1;
-    free(ahead.fields.items);
-    return is_title;
 }
 
 JtStr *jt_rows_text(JtField field) {

@@ -12,6 +12,8 @@ typedef struct {
 typedef struct {
     const char *at, *end;
     char separator;
+    const char *comment; // Lines that start so are left out, unless it is empty.
+    bool is_lenient;
     JT_VECTOR(JtField) fields; // Of the current row. The owner frees them.
     size_t filled_count;       // Of those that hold more than spaces.
     const char *fault, *fault_at;
@@ -23,7 +25,11 @@ char jt_rows_separator_line(JtRows *rows);
 // Moves to the next row that is not empty. Returns false at the end, or at a fault.
 bool jt_rows_next(JtRows *rows);
 
-// Whether the current row is a title: only its first field is filled, and the next row has more.
-bool jt_rows_at_title(JtRows *rows);
+const char *jt_rows_end_of_line(const JtRows *rows);
+void jt_rows_skip_line(JtRows *rows);
+void jt_rows_skip_comments(JtRows *rows); // And empty lines.
+
+JtField jt_rows_trimmed(JtField field);
+bool jt_rows_is_blank(JtField field);
 
 JtStr *jt_rows_text(JtField field);

@@ -71,14 +71,14 @@ static JtStr *keep_first_row(JtStr *text, char separator) {
 }
 
 JtStr *jt_csv_stringify(JtArray *rows, JtValue given_options) {
-    JtCsvOptions options;
-    if (!jt_csv_options("Csv.stringify", given_options, &options))
+    JtOptions options;
+    if (!jt_options_for_csv("Csv.stringify", true, given_options, &options))
         return NULL;
     char separator = options.separator ? options.separator : ',';
     JtArray *names = names_in(rows);
     JtBuilder out;
     jt_builder_start(&out, 128);
-    if (options.has_header && names->length)
+    if (options.header != JT_NO && names->length)
         append_row(&out, jt_array(names), names, separator);
     for (int64_t i = 0; i < rows->length && !jt_error_pending; i++)
         append_row(&out, jt_array_at(rows, i), names, separator);

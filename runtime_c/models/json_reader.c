@@ -1,13 +1,15 @@
-// RFC 8259, by recursive descent. A function that fails throws, and returns absent or false.
+// RFC 8259, by recursive descent, with comments and trailing commas if it is lenient.
+// A function that fails throws, and returns absent or false.
 #include "models/draft.h"
 #include "models/models.h"
 #include "values/number.h"
 #include "values/utf8.h"
 
 typedef struct {
-    const JtDocument *document;
+    const JtReading *reading;
     const char *at, *end;
     JtBuilder unescaped;
+    bool restates_scalars; // As text, or as offsets.
 } Reader;
 
 typedef struct {
@@ -18,7 +20,7 @@ typedef struct {
 
 static inline int peek(Reader *reader) { return reader->at < reader->end ? (uint8_t)*reader->at : -1; }
 
-static inline int peek_past_space(Reader *reader) {
+static inline int peek_past_blanks(Reader *reader) {
     int byte;
     while ((byte = peek(reader)) <= ' ' && (byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r'))
         reader->at++;
@@ -26,24 +28,46 @@ static inline int peek_past_space(Reader *reader) {
 }
 
 static JT_SLOW JtValue fail_at(Reader *reader, const char *at, const char *cause) {
-    return jt_document_fail(reader->document, jt_document_spot(reader->document, at), "%s", cause);
+    return JT_FAIL_AT(reader->reading, at, "%s", cause);
+}
+
+static __attribute__((noinline)) int peek_past_comments(Reader *reader) {
+    int byte = '/';
+    for (; byte == '/' && reader->reading->options.is_lenient; byte = peek_past_blanks(reader)) {
+        const char *at = reader->at + 1, *end = reader->end, *closer;
+        if (at < end && *at == '/')
+            reader->at = (closer = memchr(at, '\n', end - at)) ? closer : end;
+        else if (at < end && *at == '*' && (closer = memmem(at + 1, end - at - 1, "*/", 2)))
+            reader->at = closer + 2;
+        else
+            break;
+    }
+    return byte;
+}
+
+static inline int peek_past_space(Reader *reader) {
+    int byte = peek_past_blanks(reader);
+    return JT_UNLIKELY(byte == '/') ? peek_past_comments(reader) : byte;
 }
 
 static JT_SLOW JtValue expected(Reader *reader, const char *wanted) {
-    JtSpot spot = jt_document_spot(reader->document, reader->at);
+    const JtDocument *document = &reader->reading->document;
+    JtSpot spot = jt_document_spot(document, reader->at);
     int byte = peek(reader);
+    bool is_lenient = reader->reading->options.is_lenient;
+    if (is_lenient && reader->end - reader->at > 1 && memcmp(reader->at, "/*", 2) == 0)
+        return fail_at(reader, reader->at, "this comment is never closed");
     if (byte < ' ') {
-        const char *end =
-            reader->end == reader->document->end ? "the end of the text" : "the end of the line";
-        return jt_document_fail(reader->document, spot, "expected %s, found %s", wanted,
+        const char *end = reader->end == document->end ? "the end of the text" : "the end of the line";
+        return jt_document_fail(document, spot, "expected %s, found %s", wanted,
                                 byte < 0 ? end : "a control character");
     }
     JtStr *found = jt_str_new(reader->at, jt_utf8_width(reader->at, reader->end - reader->at));
-    const char *hint = byte == '/' || byte == '#' ? "; JSON has no comments"
-                       : byte == '\''             ? "; JSON strings take double quotes"
-                                                  : "";
-    return jt_document_fail(reader->document, spot, "expected %s, found `%v`%s", wanted, jt_string(found),
-                            hint);
+    const char *hint = byte == '/' || byte == '#'
+                           ? is_lenient ? "; a comment starts with `//`" : "; JSON has no comments"
+                       : byte == '\'' ? "; JSON strings take double quotes"
+                                      : "";
+    return jt_document_fail(document, spot, "expected %s, found `%v`%s", wanted, jt_string(found), hint);
 }
 
 // Skips to a quote, a backslash or a control character, eight bytes at a time. Returns the bits seen.
@@ -154,16 +178,18 @@ static JtValue read_number(Reader *reader) {
     }
     if (!fraction_count && !has_exponent) {
         int64_t integer = negative ? -digits : digits;
-        if (whole_count > SAFE_DIGITS &&
+        if (whole_count > SAFE_DIGITS && !reader->reading->options.keeps_scalars_as_text &&
             !jt_number_read_digits(start + negative, whole_count, 10, negative, &integer))
-            return fail_at(reader, start, "this integer does not fit in 64 bits");
+            return jt_reading_huge_integer(reader->reading, jt_str_of_ascii(start, reader->at - start),
+                                           start);
         return jt_int(integer);
     }
     // Both operands are exact, so the one rounding of the division is the right one.
     if (!has_exponent && whole_count + fraction_count <= EXACT_DIGITS)
         return jt_float((negative ? -(double)digits : (double)digits) / powers[fraction_count]);
-    double real;
-    if (!jt_number_read_float(start, reader->at - start, &real))
+    double real = 0;
+    if (!jt_number_read_float(start, reader->at - start, &real) &&
+        !reader->reading->options.keeps_scalars_as_text)
         return fail_at(reader, start, "this number is too large for a float");
     return jt_float(real);
 }
@@ -176,38 +202,31 @@ static inline JtValue read_word(Reader *reader, const char *word, JtValue meanin
     return meaning;
 }
 
-static inline bool read_key(Reader *reader, JtDraft *map) {
+// Gives JT_KEEP_LAST if the value is to be added, as that of a new key is.
+static inline JtDuplicates read_key(Reader *reader, JtDraft *map) {
     if (peek_past_space(reader) != '"')
-        return expected(reader, "a key in double quotes"), false;
+        return expected(reader, "a key in double quotes"), JT_REFUSE_REPEATS;
     const char *start = reader->at;
     Text key;
     if (!read_text(reader, &key))
-        return false;
-    if (!jt_draft_key(map, key.bytes, key.size)) {
-        jt_document_fail(reader->document, jt_document_spot(reader->document, start), "key `%v` is repeated",
-                         jt_string(map->next_key));
-        return false;
-    }
+        return JT_REFUSE_REPEATS;
+    JtDuplicates choice = jt_draft_key(map, key.bytes, key.size)
+                              ? JT_KEEP_LAST
+                              : jt_reading_repeated_key(reader->reading, map->next_key, start);
     if (peek_past_space(reader) != ':')
-        return expected(reader, "`:`"), false;
+        return expected(reader, "`:`"), JT_REFUSE_REPEATS;
     reader->at++;
-    return true;
+    return choice;
 }
 
-static JtValue read_container(Reader *reader, int depth, char closer);
-
-static inline JtValue read_value(Reader *reader, int depth) {
+static inline JtValue read_scalar(Reader *reader, int first) {
     Text text;
-    switch (peek_past_space(reader)) {
+    switch (first) {
     case '"':
         if (!read_text(reader, &text))
             return jt_absent();
         return jt_string(text.is_ascii ? jt_str_of_ascii(text.bytes, text.size)
                                        : jt_str_new(text.bytes, text.size));
-    case '{':
-        return read_container(reader, depth + 1, '}');
-    case '[':
-        return read_container(reader, depth + 1, ']');
     case 't':
         return read_word(reader, "true", jt_bool(true));
     case 'f':
@@ -221,25 +240,49 @@ static inline JtValue read_value(Reader *reader, int depth) {
     }
 }
 
+static __attribute__((noinline)) JtValue restate(Reader *reader, JtValue scalar, const char *start) {
+    if (scalar.tag == JT_BOOL || jt_is_number(scalar))
+        scalar = jt_string(jt_str_of_ascii(start, reader->at - start));
+    return scalar.tag == JT_ABSENT ? scalar : jt_reading_scalar(reader->reading, scalar, start);
+}
+
+static JtValue read_container(Reader *reader, int depth, char closer);
+
+static inline JtValue read_value(Reader *reader, int depth) {
+    int first = peek_past_space(reader);
+    if ((first | 0x20) == '{') // Or `[`. Each closer is two codes on.
+        return read_container(reader, depth + 1, first + 2);
+    const char *start = reader->at;
+    JtValue scalar = read_scalar(reader, first);
+    return JT_UNLIKELY(reader->restates_scalars) ? restate(reader, scalar, start) : scalar;
+}
+
 static JtValue read_container(Reader *reader, int depth, char closer) {
     if (depth > JT_DEEPEST_MODEL)
         return fail_at(reader, reader->at, JT_TOO_DEEP);
     JtDraft draft = jt_draft_new();
-    reader->at++;
+    const char *start = reader->at++;
     for (bool has_more = peek_past_space(reader) != closer; has_more;) {
-        JtValue value = closer == ']' || read_key(reader, &draft) ? read_value(reader, depth) : jt_absent();
+        JtDuplicates choice = closer == ']' ? JT_KEEP_LAST : read_key(reader, &draft);
+        JtValue value = choice == JT_REFUSE_REPEATS ? jt_absent() : read_value(reader, depth);
         if (value.tag == JT_ABSENT)
             return value;
-        jt_draft_add(&draft, value);
+        if (JT_LIKELY(choice == JT_KEEP_LAST))
+            jt_draft_add(&draft, value);
         has_more = peek_past_space(reader) == ',';
         const char *comma = reader->at;
         reader->at += has_more;
-        if (has_more == (peek_past_space(reader) == closer))
-            return has_more ? fail_at(reader, comma, "JSON allows no comma after the last item")
-                            : expected(reader, closer == ']' ? "`,` or `]`" : "`,` or `}`");
+        if (JT_LIKELY(has_more != (peek_past_space(reader) == closer)))
+            continue;
+        if (!has_more)
+            return expected(reader, closer == ']' ? "`,` or `]`" : "`,` or `}`");
+        if (!reader->reading->options.is_lenient)
+            return fail_at(reader, comma, "JSON allows no comma after the last item");
+        break;
     }
     reader->at++;
-    return closer == ']' ? jt_draft_array(&draft) : jt_draft_map(&draft);
+    return jt_reading_container(reader->reading,
+                                closer == ']' ? jt_draft_array(&draft) : jt_draft_map(&draft), start);
 }
 
 static JtValue read_to_the_end(Reader *reader) {
@@ -247,30 +290,31 @@ static JtValue read_to_the_end(Reader *reader) {
     return value.tag == JT_ABSENT || peek_past_space(reader) < 0 ? value : expected(reader, "nothing more");
 }
 
-static Reader begin(const JtDocument *document) {
-    jt_draft_begin_model();
-    Reader reader = {document, document->start, document->end, {0}};
+static Reader begin(const JtReading *reading) {
+    bool restates_scalars = reading->options.keeps_scalars_as_text || reading->offsets;
+    Reader reader = {reading, reading->document.start, reading->document.end, {0}, restates_scalars};
     jt_builder_start(&reader.unescaped, 0);
     return reader;
 }
 
-JtValue jt_json_read(const JtDocument *document) {
-    Reader reader = begin(document);
-    return jt_draft_end_model(read_to_the_end(&reader));
+JtValue jt_json_read(JtReading *reading) {
+    Reader reader = begin(reading);
+    return read_to_the_end(&reader);
 }
 
-JtValue jt_json_read_lines(const JtDocument *document) {
-    Reader reader = begin(document);
+JtValue jt_json_read_lines(JtReading *reading) {
+    Reader reader = begin(reading);
     JtDraft values = jt_draft_new();
-    for (; !jt_error_pending && peek_past_space(&reader) >= 0; reader.end = document->end) {
+    for (; !jt_error_pending && peek_past_space(&reader) >= 0; reader.end = reading->document.end) {
         const char *line_end = memchr(reader.at, '\n', reader.end - reader.at);
         reader.end = line_end ? line_end : reader.end;
         jt_draft_add(&values, read_to_the_end(&reader));
     }
-    return jt_draft_end_model(jt_error_pending ? jt_absent() : jt_draft_array(&values));
+    if (jt_error_pending)
+        return jt_absent();
+    return jt_reading_container(reading, jt_draft_array(&values), reading->document.start);
 }
 
 JtValue jt_json_parse(JtStr *text) {
-    JtDocument document = jt_document_of_text("Json.parse", text);
-    return jt_json_read(&document);
+    return jt_reading_run(jt_json_read, &(JtReading){.document = jt_document_of_text("Json.parse", text)});
 }

@@ -7,11 +7,18 @@
 #ifndef JT_HAS_yaml
 JtValue jt_yaml_parse(JtStr *text) { return JT_MISSING("Yaml.parse", "libyaml-dev"); }
 JtValue jt_yaml_parse_all(JtStr *text) { return JT_MISSING("Yaml.parseAll", "libyaml-dev"); }
-JtValue jt_yaml_load(JtStr *path) { return JT_MISSING("Data.load", "libyaml-dev"); }
 #endif
 
 #ifndef JT_HAS_xml
 JtValue jt_xml_parse(JtStr *text) { return JT_MISSING("Xml.parse", "libxml2-dev"); }
 JtValue jt_xml_select(JtStr *text, JtStr *xpath) { return JT_MISSING("Xml.select", "libxml2-dev"); }
-JtValue jt_xml_load(JtStr *path) { return JT_MISSING("Data.load", "libxml2-dev"); }
+
+static JtValue lacks_xml(JtReading *reading, JtBuilder *bytes, bool is_text) {
+    return JT_MISSING(reading->document.function, "libxml2-dev");
+}
+
+JtValue jt_xml_load_file(JtStr *path, JtValue options) { return jt_load_file_with(path, options, lacks_xml); }
+JtValue jt_xml_load_string(JtStr *text, JtValue options) {
+    return jt_load_string_with(text, options, lacks_xml);
+}
 #endif

@@ -1,29 +1,32 @@
 // Reading and writing models. All of these may throw.
 #pragma once
 
-#include "io/document.h"
-#include "values/map.h"
+#include "models/reading.h"
 
-// load.c
-typedef enum { JT_UNKNOWN_FORMAT, JT_JSON, JT_JSON_LINES, JT_CSV, JT_TSV, JT_YAML, JT_XML } JtFormat;
-int64_t jt_load_format(JtStr *path);
-JtValue jt_load_built_in(JtStr *path, JtValue options); // Any format that needs no other library.
+// load.c. XML needs a library, so its reader is handed in. It decodes `bytes` itself, as a file may declare
+// its encoding; `is_text` says that they come from a string.
+typedef JtValue JtXmlReader(JtReading *reading, JtBuilder *bytes, bool is_text);
+JtValue jt_load_file_with(JtStr *path, JtValue options, JtXmlReader *read_xml);
+JtValue jt_load_string_with(JtStr *text, JtValue options, JtXmlReader *read_xml);
+JtValue jt_load_file(JtStr *path, JtValue options);
+JtValue jt_load_string(JtStr *text, JtValue options);
 JtStr *jt_load_text(JtStr *path);
 
+// Each in a file of its name.
+JtReader jt_json_read, jt_json_read_lines, jt_csv_read, jt_yaml_read;
+JtReader jt_toml_read, jt_ini_read, jt_properties_read, jt_env_read;
+
+// finding.c
+JtValue jt_finding_where(JtValue container, JtValue key);
+JtArray *jt_finding_steps(JtStr *pointer);
+int64_t jt_finding_index(JtStr *step); // -1 unless it is one.
+
 // json_reader.c and json_writer.c
-JtValue jt_json_read(const JtDocument *document);
-JtValue jt_json_read_lines(const JtDocument *document);
 JtValue jt_json_parse(JtStr *text);
 JtStr *jt_json_stringify(JtValue value, JtValue indentation);
 void jt_json_append_string(JtBuilder *builder, JtStr *string);
 
-// csv_reader.c, csv_writer.c and csv_options.c
-typedef struct {
-    char separator; // Zero if it is to be detected.
-    bool has_header;
-} JtCsvOptions;
-bool jt_csv_options(const char *function, JtValue given, JtCsvOptions *options);
-JtValue jt_csv_read(const JtDocument *document, JtCsvOptions options, char fallback_separator);
+// csv_reader.c and csv_writer.c
 JtValue jt_csv_parse(JtStr *text, JtValue options);
 JtStr *jt_csv_stringify(JtArray *rows, JtValue options);
 void jt_csv_append_field(JtBuilder *builder, JtStr *field, char separator, bool is_alone);
@@ -42,7 +45,7 @@ JtStr *jt_escape_yaml(JtStr *text);
 // yaml/ and xml/
 JtValue jt_yaml_parse(JtStr *text);
 JtValue jt_yaml_parse_all(JtStr *text);
-JtValue jt_yaml_load(JtStr *path);
 JtValue jt_xml_parse(JtStr *text);
-JtValue jt_xml_load(JtStr *path);
+JtValue jt_xml_load_file(JtStr *path, JtValue options);
+JtValue jt_xml_load_string(JtStr *text, JtValue options);
 JtValue jt_xml_select(JtStr *text, JtStr *xpath);

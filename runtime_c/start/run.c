@@ -30,9 +30,10 @@ static void run_on_own_stack(void *stack_top) {
         jt_gc_add_root(jt_running->roots[i]);
 
     jt_running->run();
-    if (jt_error_pending)
+    bool has_failed = jt_error_pending;
+    if (has_failed)
         jt_error_report_uncaught(jt_hint_for_member);
-    jt_process_exit(jt_error_pending);
+    jt_process_exit(has_failed);
 }
 
 void jt_process_run(const JtProgram *program, int argument_count, char **arguments) {

@@ -171,6 +171,7 @@ static void append_chain(JtBuilder *report) {
 }
 
 void jt_error_report_uncaught(JtMemberHint *hint_for_member) {
+    jt_error_pending = false; // The hint may read a model again.
     JtBuilder report;
     jt_builder_start(&report, 256);
     if (chain.count) {

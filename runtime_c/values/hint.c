@@ -58,7 +58,20 @@ static void list_keys(JtBuilder *report, JtMap *map) {
     jt_builder_c_text(report, "\n");
 }
 
+bool (*jt_hint_place_in_model)(JtBuilder *out, JtValue container, JtValue key);
+
+static void say_where(JtBuilder *report, JtValue holder) {
+    JtBuilder place;
+    jt_builder_start(&place, 64);
+    if (jt_hint_place_in_model && jt_hint_place_in_model(&place, holder, jt_absent())) {
+        jt_builder_c_text(report, holder.tag == JT_MAP ? "note: the map is at " : "note: the array is at ");
+        jt_builder_string(report, jt_builder_finish(&place));
+        jt_builder_c_text(report, "\n");
+    }
+}
+
 void jt_hint_for_member(JtBuilder *report, JtValue holder, JtValue key) {
+    say_where(report, holder);
     if (key.tag != JT_STRING || key.as.string->size > LONGEST_COMPARED)
         return;
     JtStr *closest = closest_key(holder, key.as.string);

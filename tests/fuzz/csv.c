@@ -18,8 +18,10 @@ static void check_round_trip(JtValue rows, char separator, bool has_header) {
 void fuzz(const JtDocument *input) {
     size_t size = input->end - input->start;
     for (int has_header = 0; has_header < 2; has_header++) {
-        JtCsvOptions options = {.separator = size % 5 ? 0 : '|', .has_header = has_header};
-        JtValue rows = jt_csv_read(input, options, size % 4 ? ',' : '\t');
+        JtOptions options = {.format = size % 4 ? JT_CSV : JT_TSV,
+                             .separator = size % 5 ? 0 : '|',
+                             .header = has_header ? JT_YES : JT_NO};
+        JtValue rows = read_with(jt_csv_read, input, options);
         if (!was_refused())
             check_round_trip(rows, ",;\t| =s"[size % 7], has_header);
     }

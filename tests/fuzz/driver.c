@@ -40,7 +40,7 @@ void check_strings(JtValue model) {
 }
 
 static int try_input(const uint8_t *bytes, size_t size) {
-    fuzz(&(JtDocument){"fuzz", "input", (const char *)bytes, (const char *)bytes + size});
+    fuzz(&(JtDocument){"fuzz", "input", (const char *)bytes, (const char *)bytes + size, NULL, false});
     assert(!jt_error_pending);
     return 0;
 }

@@ -9,6 +9,10 @@
 // No byte outside the input may be read.
 void fuzz(const JtDocument *input);
 
+static inline JtValue read_with(JtReader *reader, const JtDocument *input, JtOptions options) {
+    return jt_reading_run(reader, &(JtReading){.document = *input, .options = options});
+}
+
 // Catches the pending error, if there is one, and checks that it names a line and a column.
 bool was_refused(void);
 

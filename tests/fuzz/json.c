@@ -28,14 +28,14 @@ static void check_float(const JtDocument *input, double value) {
 
 void fuzz(const JtDocument *input) {
     size_t size = input->end - input->start;
-    JtValue model = jt_json_read(input);
+    JtValue model = read_with(jt_json_read, input, (JtOptions){0});
     bool is_valid = !was_refused();
     if (is_valid)
         check_round_trip(model, size <= LONGEST_INDENTED ? size % 3 : 0);
     if (is_valid && model.tag == JT_FLOAT)
         check_float(input, model.as.real);
 
-    JtValue lines = jt_json_read_lines(input);
+    JtValue lines = read_with(jt_json_read_lines, input, (JtOptions){0});
     bool are_lines_valid = !was_refused();
     if (is_valid && !memchr(input->start, '\n', size))
         assert(are_lines_valid && jt_operator_equal(lines, jt_array(jt_array_of(1, &model))));

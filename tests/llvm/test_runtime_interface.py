@@ -67,7 +67,6 @@ def test_layouts(workspace):
             owner, member = field.c_name.split(", ")
             claims.append(f"offsetof({field.c_name}) == {field.offset}")
             claims.append(f"sizeof((({owner} *)0)->{member}) == {FIELD_BYTES[field.type]}")
-    claims += [f"{name} == {number}" for name, number, _ in data_loading.OPTIONAL_READERS.values()]
     for kind in types.each_kind(types.Kind.ANY):
         claims.append(f"JT_{types.format_kinds(kind).upper()} == {types.tag_of(kind)}")
     assert_in_c(workspace, claims)

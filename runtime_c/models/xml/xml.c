@@ -215,12 +215,17 @@ static bool declares_a_code_page(const JtDocument *document) {
     return at && end - at > 4 && strncasecmp(at + 1, "utf", 3) != 0;
 }
 
-JtValue jt_xml_load(JtStr *path) {
-    JtDocument document;
-    JtBuilder bytes;
-    if (!jt_document_read_bytes(&document, "Data.load", path, &bytes))
-        return jt_absent();
-    if (declares_a_code_page(&document))
-        return read_document(&document, false);
-    return jt_document_decode(&document, &bytes) ? read_document(&document, true) : jt_absent();
+static JtValue read_model(JtReading *reading, JtBuilder *bytes, bool is_text) {
+    JtDocument *document = &reading->document;
+    if (!is_text && declares_a_code_page(document))
+        return read_document(document, false);
+    return jt_document_decode(document, bytes) ? read_document(document, true) : jt_absent();
+}
+
+JtValue jt_xml_load_file(JtStr *path, JtValue options) {
+    return jt_load_file_with(path, options, read_model);
+}
+
+JtValue jt_xml_load_string(JtStr *text, JtValue options) {
+    return jt_load_string_with(text, options, read_model);
 }

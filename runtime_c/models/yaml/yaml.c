@@ -304,8 +304,3 @@ JtValue jt_yaml_parse_all(JtStr *text) {
     JtDocument document = jt_document_of_text("Yaml.parseAll", text);
     return read_stream(&document, true);
 }
-
-JtValue jt_yaml_load(JtStr *path) {
-    JtDocument document;
-    return jt_document_read(&document, "Data.load", path) ? read_stream(&document, false) : jt_absent();
-}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import Placement, Program
+from jtcc.frontends.jtemplate.library.data_loading import EXTENSIONS_WITHOUT_XML
 from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 
@@ -88,20 +89,29 @@ def _note_mentions(program: Program, start: trees.Node, mentioned: set[str | Non
     return True
 
 
-def loaded_endings(program: Program) -> set[str] | None:
-    """How the paths given to `Data.load` end, if that is plain from the text for all of them."""
-    endings, explained = set(), set()
+def may_read_xml(program: Program, function: str) -> bool:
+    """False if the text shows that no call of `Data.load`, or of `Data.parse`, can meet XML."""
+    explained: set[trees.Node] = set()
     for node in (each for statement in program.statements for each in _walk(program, statement)):
         match node:
-            case tree.Call(
-                callee=tree.Index(container=tree.Name(name="Data") as data, key=tree.Literal(value="load")),
-                arguments=[path, *_],
-            ):
-                endings.add(_ending_of(program, path))
+            case tree.Call(callee=tree.Index(container=tree.Name(name="Data") as data) as callee):
+                name = tree.constant_key(callee)
+                if name is None or (name == function and _may_be_xml(program, name, node.arguments)):
+                    return True
                 explained.add(data)
             case tree.Name(name="Data") if node not in explained:
-                return None
-    return endings
+                return True
+    return False
+
+
+def _may_be_xml(program: Program, function: str, arguments: list[tree.Expression]) -> bool:
+    for options in arguments[1:2]:
+        if not isinstance(options, tree.MapLiteral):
+            return True
+        if format := program.literal_members[options].get("format"):
+            return not isinstance(format, tree.Literal) or format.value == "xml"
+    is_a_path = function == "load" and bool(arguments)
+    return not is_a_path or not _ending_of(program, arguments[0]).lower().endswith(EXTENSIONS_WITHOUT_XML)
 
 
 def _ending_of(program: Program, path: tree.Expression, is_followed: bool = False) -> str:

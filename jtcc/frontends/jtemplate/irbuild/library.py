@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from jtcc.frontends.jtemplate.analysis.library_use import loaded_endings, methods_replaced_at_once
+from jtcc.frontends.jtemplate.analysis.library_use import may_read_xml, methods_replaced_at_once
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.irbuild.library_entries import begin_entry
 from jtcc.frontends.jtemplate.library import data_loading, declarations
@@ -84,8 +84,10 @@ class Library:
         if declared.is_in_source:
             body = boxed(self._source_code(declared.name))
             result: Value = builder.emit(ops.CALL, body, boxed(VOID), *inputs)
-        elif declared.path == "Data.load":
-            result = data_loading.load(loaded_endings(self.program), builder, *inputs)
+        elif declared.path in data_loading.READERS:
+            result = builder.emit(
+                data_loading.READERS[declared.path][may_read_xml(self.program, declared.name)], *inputs
+            )
         else:
             result = declared.body(builder, *inputs)
         if declared.result_prototype:

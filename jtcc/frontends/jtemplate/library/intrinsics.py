@@ -4,7 +4,8 @@ from functools import partial
 
 from jtcc.frontends.jtemplate.library import inline_bodies as inline
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
-from jtcc.ir.types import ARRAY, Kind
+from jtcc.ir.effects import READS, THROWS
+from jtcc.ir.types import ARRAY, INT, Kind
 
 # fmt: off
 INTRINSICS = [
@@ -16,6 +17,12 @@ INTRINSICS = [
         .in_ir(partial(inline.has_kind, Kind.NUMBER)),
     Declare("isSimple(value: any)", "Whether it is neither a container nor a function.")
         .in_ir(partial(inline.has_kind, Kind.ANY & ~(Kind.CONTAINER | Kind.FUNCTION))),
+    Declare("isLeftOut(value: any)", "Whether no fallback was given.").in_ir(partial(inline.has_kind, Kind.ABSENT)),
+    Declare("isArray(value: any)", "Whether it is one.").in_ir(partial(inline.has_kind, Kind.ARRAY)),
+    Declare("isMap(value: any)", "Whether it is one.").in_ir(partial(inline.has_kind, Kind.MAP)),
+    Declare("stepsOf(pointer: string)", "The steps of a JSON Pointer.")
+        .in_c("jt_finding_steps", ARRAY, THROWS, holding=Kind.STRING),
+    Declare("indexIn(step: string)", "The index that it spells, or -1.").in_c("jt_finding_index", INT, READS),
     Declare("distinctIndexes(array: array)", "Where each distinct element first occurs.")
         .in_c("jt_unique_indexes", ARRAY, holding=Kind.INT),
 ]

@@ -2,13 +2,20 @@
 
 from jtcc.frontends.jtemplate.library.data_loading import MODEL
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
-from jtcc.ir.effects import THROWS
+from jtcc.ir.effects import THROWS, WRITES
 from jtcc.ir.types import DYNAMIC, MAP, STRING, Kind
 
 # fmt: off
 FUNCTIONS = [
     Declare("Data.load(path: text, options: map?)",
-            "Reads a file in the format that its extension names. The options are those of `Csv.parse`."),
+            "Reads a file in the format that its extension or the option `format` names."),
+    Declare("Data.parse(text: text, options: map?)", "Reads text as `Data.load` reads a file."),
+    Declare("Data.at(model: any, pointer: string, fallback: fallback?)",
+            "Follows a JSON Pointer, or a `$ref` such as `#/a/b`. With no such place or fallback, it throws.")
+        .in_source(),
+    Declare("Data.where(container: any, key: key?)",
+            "`file:line:column` of a loaded container, or of one member's value. Void for anything else.")
+        .in_c("jt_finding_where", DYNAMIC, WRITES, yields=Kind.STRING | Kind.VOID),
     Declare("Json.parse(text: text)", "The value that JSON text holds.")
         .in_c("jt_json_parse", DYNAMIC, THROWS, yields=MODEL, holding=MODEL),
     Declare("Json.stringify(value: any, indentation: key?)",

@@ -9,14 +9,29 @@ from jtcc.ir.builder import Builder
 from jtcc.ir.effects import ALLOCATES, Effects
 from jtcc.ir.nodes import Value
 from jtcc.ir.opcode import Fresh, Opcode
-from jtcc.ir.types import ARRAY, DYNAMIC, FLOAT, FUNCTION, INT, MAP, NONE, STRING, Kind, Type
+from jtcc.ir.types import (
+    ABSENT,
+    ARRAY,
+    DYNAMIC,
+    FLOAT,
+    FUNCTION,
+    INT,
+    MAP,
+    NONE,
+    STRING,
+    VOID,
+    Kind,
+    Special,
+    Type,
+)
 
 
 class Accepts(NamedTuple):
     description: str
     kinds: int
     type: Type  # What the function's body receives.
-    is_optional: bool = False  # The body then gets it boxed, and Void if it was left out.
+    is_optional: bool = False  # The body then gets it boxed, and `left_out` if there was none.
+    left_out: Special = VOID
 
 
 ACCEPTS = {
@@ -37,6 +52,9 @@ ACCEPTS |= {
     f"{name}?": Accepts(accepts.description, accepts.kinds | Kind.VOID, DYNAMIC, is_optional=True)
     for name, accepts in ACCEPTS.items()
 }
+ACCEPTS["fallback?"] = Accepts(
+    "anything", Kind.ANY, DYNAMIC, is_optional=True, left_out=ABSENT
+)  # Void is one too.
 _NUMERIC_RECEIVERS = {
     "Integer": Accepts("an integer", Kind.INT, DYNAMIC),
     "Float": Accepts("a float", Kind.FLOAT, DYNAMIC),

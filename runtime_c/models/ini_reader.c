@@ -1,0 +1,5 @@
+#include "models/models.h"
+
+JtValue jt_ini_read(JtReading *reading) {
+    return JT_FAIL_AT(reading, reading->document.start, "PLACEHOLDER");
+}

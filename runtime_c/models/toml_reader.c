@@ -1,0 +1,5 @@
+#include "models/models.h"
+
+JtValue jt_toml_read(JtReading *reading) {
+    return JT_FAIL_AT(reading, reading->document.start, "PLACEHOLDER");
+}
