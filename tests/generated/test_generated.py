@@ -91,6 +91,7 @@ def test_a_rebuilt_runtime_without_a_bug_passes(monkeypatch):
             assert runner.mismatch(program_for(seed, family), optimised(seed)) is None
 
 
+@pytest.mark.slow
 def test_a_failure_is_shrunk_and_names_its_seed(monkeypatch):
     planted_bugs.folded_division_rounds_down(monkeypatch)
     seed, _ = first_failure(FIRST_SEEDS["core"][planted_bugs.folded_division_rounds_down])

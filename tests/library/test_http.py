@@ -329,6 +329,7 @@ def test_a_reply_that_is_cut_short(tata):
     assert_fails(tata("get", "/cut"), "/cut failed: ")
 
 
+@pytest.mark.slow
 def test_a_stalled_reply(tata):
     assert_fails(tata("get", "/stall"), "no progress for 30 seconds")
 

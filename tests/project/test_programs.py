@@ -108,13 +108,14 @@ each_program = pytest.mark.parametrize("program", PROGRAMS, ids=lambda path: str
 
 
 @each_program
+@pytest.mark.slow
 def test_program_under_jit(program, tmp_path):
     folder = scratch_copy(program, tmp_path / "run")
     outcome = capped([JTCC, "--jit", program.name], folder, beside(program, ".in") or b"")
     Expectations(program).check(outcome, outcome.err)
 
 
-@pytest.mark.parametrize("level", ["O0", "O2"])
+@pytest.mark.parametrize("level", [pytest.param("O0", marks=pytest.mark.slow), "O2"])
 @each_program
 def test_program(program, level, tmp_path, monkeypatch, sanitized_runtime):
     """It compiles in this process, since starting Python takes longer than most of these programs do."""

@@ -130,6 +130,7 @@ def test_a_run_time_error_flushes_and_names_its_line(workspace, cases, snippet):
 
 
 @pytest.mark.parametrize("name", CHURN)
+@pytest.mark.slow
 def test_the_collector_releases_what_libxml2_holds(workspace, cases, name):
     assert cases.run(workspace, CHURN[name], memory=200 << 20) == (0, b"before ", "")
 
