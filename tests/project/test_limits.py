@@ -28,6 +28,7 @@ def errors_in(path):
 
 
 @LEVELS
+@pytest.mark.slow
 def test_flat_code(workspace, level):
     answers = {
         "return " + " + ".join(["x"] * 5000) + ";": "5000",
@@ -51,6 +52,7 @@ def test_an_else_if_sees_what_earlier_conditions_declared(workspace):
     assert workspace.jit(source).out == "1outer"
 
 
+@pytest.mark.slow
 def test_many_functions_run_in_memory(workspace):
     source = (
         numbered("let f$ = function(g) { return g; };", 2000) + f"println({numbered('f$($)', 2000, '+')});"
@@ -66,6 +68,7 @@ def test_a_long_chain_of_imports(workspace):
 
 
 @LEVELS
+@pytest.mark.slow
 def test_deep_nesting(workspace, level):
     source = [
         ONE,
