@@ -83,7 +83,8 @@ static bool refuse_damaged_markers(const JtDocument *old, JtMap *old_regions, co
 JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_bytes) {
     const char *function = "File.writeText";
     JtStr *title = jt_str_append(jt_str_from_c("the new text of "), jt_str_from_c(path));
-    JtDocument new = {function, jt_str_c_text(title), new_text->bytes, new_text->bytes + new_text->size};
+    JtDocument new = {function, jt_str_c_text(title), new_text->bytes, new_text->bytes + new_text->size, NULL,
+                      false};
     JtMap *new_regions = regions_of(&new, NULL);
     if (!new_regions || !old_bytes)
         return new_text;
@@ -91,7 +92,7 @@ JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_b
         !memcmp(old_bytes->buffer->bytes, new.start, new_text->size))
         return new_text;
     JtBuilder decoded = *old_bytes; // An editor may have saved it as UTF-16, which would hide the markers.
-    JtDocument old = {function, path, decoded.buffer->bytes, decoded.cursor};
+    JtDocument old = {function, path, decoded.buffer->bytes, decoded.cursor, NULL, false};
     JtMap *old_regions = jt_document_decode_utf16(&old, &decoded) ? regions_of(&old, &new) : NULL;
     if (!old_regions || refuse_damaged_markers(&old, old_regions, &new, new_regions) ||
         !jt_map_count(old_regions))

@@ -30,6 +30,6 @@ JtStr *jt_xml_without_utf16(const char *function, JtStr *text) {
     jt_builder_c_text(&bytes, mark);
     jt_builder_string(&bytes, text);
     JtBuilder decoded = bytes;
-    JtDocument document = {function, "<text>", bytes.buffer->bytes, bytes.cursor};
+    JtDocument document = {function, JT_TEXT_NAME, bytes.buffer->bytes, bytes.cursor, NULL, false};
     return jt_document_decode_utf16(&document, &decoded) ? jt_builder_finish(&decoded) : NULL;
 }

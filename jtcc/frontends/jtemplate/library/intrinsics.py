@@ -17,7 +17,8 @@ INTRINSICS = [
         .in_ir(partial(inline.has_kind, Kind.NUMBER)),
     Declare("isSimple(value: any)", "Whether it is neither a container nor a function.")
         .in_ir(partial(inline.has_kind, Kind.ANY & ~(Kind.CONTAINER | Kind.FUNCTION))),
-    Declare("isLeftOut(value: any)", "Whether no fallback was given.").in_ir(partial(inline.has_kind, Kind.ABSENT)),
+    Declare("isLeftOut(value: any)", "Whether no fallback was given.")
+        .in_ir(partial(inline.has_kind, Kind.ABSENT)),
     Declare("isArray(value: any)", "Whether it is one.").in_ir(partial(inline.has_kind, Kind.ARRAY)),
     Declare("isMap(value: any)", "Whether it is one.").in_ir(partial(inline.has_kind, Kind.MAP)),
     Declare("stepsOf(pointer: string)", "The steps of a JSON Pointer.")
