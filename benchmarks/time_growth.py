@@ -33,6 +33,8 @@ GROWTH_CASES = (
     GrowthCase("distinct_shapes", "distinct shapes", 100_000),
     GrowthCase("colliding_keys", "keys chosen to collide", 100_000),
     GrowthCase("unique_records", "`unique` of similar records", 50_000),
+    GrowthCase("settings_formats", "reading TOML, INI, properties and env", 20_000),
+    GrowthCase("model_places", "`Data.where` of each record, on one line", 20_000),
     GrowthCase("cyclic_garbage", "short-lived cyclic maps", 2_000_000, most_megabytes=64),
 )
 

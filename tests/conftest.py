@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 from support.harness import Workspace
+from support.loading import LOADER, Loader
 from support.memory_limit import limit_memory
 from support.sanitized import SanitizedRuntime
 
@@ -50,3 +51,10 @@ def snapshot(request):
         assert text == path.read_text()
 
     return compare
+
+
+@pytest.fixture(scope="session")
+def loader(tmp_path_factory):
+    loader = Loader(tmp_path_factory.mktemp("loader"))
+    loader.build(LOADER, "--no-cache")
+    return loader

@@ -24,5 +24,10 @@ void fuzz(const JtDocument *input) {
         JtValue rows = read_with(jt_csv_read, input, options);
         if (!was_refused())
             check_round_trip(rows, ",;\t| =s"[size % 7], has_header);
+        options.is_lenient = true;
+        options.duplicates = size % 3;
+        options.trim = size % 2 ? JT_YES : JT_UNSET;
+        *options.comment = size % 7 ? 0 : '#';
+        check_with_places(jt_csv_read, input, options);
     }
 }

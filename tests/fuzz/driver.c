@@ -4,12 +4,36 @@
 
 #include "io/whole_file.h"
 #include "memory/vector.h"
+#include "models/places.h"
 #include "os/process.h"
 #include "values/program.h"
 #include "values/utf8.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+
+static void check_places(JtValue value) {
+    JtValue key, member;
+    if (value.tag == JT_ARRAY || value.tag == JT_MAP)
+        assert(jt_finding_where(value, jt_void()).tag == JT_STRING);
+    for (int64_t i = 0; value.tag == JT_ARRAY && i < value.as.array->length; i++) {
+        assert(jt_finding_where(value, jt_int(i)).tag == JT_STRING);
+        check_places(jt_array_at(value.as.array, i));
+    }
+    for (size_t cursor = 0; value.tag == JT_MAP && jt_map_next(value.as.map, &cursor, &key, &member);) {
+        assert(jt_finding_where(value, key).tag == JT_STRING);
+        check_places(member);
+    }
+}
+
+bool check_with_places(JtReader *reader, const JtDocument *input, JtOptions options) {
+    JtValue model = jt_places_read(reader, &(JtReading){.document = *input, .options = options}, NULL);
+    if (was_refused())
+        return false;
+    check_strings(model);
+    check_places(model);
+    return true;
+}
 
 bool was_refused(void) {
     if (!jt_error_pending)

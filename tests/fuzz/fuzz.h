@@ -18,3 +18,7 @@ bool was_refused(void);
 
 // Checks that each string in the model knows its length.
 void check_strings(JtValue model);
+
+// Reads the input as Data.load does. Unless it is refused, checks its strings, and that each part has a
+// place.
+bool check_with_places(JtReader *reader, const JtDocument *input, JtOptions options);

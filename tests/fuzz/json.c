@@ -41,4 +41,7 @@ void fuzz(const JtDocument *input) {
         assert(are_lines_valid && jt_operator_equal(lines, jt_array(jt_array_of(1, &model))));
     else if (are_lines_valid)
         check_round_trip(lines, 0);
+
+    JtOptions options = {.is_lenient = true, .duplicates = size % 3, .keeps_scalars_as_text = size % 2};
+    assert(check_with_places(jt_json_read, input, options) || !is_valid);
 }

@@ -8,44 +8,7 @@ import resource
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.harness import Workspace
-
-LOADER = """
-foreach (path in args.slice(2)) {
-    try {
-        let model = Data.load(path);
-        println(args[1] == 'show' ? Json.stringify(model) : 'loaded');
-    } catch (e) {
-        println(Json.stringify({fault: e}));
-    }
-}
-"""
-
-
-class Loader(Workspace):
-    def load(self, name, content, action="show"):
-        self.write(name, content)
-        return self.run("./main", action, name)
-
-    def model(self, name, content):
-        return json.loads(self.load(name, content).out)
-
-    def models(self, extension, contents):
-        paths = [self.write(f"{i}{extension}", content) for i, content in enumerate(contents)]
-        return [json.loads(line) for line in self.run("./main", "show", *paths).stdout.splitlines()]
-
-
-@pytest.fixture(scope="module")
-def loader(tmp_path_factory):
-    loader = Loader(tmp_path_factory.mktemp("loader"))
-    loader.build(LOADER)
-    return loader
-
-
-def same(left, right):
-    """Unlike `==`, this minds key order, and tells 2 from 2.0."""
-    return json.dumps(left) == json.dumps(right)
-
+from support.loading import same
 
 ROWS = [{"name": "Café €", "city": "Köln"}, {"name": "Tea", "city": "York"}]
 CLEAN = {
@@ -55,6 +18,10 @@ CLEAN = {
     "yml": ("text: |\n  é\n  b\n", {"text": "é\nb\n"}),
     "csv": ("name,city\nCafé €,Köln\nTea,York\n", ROWS),
     "tsv": ("name\tcity\nCafé €\tKöln\nTea\tYork\n", ROWS),
+    "toml": ('a = "€"\n[b]\nc = """é\nd"""\n', {"a": "€", "b": {"c": "é\nd"}}),
+    "ini": ("a = €\n[b]\nc = é\n d\n", {"a": "€", "b": {"c": "é\nd"}}),
+    "properties": ("a = €\nc = é\\\n d\n", {"a": "€", "c": "éd"}),
+    "env": ('a=€\nc="é\nd"\n', {"a": "€", "c": "é\nd"}),
     "xml": (
         '<?xml version="1.0" encoding="UTF-8"?>\n<a b="€">\né\nb</a>\n',
         {"name": "a", "attributes": {"b": "€"}, "children": [], "text": "é\nb"},
@@ -98,7 +65,9 @@ def test_ways_to_save(loader, extension):
 def test_spreadsheet_habits(loader, text):
     outcome = loader.load("a.csv", text)
     assert same(json.loads(outcome.out), ROWS)
-    assert outcome.err == ("a.csv:1:1: warning: this line is skipped as a title\n" if "Staff" in text else "")
+    assert outcome.err.partition(";")[0] == (
+        "a.csv:1:1: warning: this line is skipped as a title" * ("Staff" in text)
+    )
 
 
 def test_xml_declares_its_code_page(loader):
@@ -109,12 +78,13 @@ def test_xml_declares_its_code_page(loader):
 @pytest.mark.parametrize(
     ("place", "content", "cause"),
     [
-        ("a.json:2:7", '{\r\n"é": 1,}', "no comma after the last item"),
-        ("a.json:1:2", "[// a\n]", "JSON has no comments"),
+        ("a.json:2:8", '{\r\n"é": 1,,}', "expected a key"),
+        ("a.json:1:2", "[/* a\n]", "never closed"),
+        ("a.json:1:2", "[# a\n]", "a comment starts with `//`"),
+        ("a.json:1:9", '{"a": 1,"a": 2}', "`duplicates`"),
         ("a.json:1:2", "['a']", "double quotes"),
         ("a.json:1:2", "[01]", "cannot start with a zero"),
         ("a.json:1:2", "[NaN]", "expected a value"),
-        ("a.json:1:1", "9223372036854775808", "does not fit in 64 bits"),
         ("a.json:1:1", "1e999", "too large"),
         ("a.json:1:4", '"C:\\x"', "not a valid escape"),
         ("a.json:1:2", '"\\ud800"', "surrogate"),
@@ -135,12 +105,30 @@ def test_xml_declares_its_code_page(loader):
         ("a.yaml:1:7", 'a: "x \u2028 y"', "U+2028 would be read as a line end"),
         ("a.csv:3:5", "a,b\n1,2\n1,2,3", "this row has 3 fields, but the header has 2"),
         ("a.csv:1:3", "a,a\n1,2", "column `a` is repeated"),
-        ("a.csv:2:5", "a,b,\n1,2,3", "this column has no name"),
         ("a.csv:2:3", 'a,b\n1,"2\n3,4', "never closed"),
         ("a.csv:2:4", 'a,b\n"1"x,2', "text follows a closing quote"),
         ("a.csv:1:1", "a,b;c\n1,2;3", "could be the separator"),
-        ("a.csv:3:3", "Title\nSubtitle\na;b\n1;2", "this row has 2 fields"),
-        ("a.csv:3:3", "Title\nSubtitle\na\tb\n1\t2", "this row has 2 fields"),
+        ("a.csv:22:3", "Title\n" * 21 + "a,b\n1,2", "the option `skip`"),
+        ("a.toml:2:1", "a = 1\na = 2", "key `a` is repeated"),
+        ("a.toml:2:1", "[a]\n[a]", "key `a` is repeated"),
+        ("a.toml:2:1", "a = {b = 1}\na.c = 2", "`a` was defined on line 1"),
+        ("a.toml:2:1", "a.b = 1\n[a]", "cannot be added to"),
+        ("a.toml:2:1", "a = []\n[[a]]", "cannot be added to"),
+        ("a.toml:3:1", "[a.b]\n[a]\nb.c = 1", "cannot be added to"),
+        ("a.toml:1:5", "a = yes", "a string needs quotes"),
+        ("a.toml:1:5", "a = 0750", "not a value"),
+        ("a.toml:1:5", "a = 2023-02-29", "not a valid date"),
+        ("a.toml:1:8", 'a = "C:\\d"', "not a valid escape"),
+        ("a.toml:1:5", 'a = """b', "never closed"),
+        ("a.toml:1:7", "a = 1 b = 2", "expected the end of the line"),
+        ("a.ini:2:1", "[a]\nb", "expected `key = value`"),
+        ("a.ini:1:1", "[a", "must end with `]`"),
+        ("a.ini:3:1", "[a]\nb = 1\nb = 2", "`duplicates`"),
+        ("a.properties:1:5", "a=C:\\users", "four hexadecimal digits"),
+        ("a.properties:1:3", "a=\\ud800", "surrogate"),
+        ("a.env:2:1", "A=1\nsource other", "expected `NAME=value`"),
+        ("a.env:1:3", 'A="1', "never closed"),
+        ("a.env:1:7", 'A="1" 2', "text follows a closing quote"),
         ("a.xml:3:5", "<a>\n <b>\n</a>", "mismatch"),
         ("a.xml:1:15", '<a x="1" x="2"/>', "x redefined"),
         ("a.xml:1:10", "<a>&nbsp;</a>", "entity `nbsp` is not defined"),
@@ -170,6 +158,18 @@ def test_nesting_limit(loader, name, opener, middle, closer):
         (500_000, "deeper than 10,000"),
     ]:
         assert expected in loader.load(name, opener * depth + middle + closer * depth, "load").out
+
+
+@pytest.mark.parametrize("form", ["a = {}{}", "{}b = 1", "[{}]"])
+def test_nesting_limit_of_toml(loader, form):
+    def text(depth):
+        if form.startswith("a"):
+            return form.format("[" * (depth - 1), "]" * (depth - 1))
+        return form.format("a." * (depth - 1)).replace(".]", "]")
+
+    assert loader.load("a.toml", text(10_000), "load").out == "loaded\n"
+    for depth in (10_001, 500_000):
+        assert "deeper than 10,000" in loader.load("a.toml", text(depth), "load").out
 
 
 def entity_bomb(use, kind=""):

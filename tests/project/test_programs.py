@@ -49,7 +49,20 @@ PROGRAMS = sorted(
     and "lib" not in path.relative_to(ROOT).parts
     and path.parent.parent != ROOT / "examples"  # Whole jobs, which test_examples.py runs.
 )
-MODEL_SUFFIXES = {".json", ".jsonl", ".yaml", ".csv", ".xml", ".xsl", ".txt"}
+MODEL_SUFFIXES = {
+    ".json",
+    ".jsonl",
+    ".yaml",
+    ".csv",
+    ".xml",
+    ".xsd",
+    ".xsl",
+    ".txt",
+    ".toml",
+    ".ini",
+    ".properties",
+    ".env",
+}
 MARK = re.compile(r"(?://|\(\*|#) (prints|throws|error|warning|exits):(?: (.*?))??(?: \*\))?$")
 
 

@@ -10,7 +10,9 @@ from jtcc.installation.runtime_parts import parts_needed_by
 from support.harness import ROOT, capped
 
 FOLDER = ROOT / "build/sanitized"
-FUZZ_TARGETS = {reader: FOLDER / f"tests/fuzz/fuzz_{reader}" for reader in ("json", "csv", "decoding")}
+FUZZ_TARGETS = {
+    reader: FOLDER / f"tests/fuzz/fuzz_{reader}" for reader in ("json", "csv", "decoding", "settings")
+}
 
 LINK_FLAGS = ["-fsanitize=address,undefined", "-Wl,--gc-sections"]
 if shutil.which("ld.gold"):
