@@ -16,6 +16,7 @@ typedef struct {
     const JtReading *reading;
     JtRows rows;
     JT_VECTOR(Column) columns;
+    JtKeys *keys; // Those of every record, once the first has shown that they make a shape.
 } Table;
 
 static const char *start_of(JtField field) { return field.start - field.is_quoted; }
@@ -139,9 +140,12 @@ static JtValue record_of(Table *table) {
     for (const Column *column = table->columns.items; width--; column++) {
         if (!column->name)
             continue;
-        jt_draft_key(&record, column->name->bytes, column->name->size);
+        if (!table->keys)
+            jt_draft_key(&record, column->name->bytes, column->name->size);
         jt_draft_add(&record, value_of(table, column->field < count ? fields[column->field] : padding));
     }
+    if (!record.hashed)
+        record.keys = table->keys = table->keys ? table->keys : record.keys;
     return jt_reading_container(table->reading, jt_draft_map(&record), start_of(fields[0]));
 }
 
@@ -173,7 +177,7 @@ static void read_arrays(Table *table, JtDraft *arrays) {
 }
 
 JtValue jt_csv_read(JtReading *reading) {
-    Table table = {reading, jt_csv_layout_begin(reading), {0}};
+    Table table = {reading, jt_csv_layout_begin(reading), {0}, NULL};
     JtDraft all = jt_draft_new();
     if (!jt_error_pending)
         (reading->options.header == JT_NO ? read_arrays : read_records)(&table, &all);

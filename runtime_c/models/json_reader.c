@@ -20,10 +20,20 @@ typedef struct {
 
 static inline int peek(Reader *reader) { return reader->at < reader->end ? (uint8_t)*reader->at : -1; }
 
+// Indentation is skipped eight bytes at a time.
+static inline const char *past_spaces(const char *at, const char *end) {
+    for (uint64_t word; end - at >= 8; at += 8) {
+        memcpy(&word, at, 8);
+        if ((word ^= 0x2020202020202020))
+            return at + __builtin_ctzll(word) / 8;
+    }
+    return at;
+}
+
 static inline int peek_past_blanks(Reader *reader) {
     int byte;
     while ((byte = peek(reader)) <= ' ' && (byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r'))
-        reader->at++;
+        reader->at = byte == '\n' ? past_spaces(reader->at + 1, reader->end) : reader->at + 1;
     return byte;
 }
 
@@ -203,8 +213,8 @@ static inline JtValue read_word(Reader *reader, const char *word, JtValue meanin
 }
 
 // Gives JT_KEEP_LAST if the value is to be added, as that of a new key is.
-static inline JtDuplicates read_key(Reader *reader, JtDraft *map) {
-    if (peek_past_space(reader) != '"')
+static inline JtDuplicates read_key(Reader *reader, int first, JtDraft *map) {
+    if (first != '"')
         return expected(reader, "a key in double quotes"), JT_REFUSE_REPEATS;
     const char *start = reader->at;
     Text key;
@@ -219,7 +229,7 @@ static inline JtDuplicates read_key(Reader *reader, JtDraft *map) {
     return choice;
 }
 
-static inline JtValue read_scalar(Reader *reader, int first) {
+static inline __attribute__((always_inline)) JtValue read_scalar(Reader *reader, int first) {
     Text text;
     switch (first) {
     case '"':
@@ -246,10 +256,9 @@ static __attribute__((noinline)) JtValue restate(Reader *reader, JtValue scalar,
     return scalar.tag == JT_ABSENT ? scalar : jt_reading_scalar(reader->reading, scalar, start);
 }
 
-static JtValue read_container(Reader *reader, int depth, char closer);
+static __attribute__((noinline)) JtValue read_container(Reader *reader, int depth, char closer);
 
-static inline JtValue read_value(Reader *reader, int depth) {
-    int first = peek_past_space(reader);
+static inline __attribute__((always_inline)) JtValue read_value(Reader *reader, int first, int depth) {
     if ((first | 0x20) == '{') // Or `[`. Each closer is two codes on.
         return read_container(reader, depth + 1, first + 2);
     const char *start = reader->at;
@@ -262,23 +271,25 @@ static JtValue read_container(Reader *reader, int depth, char closer) {
         return fail_at(reader, reader->at, JT_TOO_DEEP);
     JtDraft draft = jt_draft_new();
     const char *start = reader->at++;
-    for (bool has_more = peek_past_space(reader) != closer; has_more;) {
-        JtDuplicates choice = closer == ']' ? JT_KEEP_LAST : read_key(reader, &draft);
-        JtValue value = choice == JT_REFUSE_REPEATS ? jt_absent() : read_value(reader, depth);
+    for (int next = peek_past_space(reader); next != closer;) {
+        JtDuplicates choice = JT_KEEP_LAST;
+        if (closer == '}') {
+            if ((choice = read_key(reader, next, &draft)) == JT_REFUSE_REPEATS)
+                return jt_absent();
+            next = peek_past_space(reader);
+        }
+        JtValue value = read_value(reader, next, depth);
         if (value.tag == JT_ABSENT)
             return value;
         if (JT_LIKELY(choice == JT_KEEP_LAST))
             jt_draft_add(&draft, value);
-        has_more = peek_past_space(reader) == ',';
-        const char *comma = reader->at;
-        reader->at += has_more;
-        if (JT_LIKELY(has_more != (peek_past_space(reader) == closer)))
-            continue;
-        if (!has_more)
+        if ((next = peek_past_space(reader)) == closer)
+            break;
+        if (next != ',')
             return expected(reader, closer == ']' ? "`,` or `]`" : "`,` or `}`");
-        if (!reader->reading->options.is_lenient)
+        const char *comma = reader->at++;
+        if (JT_UNLIKELY((next = peek_past_space(reader)) == closer) && !reader->reading->options.is_lenient)
             return fail_at(reader, comma, "JSON allows no comma after the last item");
-        break;
     }
     reader->at++;
     return jt_reading_container(reader->reading,
@@ -286,7 +297,7 @@ static JtValue read_container(Reader *reader, int depth, char closer) {
 }
 
 static JtValue read_to_the_end(Reader *reader) {
-    JtValue value = read_value(reader, 0);
+    JtValue value = read_value(reader, peek_past_space(reader), 0);
     return value.tag == JT_ABSENT || peek_past_space(reader) < 0 ? value : expected(reader, "nothing more");
 }
 
