@@ -1,8 +1,7 @@
-#include "builtins.h"
-
-#include "../error.h"
-#include "../process.h"
-#include "../stream.h"
+#include "io/stream.h"
+#include "jflat/builtins.h"
+#include "os/process.h"
+#include "values/error.h"
 
 #include <float.h>
 #include <math.h>

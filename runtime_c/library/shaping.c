@@ -1,7 +1,6 @@
 // Trimming, padding, repeating, joining and splitting into lines.
-#include "library.h"
-
-#include "../utf8.h"
+#include "library/library.h"
+#include "values/utf8.h"
 
 // Unicode's White_Space, and the byte-order mark.
 static bool is_space(int32_t code) {

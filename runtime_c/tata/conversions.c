@@ -1,8 +1,7 @@
 // Truth, numbers, and the errors of a failed conversion.
-#include "tata.h"
-
-#include "../library/library.h"
-#include "../number.h"
+#include "library/library.h"
+#include "tata/tata.h"
+#include "values/number.h"
 
 #include <math.h>
 #include <stdio.h>

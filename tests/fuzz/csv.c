@@ -1,7 +1,7 @@
 // Text is refused with a position, or gives rows that survive being written and read again.
 #include "fuzz.h"
 
-#include "operators.h"
+#include "values/operators.h"
 
 static void check_round_trip(JtValue rows, char separator, bool has_header) {
     check_strings(rows);
@@ -18,9 +18,16 @@ static void check_round_trip(JtValue rows, char separator, bool has_header) {
 void fuzz(const JtDocument *input) {
     size_t size = input->end - input->start;
     for (int has_header = 0; has_header < 2; has_header++) {
-        JtCsvOptions options = {.separator = size % 5 ? 0 : '|', .has_header = has_header};
-        JtValue rows = jt_csv_read(input, options, size % 4 ? ',' : '\t');
+        JtOptions options = {.format = size % 4 ? JT_CSV : JT_TSV,
+                             .separator = size % 5 ? 0 : '|',
+                             .header = has_header ? JT_YES : JT_NO};
+        JtValue rows = read_with(jt_csv_read, input, options);
         if (!was_refused())
             check_round_trip(rows, ",;\t| =s"[size % 7], has_header);
+        options.is_lenient = true;
+        options.duplicates = size % 3;
+        options.trim = size % 2 ? JT_YES : JT_UNSET;
+        *options.comment = size % 7 ? 0 : '#';
+        check_with_places(jt_csv_read, input, options);
     }
 }

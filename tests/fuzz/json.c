@@ -1,8 +1,8 @@
 // Text is refused with a position, or gives a model that survives being written and read again.
 #include "fuzz.h"
 
-#include "number.h"
-#include "operators.h"
+#include "values/number.h"
+#include "values/operators.h"
 
 // Indenting deep nesting takes quadratic room.
 enum { LONGEST_INDENTED = 256 };
@@ -28,17 +28,20 @@ static void check_float(const JtDocument *input, double value) {
 
 void fuzz(const JtDocument *input) {
     size_t size = input->end - input->start;
-    JtValue model = jt_json_read(input);
+    JtValue model = read_with(jt_json_read, input, (JtOptions){0});
     bool is_valid = !was_refused();
     if (is_valid)
         check_round_trip(model, size <= LONGEST_INDENTED ? size % 3 : 0);
     if (is_valid && model.tag == JT_FLOAT)
         check_float(input, model.as.real);
 
-    JtValue lines = jt_json_read_lines(input);
+    JtValue lines = read_with(jt_json_read_lines, input, (JtOptions){0});
     bool are_lines_valid = !was_refused();
     if (is_valid && !memchr(input->start, '\n', size))
         assert(are_lines_valid && jt_operator_equal(lines, jt_array(jt_array_of(1, &model))));
     else if (are_lines_valid)
         check_round_trip(lines, 0);
+
+    JtOptions options = {.is_lenient = true, .duplicates = size % 3, .keeps_scalars_as_text = size % 2};
+    assert(check_with_places(jt_json_read, input, options) || !is_valid);
 }

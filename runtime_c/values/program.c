@@ -1,0 +1,3 @@
+#include "values/program.h"
+
+const JtProgram *jt_running;
