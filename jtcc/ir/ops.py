@@ -137,7 +137,7 @@ TEXT_OF = Opcode("text_of", (DYNAMIC,), STRING, symbol="jt_text_of")
 FREEZE_TEXT = Opcode("freeze_text", (DYNAMIC,), DYNAMIC, symbol="jt_text_freeze")
 # The same, for the placeholder that it names. It warns of a value that has no sensible text.
 REPLACEMENT_TEXT = Opcode(
-    "replacement_text", (DYNAMIC, STRING), DYNAMIC, WRITES, symbol="jt_text_of_replacement", warns=True
+    "replacement_text", (DYNAMIC, STRING), DYNAMIC, WRITES, symbol="jt_replacement_text", warns=True
 )
 
 # Rendering text

@@ -5,9 +5,9 @@
 #include "io/stream.h"
 #include "io/whole_file.h"
 #include "memory/vector.h"
-#include "os/process.h"
 #include "values/map.h"
 #include "values/utf8.h"
+#include "values/warning.h"
 
 JtDocument jt_document_of_text(const char *function, JtStr *text) {
     size_t mark_size = jt_utf8_mark_size(text->bytes, text->size);
@@ -98,25 +98,8 @@ static bool is_news(const char *subject, const char *cause) {
     return true;
 }
 
-static const char *formatted(const char *format, va_list arguments) {
-    JtBuilder message;
-    jt_builder_start(&message, 128);
-    jt_error_format(&message, format, arguments);
-    jt_builder_bytes(&message, "", 1);
-    return message.buffer->bytes;
-}
-
-static void report(const char *place, const char *name, const char *message) {
-    JtBuilder line;
-    jt_builder_start(&line, 256);
-    for (const char **part = (const char *[]){place, ": warning: ", message, " [", name, "]\n", NULL}; *part;
-         part++)
-        jt_builder_c_text(&line, *part);
-    jt_process_report(line.buffer->bytes, jt_builder_size(&line));
-}
-
 void jt_document_warn(const JtDocument *document, const char *at, const char *name, const char *format, ...) {
-    if (document->is_quiet || !is_news(document->name, name))
+    if (document->is_quiet || jt_warning_is_allowed(name) || !is_news(document->name, name))
         return;
     JtBuilder place;
     jt_builder_start(&place, 64);
@@ -124,15 +107,15 @@ void jt_document_warn(const JtDocument *document, const char *at, const char *na
     jt_builder_bytes(&place, "", 1);
     va_list arguments;
     va_start(arguments, format);
-    report(place.buffer->bytes, name, formatted(format, arguments));
+    jt_warn_elsewhere(place.buffer->bytes, name, jt_warning_text(format, arguments));
     va_end(arguments);
 }
 
 void jt_document_warn_about(const char *subject, const char *name, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const char *message = formatted(format, arguments);
+    const char *message = jt_warning_text(format, arguments);
     va_end(arguments);
-    if (is_news(subject, message))
-        report(subject, name, message);
+    if (!jt_warning_is_allowed(name) && is_news(subject, message))
+        jt_warn_elsewhere(subject, name, message);
 }

@@ -40,7 +40,7 @@ void jt_debug_dump_stack(void) {
     for (size_t i = calls.count; i--;) {
         uint32_t function = jt_running->positions[calls.items[i]].function;
         if (function != last_function)
-            jt_position_append_frame(&text, calls.items[i]);
+            jt_position_append_frame(&text, calls.items[i], "");
         last_function = function;
     }
     print(&text);

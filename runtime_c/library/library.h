@@ -97,6 +97,8 @@ JtStr *jt_names_pascal(JtStr *name);
 JtStr *jt_names_snake(JtStr *name);
 JtStr *jt_names_kebab(JtStr *name);
 JtStr *jt_names_constant(JtStr *name);
+// For `cases`: those of the five above whose bits are set in `wanted`, in that order.
+JtArray *jt_names_cases(JtStr *name, int64_t wanted);
 
 // unique.c
 JtArray *jt_unique_indexes(JtArray *items);

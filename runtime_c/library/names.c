@@ -3,7 +3,7 @@
 #include "values/utf8.h"
 
 typedef enum { BETWEEN_WORDS, LOWER, UPPER, CASELESS } Class;
-typedef enum { ALL_LOWER, ALL_UPPER, CAPITALISED } Style;
+typedef enum { ALL_LOWER, ALL_UPPER, CAPITALISED, AS_IT_IS } Style;
 
 static inline Class class_of(int32_t code) {
     if (code < 0x80)
@@ -62,6 +62,8 @@ static inline JtStr *restyle(JtStr *name, Style first_style, Style later_style, 
         bool is_upper = style == ALL_UPPER || (style == CAPITALISED && starts_word);
         if (code < 0)
             *out++ = at[-1];
+        else if (style == AS_IT_IS)
+            out = jt_utf8_encode(out, code);
         else
             out = write_in_case(out, code, class, is_upper);
         // Most of a name is small letters inside a word, which need none of the tests above.
@@ -76,3 +78,45 @@ JtStr *jt_names_pascal(JtStr *name) { return restyle(name, CAPITALISED, CAPITALI
 JtStr *jt_names_snake(JtStr *name) { return restyle(name, ALL_LOWER, ALL_LOWER, '_'); }
 JtStr *jt_names_kebab(JtStr *name) { return restyle(name, ALL_LOWER, ALL_LOWER, '-'); }
 JtStr *jt_names_constant(JtStr *name) { return restyle(name, ALL_UPPER, ALL_UPPER, '_'); }
+
+typedef struct {
+    Style first, later;
+    char joiner;
+} Spelling;
+
+// `words` has `_` between its words, so they need not be found again.
+static JtStr *rejoin(JtStr *words, Spelling spelling) {
+    char small[128];
+    size_t room = 2 * (size_t)words->size;
+    char *start = room <= sizeof small ? small : jt_buffer_new(room)->bytes, *out = start;
+    Style style = spelling.first;
+    bool starts_word = true;
+    for (const char *at = words->bytes, *end = at + words->size; at < end;) {
+        int32_t code = jt_utf8_next(&at, end);
+        bool is_upper = style == ALL_UPPER || (style == CAPITALISED && starts_word);
+        if ((starts_word = code == '_')) {
+            style = spelling.later;
+            *out = spelling.joiner;
+            out += spelling.joiner != 0;
+        } else if (code < 0) {
+            *out++ = at[-1];
+        } else {
+            out = write_in_case(out, code, code < 0x80 ? class_of(code) : CASELESS, is_upper);
+        }
+    }
+    return words->size == words->length ? jt_str_of_ascii(start, out - start)
+                                        : jt_str_new(start, out - start);
+}
+
+JtArray *jt_names_cases(JtStr *name, int64_t wanted) {
+    static const Spelling spellings[] = {{ALL_LOWER, CAPITALISED, 0},
+                                         {CAPITALISED, CAPITALISED, 0},
+                                         {ALL_LOWER, ALL_LOWER, '_'},
+                                         {ALL_LOWER, ALL_LOWER, '-'},
+                                         {ALL_UPPER, ALL_UPPER, '_'}};
+    JtStr *words = restyle(name, AS_IT_IS, AS_IT_IS, '_');
+    JtArray *texts = jt_array_new(JT_STRING, __builtin_popcountll(wanted));
+    for (; wanted; wanted &= wanted - 1)
+        jt_array_push(texts, jt_string(rejoin(words, spellings[__builtin_ctzll(wanted)])));
+    return texts;
+}

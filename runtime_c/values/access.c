@@ -43,7 +43,7 @@ static inline bool check_same_type(uint64_t old_tag, JtValue value, JtValue name
         return true;
     jt_error_raise("EXP-10 type mismatch in assignment of %v declared as %s, attempting to assign %t", name,
                    jt_type_name(old_tag), value);
-    jt_error_advise("assignment keeps the type; only `let` changes it");
+    jt_error_advise("assignment keeps the type; only `let` changes it, unless `let?` declared the variable");
     return false;
 }
 
@@ -54,6 +54,14 @@ JtValue jt_access_get(JtValue container, JtValue key) {
         return jt_array_at(container.as.array, key.as.integer);
     JtValue value = jt_map_find(container.as.map, key);
     return value.tag == JT_ABSENT ? jt_access_missing(container, key) : value;
+}
+
+JtValue jt_access_peek(JtValue container, JtValue key) {
+    if (container.tag == JT_ARRAY && key.tag == JT_INT)
+        return key.as.bits < (uint64_t)container.as.array->length
+                   ? jt_array_at(container.as.array, key.as.integer)
+                   : jt_absent();
+    return check_access(container, key) ? jt_map_find(container.as.map, key) : jt_absent();
 }
 
 void jt_access_assign(JtValue container, JtValue key, JtValue value) {

@@ -4,6 +4,7 @@
 #include "values/map.h"
 
 JtValue jt_access_get(JtValue container, JtValue key);
+JtValue jt_access_peek(JtValue container, JtValue key); // Absent if there is no such member or element.
 void jt_access_assign(JtValue container, JtValue key, JtValue value);
 void jt_access_declare(JtValue container, JtValue key, JtValue value);
 

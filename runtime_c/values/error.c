@@ -13,6 +13,8 @@ typedef struct {
     const char *hint;
     uint32_t last_function;
     uint32_t thrown_by_program;
+    uint32_t elements_size;
+    char elements[400]; // For each frame inside a template's loop: its number in one byte, then a C string.
     uint32_t innermost[FRAMES_AT_EACH_END];
     uint32_t outermost[FRAMES_AT_EACH_END]; // A ring.
 } Chain;
@@ -32,7 +34,7 @@ static void begin(JtValue value, bool thrown_by_program) {
     jt_error_pending = true;
     exception = value;
     concerned_holder = concerned_key = jt_void();
-    chain.count = 0;
+    chain.count = chain.elements_size = 0;
     chain.hint = NULL;
     chain.thrown_by_program = thrown_by_program;
 }
@@ -123,6 +125,29 @@ void jt_error_passed(uint32_t position) {
     }
 }
 
+void jt_error_passed_loops(uint32_t position, const JtTemplateLoop *loops) {
+    uint64_t count_before = chain.count;
+    jt_error_passed(position);
+    if (chain.count == count_before || chain.count > FRAMES_AT_EACH_END)
+        return;
+    JtBuilder text;
+    jt_builder_start(&text, 64);
+    jt_builder_bytes(&text, &(char){chain.count - 1}, 1);
+    jt_position_append_elements(&text, *frame(chain.count - 1), loops);
+    jt_builder_bytes(&text, "", 1);
+    if (jt_builder_size(&text) <= sizeof chain.elements - chain.elements_size) {
+        memcpy(chain.elements + chain.elements_size, text.buffer->bytes, jt_builder_size(&text));
+        chain.elements_size += jt_builder_size(&text);
+    }
+}
+
+static const char *elements_of(uint64_t index) {
+    for (const char *at = chain.elements; at < chain.elements + chain.elements_size; at += strlen(at + 1) + 2)
+        if ((uint64_t)*at == index)
+            return at + 1;
+    return "";
+}
+
 JtValue jt_error_catch(void) {
     jt_error_pending = false;
     return exception;
@@ -163,7 +188,7 @@ static void append_chain(JtBuilder *report) {
         for (size_t j = 0; j < shown_count; j++)
             is_repeat |= is_same_place(shown[j], *frame(i));
         if (!is_repeat)
-            jt_position_append_frame(report, shown[shown_count++] = *frame(i));
+            jt_position_append_frame(report, shown[shown_count++] = *frame(i), elements_of(i));
         else if (!is_folding)
             jt_builder_c_text(report, "  ... calls above repeat ...\n");
         is_folding = is_repeat;
@@ -182,6 +207,8 @@ void jt_error_report_uncaught(JtMemberHint *hint_for_member) {
                       chain.thrown_by_program ? "error: USR-00 unhandled user exception " : "error: ");
     jt_text_append(&report, exception);
     jt_builder_c_text(&report, "\n");
+    if (chain.count)
+        jt_position_append_excerpt(&report, *frame(0));
     append_chain(&report);
     hint_for_member(&report, concerned_holder, concerned_key);
     if (chain.hint) {

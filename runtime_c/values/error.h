@@ -2,7 +2,7 @@
 #pragma once
 
 #include "values/array.h"
-#include "values/builder.h"
+#include "values/position.h"
 
 #include <stdarg.h>
 
@@ -34,6 +34,7 @@ void jt_error_advise(const char *hint);
 
 // Generated code calls this at each position that an exception passes on its way out.
 void jt_error_passed(uint32_t position);
+void jt_error_passed_loops(uint32_t position, const JtTemplateLoop *loops); // In a template that has loops.
 
 JtValue jt_error_catch(void);
 

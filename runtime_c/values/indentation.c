@@ -41,6 +41,10 @@ static inline char *with_room(JtBuilder *builder, char *out, size_t room) {
     return builder->cursor;
 }
 
+static inline bool starts_with_line_end(const char *text, const char *end) {
+    return *text == '\n' || (*text == '\r' && text + 1 < end && text[1] == '\n');
+}
+
 // The search moves by whole chunks, so that no load waits for the end of the line before.
 static inline __attribute__((always_inline)) void append_lines(JtBuilder *builder, const char *line,
                                                                const char *end, Margin margin) {
@@ -48,8 +52,7 @@ static inline __attribute__((always_inline)) void append_lines(JtBuilder *builde
     for (const char *chunk = line; chunk < end; chunk += CHUNK)
         for (uint32_t bits = line_ends_in(chunk, end); bits; bits &= bits - 1) {
             const char *next = chunk + __builtin_ctz(bits) + 1;
-            bool is_empty =
-                next == end || *next == '\n' || (*next == '\r' && next + 1 < end && next[1] == '\n');
+            bool is_empty = next == end || starts_with_line_end(next, end);
             out = copy_chunks(with_room(builder, out, next - line + margin.size), line, next - line);
             out = copy_chunks(out, margin.bytes, is_empty ? margin.size_if_empty : margin.size);
             line = next;
@@ -79,12 +82,15 @@ void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margi
     append_lines(builder, moved.items, moved.items + size, (Margin){margin->bytes, margin->size, 0});
 }
 
-void jt_indentation_prefix(JtBuilder *builder, JtStr *text) {
+void jt_indentation_prefix(JtBuilder *builder, JtStr *text, bool ends_line) {
     const char *line_end = memrchr(builder->buffer->bytes, '\n', jt_builder_size(builder));
     const char *start = line_end ? line_end + 1 : builder->buffer->bytes, *end = text->bytes + text->size;
     JtStr *prefix = jt_str_new(start, builder->cursor - start);
     Margin margin = {prefix->bytes, prefix->size, prefix->size};
     while (margin.size_if_empty && memchr(" \t", margin.bytes[margin.size_if_empty - 1], 2))
         margin.size_if_empty--;
-    append_lines(builder, text->bytes, end - final_line_end_size(text->bytes, end), margin);
+    end -= final_line_end_size(text->bytes, end);
+    if (text->bytes == end ? ends_line : starts_with_line_end(text->bytes, end))
+        builder->cursor -= margin.size - margin.size_if_empty;
+    append_lines(builder, text->bytes, end, margin);
 }

@@ -8,4 +8,5 @@
 void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margin);
 
 // Later lines start with what the builder's last line holds so far; an empty one, less trailing space.
-void jt_indentation_prefix(JtBuilder *builder, JtStr *text);
+// `ends_line` says that the template has nothing after it, so that an empty text leaves an empty line.
+void jt_indentation_prefix(JtBuilder *builder, JtStr *text, bool ends_line);

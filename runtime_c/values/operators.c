@@ -5,6 +5,7 @@
 #include "values/error.h"
 #include "values/number.h"
 #include "values/text.h"
+#include "values/warning.h"
 
 #include <math.h>
 
@@ -12,7 +13,7 @@ void jt_operator_overflow(void) { jt_error_raise("%sinteger overflow", jt_error_
 
 void jt_operator_zero_divisor(void) { jt_error_raise("EXP-14 Division by zero"); }
 
-static JT_SLOW JtValue reject(const char *symbol, JtValue left, JtValue right) {
+JtValue jt_operator_reject(const char *symbol, JtValue left, JtValue right) {
     const char *operands = NULL;
     if (left.tag == JT_STRING || right.tag == JT_STRING)
         operands = "strings";
@@ -49,7 +50,7 @@ static inline JtValue arithmetic(const char *symbol, JtValue left, JtValue right
     if (left.tag == JT_INT && right.tag == JT_INT)
         return integer_arithmetic(*symbol, left.as.integer, right.as.integer);
     if (!jt_is_number(left) || !jt_is_number(right) || *symbol == '%')
-        return reject(symbol, left, right);
+        return jt_operator_reject(symbol, left, right);
     double a = jt_as_float(left), b = jt_as_float(right);
     return jt_float(*symbol == '+' ? a + b : *symbol == '-' ? a - b : *symbol == '*' ? a * b : a / b);
 }
@@ -119,10 +120,35 @@ static Order order_of(JtValue left, JtValue right) {
     return ORDER_OF(order, 0);
 }
 
+// The number that a string spells, or absent. A number stays as it is.
+static JtValue as_number(JtValue value) {
+    if (value.tag != JT_STRING)
+        return value;
+    JtStr *text = value.as.string;
+    bool is_negative = text->size && *text->bytes == '-';
+    if (jt_number_read_digits(text->bytes + is_negative, text->size - is_negative, 10, is_negative,
+                              &value.as.integer))
+        return jt_int(value.as.integer);
+    return jt_number_read_float(text->bytes, text->size, &value.as.real) ? jt_float(value.as.real)
+                                                                         : jt_absent();
+}
+
+static JT_SLOW void check_text_order(const char *symbol, unsigned wanted, bool answer, JtValue left,
+                                     JtValue right) {
+    Order as_numbers = order_of(as_number(left), as_number(right));
+    const char *left_quote = left.tag == JT_STRING ? "'" : "", *right_quote = *left_quote ? "" : "'";
+    if (as_numbers != INCOMPARABLE && (bool)(as_numbers & wanted) != answer)
+        jt_warn("text-order", "convert the string with `parseInt()` or `parseFloat()`",
+                "%s%v%s %s %s%v%s is %v, since a string and a number are compared as text", left_quote, left,
+                left_quote, symbol, right_quote, right, right_quote, jt_bool(answer));
+}
+
 static bool is_ordered(const char *symbol, unsigned wanted, JtValue left, JtValue right) {
     Order order = order_of(left, right);
     if (order == INCOMPARABLE) // Programs compare this text, so its spelling stays.
         jt_error_raise("EXP-03 invalid comparaison %s for %t and %t", symbol, left, right);
+    else if (JT_UNLIKELY((left.tag == JT_STRING) != (right.tag == JT_STRING)))
+        check_text_order(symbol, wanted, order & wanted, left, right);
     return order & wanted;
 }
 
@@ -155,4 +181,10 @@ bool jt_operator_equal(JtValue left, JtValue right) {
     default:
         return true;
     }
+}
+
+bool jt_operator_identical(JtValue left, JtValue right) {
+    if (left.tag != right.tag)
+        return false;
+    return left.tag > JT_STRING ? left.as.object == right.as.object : jt_operator_equal(left, right);
 }

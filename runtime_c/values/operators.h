@@ -20,3 +20,6 @@ bool jt_operator_equal(JtValue left, JtValue right);
 
 void jt_operator_overflow(void);
 void jt_operator_zero_divisor(void);
+bool jt_operator_identical(JtValue left, JtValue right);
+
+JT_SLOW JtValue jt_operator_reject(const char *symbol, JtValue left, JtValue right); // Throws.

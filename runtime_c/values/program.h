@@ -5,11 +5,17 @@
 
 #define JT_NO_POSITION UINT32_MAX
 
-// `file`, `function` and `note` are offsets in JtProgram.names.
-// Each function has its own, even if names repeat.
+// The texts are offsets in JtProgram.names.
 typedef struct {
-    uint32_t file, line, function, note;
+    uint32_t file, line;
+    uint32_t column;     // Zero in a language whose reports give only lines.
+    uint32_t function;   // Each function has a text of its own, even if names repeat.
+    uint32_t note;       // Which part of the function this is.
     uint32_t inlined_at; // The position of the call that this code replaced, or JT_NO_POSITION.
+    uint32_t source_line;
+    uint32_t allowed; // The names of warnings, each followed by a space.
+    uint32_t loop_count;
+    uint32_t loop_notes; // A line for each of a template's loops around it, from the innermost out.
 } JtPosition;
 
 typedef struct JtProgram {
@@ -24,6 +30,7 @@ typedef struct JtProgram {
     uint64_t stack_bytes;  // Enough for the depth of recursion that the language promises.
     const struct JtLayout *const *layouts;
     uint64_t has_error_codes;
+    uint64_t is_strict; // A warning ends the program.
 } JtProgram;
 
 extern const JtProgram *jt_running;
