@@ -4,7 +4,7 @@ project(jtcc C)
 option(JTCC_WERROR "Treat C warnings as errors" OFF)
 option(JTCC_SANITIZE "Build the runtime with AddressSanitizer and UBSan, and the fuzz targets with it" OFF)
 option(JTCC_COVERAGE "Count the lines of the runtime that run, for gcov" OFF)
-set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of yaml, xml, xslt, patterns and http")
+set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of xml, xslt, patterns and http")
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
 
@@ -92,7 +92,6 @@ function(optional_part name header library)
   install(TARGETS jtrt_${name} DESTINATION jtcc/_built)
 endfunction()
 
-optional_part(yaml yaml.h yaml)
 optional_part(xml libxml/parser.h xml2)
 if(TARGET xml_part)
   optional_part(xslt libxslt/transform.h xslt)

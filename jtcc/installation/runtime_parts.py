@@ -14,7 +14,6 @@ class Part:
 
 
 PARTS = [
-    Part("yaml", "yaml", "yaml-0.1", "libyaml-dev"),
     Part("xml", "xml2", "libxml-2.0", "libxml2-dev"),
     Part("patterns", "pcre2-8", "libpcre2-8", "libpcre2-dev"),
     Part("xslt", "xslt", "libxslt", "libxslt1-dev"),

@@ -4,11 +4,6 @@
 
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 
-#ifndef JT_HAS_yaml
-JtValue jt_yaml_parse(JtStr *text) { return JT_MISSING("Yaml.parse", "libyaml-dev"); }
-JtValue jt_yaml_parse_all(JtStr *text) { return JT_MISSING("Yaml.parseAll", "libyaml-dev"); }
-#endif
-
 #ifndef JT_HAS_xml
 JtValue jt_xml_parse(JtStr *text) { return JT_MISSING("Xml.parse", "libxml2-dev"); }
 JtValue jt_xml_select(JtStr *text, JtStr *xpath) { return JT_MISSING("Xml.select", "libxml2-dev"); }

@@ -42,9 +42,11 @@ JtStr *jt_escape_spreadsheet(JtStr *text);
 JtStr *jt_escape_shell(JtStr *text);
 JtStr *jt_escape_yaml(JtStr *text);
 
-// yaml/ and xml/
+// yaml_reader.c
 JtValue jt_yaml_parse(JtStr *text);
 JtValue jt_yaml_parse_all(JtStr *text);
+
+// xml/
 JtValue jt_xml_parse(JtStr *text);
 JtValue jt_xml_load_file(JtStr *path, JtValue options);
 JtValue jt_xml_load_string(JtStr *text, JtValue options);

@@ -64,7 +64,8 @@ static JtValue read_explicit_member(JtYaml *yaml, JtYamlCollection *map, int64_t
     return read_node(yaml, column, COMPACT | LEVEL_SEQUENCE);
 }
 
-static JtValue read_implicit_member(JtYaml *yaml, JtYamlCollection *map, const JtYamlLeaf *key, int64_t column) {
+static JtValue read_implicit_member(JtYaml *yaml, JtYamlCollection *map, const JtYamlLeaf *key,
+                                    int64_t column) {
     jt_yaml_add_key(yaml, map, key);
     yaml->at += *yaml->at == ':';
     return read_node(yaml, column, LEVEL_SEQUENCE);
@@ -92,8 +93,9 @@ static JtValue read_mapping(JtYaml *yaml, const JtYamlProperties *properties, co
     jt_yaml_open(yaml, &map, properties, start, true);
     if (jt_error_pending)
         return jt_void();
-    jt_yaml_add_value(yaml, &map, first_key ? read_implicit_member(yaml, &map, first_key, column)
-                                            : read_explicit_member(yaml, &map, column));
+    jt_yaml_add_value(yaml, &map,
+                      first_key ? read_implicit_member(yaml, &map, first_key, column)
+                                : read_explicit_member(yaml, &map, column));
     while (continues(yaml, column))
         jt_yaml_add_value(yaml, &map, read_member(yaml, &map, column));
     return jt_yaml_close(yaml, &map, true);
@@ -103,10 +105,12 @@ static JtValue read_mapping(JtYaml *yaml, const JtYamlProperties *properties, co
 static inline bool holds_child(const JtYaml *yaml, int64_t parent, int allowed) {
     if (yaml->indent != parent || parent < 0 || is_after_tab(yaml))
         return yaml->indent > parent;
-    return *yaml->at == '|' || *yaml->at == '>' || (allowed & LEVEL_SEQUENCE && jt_yaml_is_sign(yaml->at, '-'));
+    return *yaml->at == '|' || *yaml->at == '>' ||
+           (allowed & LEVEL_SEQUENCE && jt_yaml_is_sign(yaml->at, '-'));
 }
 
-// A collection may start at `start` if nothing but spaces leads there from `margin`, which is NULL if none may.
+// A collection may start at `start` if nothing but spaces leads there from `margin`, which is NULL if none
+// may.
 static inline bool may_open(JtYaml *yaml, const char *margin, const char *start, const char *refusal) {
     if (!margin)
         jt_yaml_bad_syntax(yaml, yaml->at, refusal);
@@ -138,12 +142,15 @@ static JtValue read_leaf_or_collection(JtYaml *yaml, JtYamlLeaf *leaf, int64_t p
         if (!may_open(yaml, leaf->properties.at ? NULL : margin, start,
                       "a collection cannot start here; start it on the next line, or put the text in quotes"))
             return jt_void();
-        return first == '-' ? read_sequence(yaml, &above, start - yaml->line) : read_mapping(yaml, &above, start, NULL);
+        return first == '-' ? read_sequence(yaml, &above, start - yaml->line)
+                            : read_mapping(yaml, &above, start, NULL);
     }
     bool is_block_scalar = first == '|' || first == '>', is_flow = first == '[' || first == '{';
     if (!is_block_scalar && !is_flow && read_leaf(yaml, leaf, parent))
-        return may_open(yaml, margin, start, "a map cannot start on this line; put text that holds `: ` in quotes")
-                   ? read_mapping(yaml, &above, start, leaf) : jt_void();
+        return may_open(yaml, margin, start,
+                        "a map cannot start on this line; put text that holds `: ` in quotes")
+                   ? read_mapping(yaml, &above, start, leaf)
+                   : jt_void();
     if (JT_UNLIKELY(above.at)) {
         jt_yaml_join_properties(yaml, &above, &leaf->properties);
         leaf->properties = above;

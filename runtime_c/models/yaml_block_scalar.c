@@ -32,7 +32,8 @@ static int64_t detect_indent(JtYaml *yaml, int64_t parent) {
         text = jt_yaml_past_spaces(line);
         int64_t indent = text - line;
         if (indent > parent && indent < widest && !jt_yaml_ends_line(*text) && !jt_yaml_is_marker(line))
-            jt_yaml_fail(yaml, text, "an empty line above is indented more than this first line of a block scalar");
+            jt_yaml_fail(yaml, text,
+                         "an empty line above is indented more than this first line of a block scalar");
         widest = indent > widest ? indent : widest;
         if (*text != '\n')
             return widest;

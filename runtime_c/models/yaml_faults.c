@@ -41,7 +41,8 @@ JtValue jt_yaml_bad_syntax(JtYaml *yaml, const char *at, const char *cause) {
     if (!suspect)
         return jt_yaml_fail(yaml, at, "%s", cause);
     JtSpot spot = jt_document_spot(&yaml->reading.document, suspect);
-    return jt_yaml_fail(yaml, at, "%s; line %d has a no-break space (U+00A0) at column %d, which YAML takes for text",
+    return jt_yaml_fail(yaml, at,
+                        "%s; line %d has a no-break space (U+00A0) at column %d, which YAML takes for text",
                         cause, spot.line, spot.column);
 }
 
@@ -55,7 +56,10 @@ JtValue jt_yaml_expected(JtYaml *yaml, const char *wanted) {
     jt_builder_c_text(&cause, wanted);
     jt_builder_c_text(&cause, ", found ");
     if (jt_yaml_is_space(*at)) {
-        jt_builder_c_text(&cause, *at == ' ' ? "a space" : *at == '\t' ? "a tab" : *at ? "the end of the line" : "the end of the text");
+        jt_builder_c_text(&cause, *at == ' '    ? "a space"
+                                  : *at == '\t' ? "a tab"
+                                  : *at         ? "the end of the line"
+                                                : "the end of the text");
     } else {
         jt_builder_c_text(&cause, "`");
         jt_builder_bytes(&cause, at, jt_utf8_width(at, yaml->end - at));

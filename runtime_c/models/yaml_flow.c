@@ -69,7 +69,8 @@ static void read_entry(JtYaml *yaml, JtYamlCollection *collection, bool is_map, 
         jt_yaml_fail(yaml, leaf.at, JT_YAML_COLLECTION_AS_KEY);
     } else {
         // Only in braces may a key span lines, and only where the indentation shows that they are still open.
-        if (has_colon && !is_explicit && (!is_map || (yaml->outdented && memchr(start, '\n', yaml->at - start))))
+        if (has_colon && !is_explicit &&
+            (!is_map || (yaml->outdented && memchr(start, '\n', yaml->at - start))))
             jt_yaml_check_implicit_key(yaml, &leaf);
         if (is_map) {
             read_member(yaml, collection, &leaf, parent);

@@ -4,20 +4,34 @@
 
 // The core schema's come first. A reader that validates knows only those.
 typedef enum {
-    NULL_TAG, BOOL_TAG, INT_TAG, FLOAT_TAG, STR_TAG, SEQ_TAG, MAP_TAG,
-    BINARY_TAG, TIMESTAMP_TAG, MERGE_TAG, SET_TAG, OMAP_TAG, PAIRS_TAG,
-    APPLICATION_TAG, NON_SPECIFIC_TAG,
+    NULL_TAG,
+    BOOL_TAG,
+    INT_TAG,
+    FLOAT_TAG,
+    STR_TAG,
+    SEQ_TAG,
+    MAP_TAG,
+    BINARY_TAG,
+    TIMESTAMP_TAG,
+    MERGE_TAG,
+    SET_TAG,
+    OMAP_TAG,
+    PAIRS_TAG,
+    APPLICATION_TAG,
+    NON_SPECIFIC_TAG,
 } Tag;
 
-static const char *const tag_names[APPLICATION_TAG] = {
-    "null", "bool", "int", "float", "str", "seq", "map", "binary", "timestamp", "merge", "set", "omap", "pairs"};
+static const char *const tag_names[APPLICATION_TAG] = {"null", "bool", "int",    "float",     "str",
+                                                       "seq",  "map",  "binary", "timestamp", "merge",
+                                                       "set",  "omap", "pairs"};
 
 static Tag tag_of(JtYaml *yaml, const JtYamlProperties *properties) {
     const JtStr *name = properties->tag;
     if (name->size == 1 && *name->bytes == '!')
         return NON_SPECIFIC_TAG;
     size_t prefix = strlen(JT_YAML_CORE_PREFIX);
-    Tag tag = name->size > prefix && !memcmp(name->bytes, JT_YAML_CORE_PREFIX, prefix) ? NULL_TAG : APPLICATION_TAG;
+    Tag tag =
+        name->size > prefix && !memcmp(name->bytes, JT_YAML_CORE_PREFIX, prefix) ? NULL_TAG : APPLICATION_TAG;
     while (tag < APPLICATION_TAG && (name->size - prefix != strlen(tag_names[tag]) ||
                                      memcmp(name->bytes + prefix, tag_names[tag], name->size - prefix)))
         tag++;
@@ -28,7 +42,8 @@ static Tag tag_of(JtYaml *yaml, const JtYamlProperties *properties) {
 }
 
 static JtValue misfit(JtYaml *yaml, const JtYamlProperties *properties) {
-    return jt_yaml_fail(yaml, properties->at, "the tag `%v` does not fit this value", jt_string(properties->tag));
+    return jt_yaml_fail(yaml, properties->at, "the tag `%v` does not fit this value",
+                        jt_string(properties->tag));
 }
 
 static JtValue wrapped(JtYaml *yaml, const JtYamlProperties *properties, JtValue value) {
@@ -50,7 +65,8 @@ static inline JtValue text_of(JtYaml *yaml, const JtYamlLeaf *leaf) {
 }
 
 static inline JtYamlTyped type_of(JtYaml *yaml, const JtYamlLeaf *leaf) {
-    return yaml->is_1_1 ? jt_yaml_type_1_1(leaf->bytes, leaf->size) : jt_yaml_type_1_2(leaf->bytes, leaf->size);
+    return yaml->is_1_1 ? jt_yaml_type_1_1(leaf->bytes, leaf->size)
+                        : jt_yaml_type_1_2(leaf->bytes, leaf->size);
 }
 
 static JT_SLOW JtValue too_large(JtYaml *yaml, const JtYamlLeaf *leaf, bool is_integer) {
@@ -71,7 +87,8 @@ static inline JtValue settle(JtYaml *yaml, const JtYamlLeaf *leaf, JtYamlTyped t
     if (JT_UNLIKELY(typed.looks_octal) && options->is_lenient)
         jt_document_warn(&yaml->reading.document, leaf->at, "yaml-octal",
                          "YAML 1.2 reads this as the decimal %v; the option `yaml: '1.1'` reads it as octal, "
-                         "and `scalars: 'text'` keeps it as written", typed.value);
+                         "and `scalars: 'text'` keeps it as written",
+                         typed.value);
     return typed.value;
 }
 
@@ -105,7 +122,8 @@ static JtValue named_value(JtYaml *yaml, const JtYamlLeaf *leaf) {
         return properties->at ? jt_yaml_fail(yaml, properties->at, "an alias cannot have an anchor or a tag")
                               : yaml->anchors.items[leaf->anchor_number].value;
     Tag tag = properties->tag ? tag_of(yaml, properties) : NON_SPECIFIC_TAG;
-    JtValue scalar = properties->tag ? tagged_scalar(yaml, leaf, tag) : untagged_scalar(yaml, leaf), value = scalar;
+    JtValue scalar = properties->tag ? tagged_scalar(yaml, leaf, tag) : untagged_scalar(yaml, leaf),
+            value = scalar;
     if (tag == APPLICATION_TAG)
         value = wrapped(yaml, properties, jt_reading_scalar(&yaml->reading, scalar, leaf->at));
     if (properties->anchor)
@@ -121,7 +139,8 @@ JtValue jt_yaml_value(JtYaml *yaml, const JtYamlLeaf *leaf) {
 
 void jt_yaml_open(JtYaml *yaml, JtYamlCollection *collection, const JtYamlProperties *properties,
                   const char *at, bool is_map) {
-    *collection = (JtYamlCollection){*properties, at, .first_merge = yaml->merges.count, .draft = jt_draft_new()};
+    *collection =
+        (JtYamlCollection){*properties, at, .first_merge = yaml->merges.count, .draft = jt_draft_new()};
     if (JT_UNLIKELY(properties->tag)) {
         Tag tag = tag_of(yaml, properties);
         if (tag < SET_TAG && tag != (is_map ? MAP_TAG : SEQ_TAG))
@@ -129,7 +148,8 @@ void jt_yaml_open(JtYaml *yaml, JtYamlCollection *collection, const JtYamlProper
         collection->is_wrapped = tag == APPLICATION_TAG;
     }
     if (JT_UNLIKELY(properties->anchor))
-        collection->anchor_number = define_anchor(yaml, properties->anchor, (JtYamlAnchor){jt_absent(), jt_absent()});
+        collection->anchor_number =
+            define_anchor(yaml, properties->anchor, (JtYamlAnchor){jt_absent(), jt_absent()});
     if ((yaml->depth += 1 + collection->is_wrapped) > JT_DEEPEST_MODEL)
         jt_yaml_fail(yaml, at, JT_TOO_DEEP);
 }
@@ -157,7 +177,8 @@ static inline bool is_merge_key(JtYaml *yaml, const JtYamlLeaf *key) {
 
 static JtStr *alias_as_key(JtYaml *yaml, const JtYamlLeaf *alias) {
     JtValue key = yaml->anchors.items[alias->anchor_number].key;
-    JtStr *text = jt_text_of(key.tag == JT_ABSENT ? jt_yaml_fail(yaml, alias->at, JT_YAML_COLLECTION_AS_KEY) : key);
+    JtStr *text =
+        jt_text_of(key.tag == JT_ABSENT ? jt_yaml_fail(yaml, alias->at, JT_YAML_COLLECTION_AS_KEY) : key);
     jt_yaml_spend(yaml, text->size, alias->at, "aliases");
     return text;
 }

@@ -34,7 +34,7 @@ typedef struct {
     JtMap *tag_prefixes, *anchor_numbers;
     JT_VECTOR(JtYamlAnchor) anchors;
     JT_VECTOR(JtYamlMerge) merges; // Of the maps that are open.
-    int64_t copy_budget;           // Merges and aliases as keys copy, so a small text could make a huge model.
+    int64_t copy_budget; // Merges and aliases as keys copy, so a small text could make a huge model.
 } JtYaml;
 
 typedef struct {
@@ -60,7 +60,7 @@ typedef struct {
     JtDraft draft;
     int64_t own_count;
     enum { JT_YAML_ADD, JT_YAML_DROP, JT_YAML_MERGE } next_value; // As its key decided.
-    bool is_wrapped; // In a map that names its tag.
+    bool is_wrapped;                                              // In a map that names its tag.
 } JtYamlCollection;
 
 #define JT_YAML_CORE_PREFIX "tag:yaml.org,2002:"
@@ -118,7 +118,7 @@ bool jt_yaml_spend(JtYaml *yaml, int64_t cost, const char *at, const char *spend
 
 // yaml_scalars.c and yaml_block_scalar.c. A leaf is empty if none starts here.
 void jt_yaml_read_leaf(JtYaml *yaml, JtYamlLeaf *leaf, int64_t parent, bool is_in_flow);
-void jt_yaml_check_implicit_key(JtYaml *yaml, const JtYamlLeaf *key); // The parser is at its colon.
+void jt_yaml_check_implicit_key(JtYaml *yaml, const JtYamlLeaf *key);           // The parser is at its colon.
 void jt_yaml_read_block_scalar(JtYaml *yaml, JtYamlLeaf *leaf, int64_t parent); // Then seeks content.
 
 // yaml_properties.c

@@ -36,7 +36,8 @@ static JtValue read_document(JtYaml *yaml) {
     if (yaml->indent >= 0 && yaml->line[yaml->indent] == '\t')
         return jt_yaml_fail(yaml, yaml->line + yaml->indent, JT_YAML_TAB);
     if (yaml->indent >= 0)
-        return jt_yaml_bad_syntax(yaml, yaml->at, "this line does not continue what stands above it; check its indentation");
+        return jt_yaml_bad_syntax(yaml, yaml->at,
+                                  "this line does not continue what stands above it; check its indentation");
     // Yaml.parseAll promises to read streams in the manner of YAML 1.1, which needs no `...` here.
     if (is_at_marker(yaml, '%') && yaml->reading.options.is_lenient)
         return jt_yaml_fail(yaml, yaml->at, "a directive needs a line of `...` to end the document above");
@@ -50,7 +51,8 @@ static JtValue read_stream(JtYaml *yaml) {
     for (jt_yaml_seek_content(yaml, yaml->at); seek_document(yaml);) {
         const char *start = yaml->at;
         if (only.tag != JT_ABSENT && !options->is_lenient)
-            return jt_yaml_fail(yaml, start, "a second document starts here; use Yaml.parseAll to read several");
+            return jt_yaml_fail(yaml, start,
+                                "a second document starts here; use Yaml.parseAll to read several");
         JtValue root = read_document(yaml);
         if (root.tag == JT_ABSENT && options->is_lenient)
             continue;
@@ -60,7 +62,9 @@ static JtValue read_stream(JtYaml *yaml) {
         else if (only.tag == JT_ABSENT)
             only = root;
         else
-            return jt_yaml_fail(yaml, start, "a second document starts here; read several with the option `documents: 'all'`");
+            return jt_yaml_fail(
+                yaml, start,
+                "a second document starts here; read several with the option `documents: 'all'`");
     }
     jt_yaml_pass_unprintable(yaml, yaml->end, yaml->end);
     if (options->wants_all_documents && !jt_error_pending)
@@ -85,6 +89,7 @@ JtValue jt_yaml_parse(JtStr *text) {
 }
 
 JtValue jt_yaml_parse_all(JtStr *text) {
-    JtReading reading = {.document = jt_document_of_text("Yaml.parseAll", text), .options.wants_all_documents = true};
+    JtReading reading = {.document = jt_document_of_text("Yaml.parseAll", text),
+                         .options.wants_all_documents = true};
     return jt_reading_run(jt_yaml_read, &reading);
 }

@@ -96,7 +96,9 @@ static const char *read_escape(JtYaml *yaml, const char *at) {
     int digit_count = at[1] == 'x' ? 2 : at[1] == 'u' ? 4 : at[1] == 'U' ? 8 : 0;
     uint32_t code = known ? meanings[known - letters] : 0, low;
     if (!known && !(digit_count && read_code(at, digit_count, &code)))
-        return jt_yaml_fail(yaml, at, "not a valid escape; write `\\\\` for a backslash, or use single quotes"), NULL;
+        return jt_yaml_fail(yaml, at,
+                            "not a valid escape; write `\\\\` for a backslash, or use single quotes"),
+               NULL;
     const char *end = at + 2 + digit_count;
     if (end[0] == '\\' && end[1] == 'u' && read_code(end, 4, &low) && jt_utf8_join_surrogates(&code, low))
         end += 6;
@@ -113,7 +115,9 @@ static inline const char *quoted_stop(const char *at, char quote) {
     return at;
 }
 
-static inline bool closes(const char *at, char quote) { return *at == quote && (quote == '"' || at[1] != quote); }
+static inline bool closes(const char *at, char quote) {
+    return *at == quote && (quote == '"' || at[1] != quote);
+}
 
 // Builds the text in the scratch. Gives the closing quote, or NULL.
 static const char *unquote(JtYaml *yaml, const char *opening, int64_t parent) {
@@ -183,7 +187,9 @@ void jt_yaml_check_implicit_key(JtYaml *yaml, const JtYamlLeaf *key) {
     if (JT_LIKELY(size == key->size && key->bytes == start && size <= LONGEST_IMPLICIT_KEY))
         return;
     if (memchr(start, '\n', size))
-        jt_yaml_bad_syntax(yaml, yaml->at, "the key of this `:` starts on an earlier line; check the indentation, or put the text in quotes");
+        jt_yaml_bad_syntax(yaml, yaml->at,
+                           "the key of this `:` starts on an earlier line; check the indentation, or put the "
+                           "text in quotes");
     else if (size > LONGEST_IMPLICIT_KEY && jt_utf8_count(start, size) > LONGEST_IMPLICIT_KEY)
         jt_yaml_fail(yaml, start, "a key of more than 1,024 characters needs `? ` before it");
 }

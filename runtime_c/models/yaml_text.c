@@ -4,14 +4,32 @@
 
 enum { PADDING = 16, BRACKET = JT_YAML_FLOW | JT_YAML_INDICATOR };
 
-// A plain scalar may end at a pause. It cannot start with an indicator, unless `-`, `?` or `:` has text after it.
+// A plain scalar may end at a pause. It cannot start with an indicator, unless `-`, `?` or `:` has text after
+// it.
 const uint8_t jt_yaml_classes[256] = {
-    [' '] = JT_YAML_BLANK, ['\t'] = JT_YAML_BLANK, ['\n'] = JT_YAML_BREAK, [0] = JT_YAML_BREAK,
-    [','] = BRACKET, ['['] = BRACKET, [']'] = BRACKET, ['{'] = BRACKET, ['}'] = BRACKET,
-    [':'] = JT_YAML_PAUSE | JT_YAML_INDICATOR, ['#'] = JT_YAML_PAUSE | JT_YAML_INDICATOR,
-    ['-'] = JT_YAML_INDICATOR, ['?'] = JT_YAML_INDICATOR, ['&'] = JT_YAML_INDICATOR, ['*'] = JT_YAML_INDICATOR,
-    ['!'] = JT_YAML_INDICATOR, ['|'] = JT_YAML_INDICATOR, ['>'] = JT_YAML_INDICATOR, ['\''] = JT_YAML_INDICATOR,
-    ['"'] = JT_YAML_INDICATOR, ['%'] = JT_YAML_INDICATOR, ['@'] = JT_YAML_INDICATOR, ['`'] = JT_YAML_INDICATOR,
+    [' '] = JT_YAML_BLANK,
+    ['\t'] = JT_YAML_BLANK,
+    ['\n'] = JT_YAML_BREAK,
+    [0] = JT_YAML_BREAK,
+    [','] = BRACKET,
+    ['['] = BRACKET,
+    [']'] = BRACKET,
+    ['{'] = BRACKET,
+    ['}'] = BRACKET,
+    [':'] = JT_YAML_PAUSE | JT_YAML_INDICATOR,
+    ['#'] = JT_YAML_PAUSE | JT_YAML_INDICATOR,
+    ['-'] = JT_YAML_INDICATOR,
+    ['?'] = JT_YAML_INDICATOR,
+    ['&'] = JT_YAML_INDICATOR,
+    ['*'] = JT_YAML_INDICATOR,
+    ['!'] = JT_YAML_INDICATOR,
+    ['|'] = JT_YAML_INDICATOR,
+    ['>'] = JT_YAML_INDICATOR,
+    ['\''] = JT_YAML_INDICATOR,
+    ['"'] = JT_YAML_INDICATOR,
+    ['%'] = JT_YAML_INDICATOR,
+    ['@'] = JT_YAML_INDICATOR,
+    ['`'] = JT_YAML_INDICATOR,
 };
 
 static char *copy_with_line_feeds(char *out, const char *at, const char *end) {
@@ -45,8 +63,9 @@ static const char *find_unprintable(JtYaml *yaml, const char *at) {
         const char *start = at;
         int32_t code = jt_utf8_next(&at, yaml->end);
         if (code < ' ') {
-            jt_yaml_fail(yaml, start, code < 0 ? "this byte is not UTF-8"
-                                               : "a control character must be escaped, in double quotes");
+            jt_yaml_fail(yaml, start,
+                         code < 0 ? "this byte is not UTF-8"
+                                  : "a control character must be escaped, in double quotes");
             break;
         }
         yaml->is_ascii = false;
@@ -59,7 +78,8 @@ static const char *find_unprintable(JtYaml *yaml, const char *at) {
 char *jt_yaml_take_text(JtYaml *yaml) {
     JtDocument *document = &yaml->reading.document;
     char *copy = jt_reallocate(NULL, document->end - document->start + PADDING);
-    yaml->end = document->end = memset(copy_with_line_feeds(copy, document->start, document->end), 0, PADDING);
+    yaml->end = document->end =
+        memset(copy_with_line_feeds(copy, document->start, document->end), 0, PADDING);
     yaml->at = yaml->line = yaml->latest_scalar = document->start = copy;
     yaml->is_ascii = true;
     yaml->unprintable = find_unprintable(yaml, copy);

@@ -37,7 +37,8 @@ static inline bool take(Span *span, char byte) {
 static inline bool take_sign(Span *span) { return take(span, '-') || take(span, '+'); }
 
 static inline bool is_digit(char byte, int base) {
-    return (unsigned)(byte - '0') < (unsigned)(base < 10 ? base : 10) || (base == 16 && (unsigned)((byte | 0x20) - 'a') < 6);
+    return (unsigned)(byte - '0') < (unsigned)(base < 10 ? base : 10) ||
+           (base == 16 && (unsigned)((byte | 0x20) - 'a') < 6);
 }
 
 // Gives how many digits there were.
@@ -79,7 +80,8 @@ JtYamlTyped jt_yaml_type_1_2(const char *bytes, size_t size) {
     if (size > 2 && *bytes == '0' && (bytes[1] == 'x' || bytes[1] == 'o')) {
         int base = bytes[1] == 'x' ? 16 : 8;
         rest.at += 2;
-        return take_digits(&rest, base, false) == size - 2 ? integer_of(bytes + 2, size - 2, base, false) : STRING;
+        return take_digits(&rest, base, false) == size - 2 ? integer_of(bytes + 2, size - 2, base, false)
+                                                           : STRING;
     }
     take_sign(&rest);
     Span digits = rest;
@@ -133,7 +135,8 @@ static JtYamlTyped sexagesimal(Span head, Span rest, bool negative) {
         return STRING;
     if (take_digits(&rest, 10, true))
         real += number_without_underscores((Span){fraction.at, rest.at}, 0, false).value.as.real;
-    return rest.at == rest.end ? (JtYamlTyped){jt_float(negative ? -real : real), !isfinite(real), false} : STRING;
+    return rest.at == rest.end ? (JtYamlTyped){jt_float(negative ? -real : real), !isfinite(real), false}
+                               : STRING;
 }
 
 static JtYamlTyped number_1_1(const char *bytes, size_t size) {
@@ -156,7 +159,8 @@ static JtYamlTyped number_1_1(const char *bytes, size_t size) {
     if (rest.at == rest.end) {
         int base = *body.at == '0' ? 8 : 10;
         rest = body;
-        return take_digits(&rest, base, true) == count ? number_without_underscores(body, base, negative) : STRING;
+        return take_digits(&rest, base, true) == count ? number_without_underscores(body, base, negative)
+                                                       : STRING;
     }
     if (*rest.at == ':')
         return sexagesimal((Span){body.at, rest.at}, rest, negative);

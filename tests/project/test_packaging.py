@@ -9,9 +9,6 @@ from support.harness import ROOT, capped
 
 PACKAGED = ["jtcc", "runtime_c", "CMakeLists.txt", "pyproject.toml", "README.md", ".gitignore"]
 NEEDS = {
-    "Yaml.parse('a')": "libyaml-dev",
-    "Yaml.parseAll('a')": "libyaml-dev",
-    "Data.load('a.yml')": "libyaml-dev",
     "Xml.parse('<a/>')": "libxml2-dev",
     "Data.load('a.xml')": "libxml2-dev",
     "Xml.select('<a/>', 'a')": "libxml2-dev",
@@ -40,7 +37,7 @@ def test_install(tmp_path, route):
     run("cp", "-r", *PACKAGED, checkout, folder=ROOT)
     pip = [sys.executable, "-m", "pip"]
     if route == "wheel":
-        without = "cmake.define.JTCC_WITHOUT=yaml;xml;patterns;http"
+        without = "cmake.define.JTCC_WITHOUT=xml;patterns;http"
         run(*pip, "wheel", "--no-deps", "-C", without, checkout, folder=tmp_path)
         (package,) = tmp_path.glob("*.whl")
     else:

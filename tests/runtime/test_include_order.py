@@ -16,7 +16,6 @@ PORTABLE_HEADER = re.compile(
     r"(assert|ctype|errno|fenv|float|inttypes|limits|math|std(arg|bool|def|int|io|lib)|string|time|emmintrin)\.h"
 )
 HEADERS_OF_PARTS = {
-    "yaml": ("yaml.h",),
     "xml": ("libxml/",),
     "xslt": ("libxml/", "libxslt/"),
     "http": ("curl/",),

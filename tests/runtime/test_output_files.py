@@ -271,10 +271,10 @@ def test_make(workspace, copier, name):
     ("expression", "libraries"),
     [
         ("Data.load(args[1] + '.json'), Csv.parse(args[1]), Escape.yaml(args[1])", set()),
-        ("Data.load('a.yml')", {"yaml"}),
+        ("Data.load('a.yml'), Yaml.parse(args[1])", set()),
         ("Xml.parse(args[1])", {"xml2"}),
         ("args[1].matches('a')", {"pcre2"}),
-        ("Data.load(args[1])", {"yaml", "xml2"}),
+        ("Data.load(args[1])", {"xml2"}),
     ],
 )
 def test_links_only_what_is_used(workspace, expression, libraries):
