@@ -35,6 +35,8 @@ GROWTH_CASES = (
     GrowthCase("unique_records", "`unique` of similar records", 50_000),
     GrowthCase("settings_formats", "reading TOML, INI, properties and env", 20_000),
     GrowthCase("model_places", "`Data.where` of each record, on one line", 20_000),
+    GrowthCase("yaml_nesting", "YAML brackets nested ever deeper", 900),
+    GrowthCase("yaml_records", "YAML records with anchors and merges", 20_000),
     GrowthCase("cyclic_garbage", "short-lived cyclic maps", 2_000_000, most_megabytes=64),
 )
 

@@ -55,7 +55,7 @@ static void read_member(JtYaml *yaml, JtYamlCollection *map, JtYamlLeaf *leaf, i
 
 static void read_entry(JtYaml *yaml, JtYamlCollection *collection, bool is_map, int64_t parent) {
     const char *start = yaml->at;
-    bool is_explicit = *start == '?' && (jt_yaml_is_space(start[1]) || strchr(",]}", start[1]));
+    bool is_explicit = *start == '?' && (jt_yaml_is_space(start[1]) || start[1] == ',' || start[1] == '}');
     yaml->at += is_explicit;
     JtYamlLeaf leaf;
     JtValue inner = read_node(yaml, &leaf, parent);

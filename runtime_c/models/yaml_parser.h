@@ -27,10 +27,11 @@ typedef struct {
     int64_t indent;   // The spaces that start it, or -1 where the document ends.
     int64_t depth;
     bool is_ascii, is_1_1;
-    const char *unprintable;   // The next character that only quotes may hold, or `end`.
-    const char *latest_scalar; // Where a fault's real cause may lie.
-    const char *outdented;     // A line of this flow collection that is indented too little, or NULL.
-    JtBuilder scratch;         // Holds the latest scalar, unless that is a piece of the text.
+    bool has_doubtful_anchor, cuts_anchors; // YAML 1.1 ends the name in `&a:` or `&a?` before the sign.
+    const char *unprintable;                // The next character that only quotes may hold, or `end`.
+    const char *latest_scalar;              // Where a fault's real cause may lie.
+    const char *outdented; // A line of this flow collection that is indented too little, or NULL.
+    JtBuilder scratch;     // Holds the latest scalar, unless that is a piece of the text.
     JtMap *tag_prefixes, *anchor_numbers;
     JT_VECTOR(JtYamlAnchor) anchors;
     JT_VECTOR(JtYamlMerge) merges; // Of the maps that are open.

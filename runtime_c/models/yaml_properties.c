@@ -102,6 +102,16 @@ void jt_yaml_join_properties(JtYaml *yaml, JtYamlProperties *earlier, const JtYa
 
 void jt_yaml_read_property(JtYaml *yaml, JtYamlProperties *properties, bool is_in_flow) {
     JtYamlProperties one = {.at = yaml->at};
+    const char *word = yaml->at + 1, *sign = word + strspn(word, WORD);
+    if (*yaml->at == '&' && sign > word && (*sign == ':' || *sign == '?')) {
+        yaml->has_doubtful_anchor = true;
+        if (yaml->cuts_anchors) {
+            one.anchor = jt_str_of_ascii(word, sign - word);
+            yaml->at = sign;
+            jt_yaml_join_properties(yaml, properties, &one);
+            return;
+        }
+    }
     if (*yaml->at == '&')
         one.anchor = read_name(yaml);
     else

@@ -72,15 +72,30 @@ static JtValue read_stream(JtYaml *yaml) {
     return only.tag == JT_ABSENT ? jt_void() : only;
 }
 
-JtValue jt_yaml_read(JtReading *reading) {
-    size_t size = reading->document.end - reading->document.start;
-    JtYaml yaml = {.reading = *reading, .copy_budget = COPIES_ALLOWED + COPIES_PER_BYTE * size};
-    jt_builder_start(&yaml.scratch, 0);
-    char *text = jt_yaml_take_text(&yaml);
-    JtValue model = read_stream(&yaml);
+static JtValue read_text(JtYaml *yaml) {
+    const JtDocument *document = &yaml->reading.document;
+    yaml->copy_budget = COPIES_ALLOWED + COPIES_PER_BYTE * (document->end - document->start);
+    jt_builder_start(&yaml->scratch, 0);
+    char *text = jt_yaml_take_text(yaml);
+    JtValue model = read_stream(yaml);
     free(text);
-    free(yaml.anchors.items);
-    free(yaml.merges.items);
+    free(yaml->anchors.items);
+    free(yaml->merges.items);
+    return model;
+}
+
+// A text that makes sense only with the anchor names of YAML 1.1 is read with those.
+JtValue jt_yaml_read(JtReading *reading) {
+    JtYaml yaml = {.reading = *reading};
+    JtValue model = read_text(&yaml);
+    if (!jt_error_pending || !yaml.has_doubtful_anchor)
+        return model;
+    JtArray *fault = jt_error_suspend();
+    model = read_text(&(JtYaml){.reading = *reading, .cuts_anchors = true});
+    if (jt_error_pending) {
+        jt_error_catch();
+        jt_error_resume(fault);
+    }
     return model;
 }
 
