@@ -10,7 +10,7 @@ if(JTCC_LIBFUZZER)
   set(DRIVER_LIBRARIES ${LIBFUZZER} stdc++)
 endif()
 
-foreach(reader json csv decoding settings)
+foreach(reader json yaml csv decoding settings)
   add_executable(fuzz_${reader} ${reader}.c driver.c)
   target_link_libraries(fuzz_${reader} PRIVATE runtime_flags jtrt_static ${DRIVER_LIBRARIES} m)
 endforeach()

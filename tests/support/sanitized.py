@@ -11,7 +11,7 @@ from support.harness import ROOT, capped
 
 FOLDER = ROOT / "build/sanitized"
 FUZZ_TARGETS = {
-    reader: FOLDER / f"tests/fuzz/fuzz_{reader}" for reader in ("json", "csv", "decoding", "settings")
+    reader: FOLDER / f"tests/fuzz/fuzz_{reader}" for reader in ("json", "yaml", "csv", "decoding", "settings")
 }
 
 LINK_FLAGS = ["-fsanitize=address,undefined", "-Wl,--gc-sections"]
