@@ -185,6 +185,9 @@ ARRAY_PUSH_RESERVED = Opcode(
 ARRAY_POP = Opcode(
     "array.pop", (ARRAY,), ANY, Effects(Region.ELEMENTS, Region.LENGTHS | Region.EXTENTS)
 ).carrying(Op.kinds)
+# These two move the elements on the shorter side, so they are quick at either end.
+ARRAY_INSERT = Opcode("array.insert", (ARRAY, INT, DYNAMIC), NONE, WRITES, symbol="jt_array_insert")
+ARRAY_REMOVE = Opcode("array.remove", (ARRAY, INT), NONE, WRITES, symbol="jt_array_remove")
 
 # Maps. A key is a string or an integer.
 MAP_NEW = Opcode("map.new", (), MAP, _MAKES, rest=ANY).carrying(Op.shape)

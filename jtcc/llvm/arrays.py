@@ -8,7 +8,7 @@ from jtcc.ir.types import BOOL, DYNAMIC, Kind, tag_of, type_holding
 from jtcc.llvm import layout
 from jtcc.llvm.aliases import alias_of
 from jtcc.llvm.heap import allocate, note_store
-from jtcc.llvm.pointers import Anchor, anchor_in, element, indexed
+from jtcc.llvm.pointers import Anchor, anchor_in, element
 from jtcc.llvm.runtime_calls import PAIR, READS_ONLY, boxed_argument, spill
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
@@ -38,7 +38,9 @@ def _items(w: Writer, array: str) -> Anchor:
 
 
 def _tag_place(w: Writer, array: str, items: Anchor, index: str) -> str:
-    return element(w, indexed(w, items, w.get(array, layout.ARRAY_CAPACITY), "i64"), index)
+    """As `jt_array_tag` finds it."""
+    end = w.let(f"mul nuw nsw i64 {w.get(array, layout.ARRAY_CAPACITY)}, {layout.WORD + 1}")
+    return element(w, items, w.let(f"add nsw i64 {end}, {w.let(f'xor i64 {index}, -1')}"))
 
 
 def _write(w: Writer, kinds: int, array: str, index: str, value: Value) -> None:

@@ -40,24 +40,27 @@ static bool join_words(JtArray *words, JtBuilder *out) {
     return !jt_error_pending;
 }
 
-static int spawn(JtChild *child, char *words, int64_t count, int *output) {
+static int spawn(JtChild *child, char *words, int64_t count, JtStr *input, int *output) {
     char **vector = jt_reallocate(NULL, (count + 1) * sizeof(char *));
     vector[count] = NULL;
     for (int64_t i = 0; i < count; i++, words += strlen(words) + 1)
         vector[i] = words;
-    int error = jt_child_start_piped(child, vector, output);
+    int error =
+        jt_child_start_piped(child, vector, input ? input->bytes : NULL, input ? input->size : 0, output);
     free(vector);
     return error;
 }
 
-JtMap *jt_commands_run(JtArray *words) {
+JtMap *jt_commands_run(JtArray *words, JtValue options) {
+    JtPayload input = {0};
     JtBuilder joined, output;
-    if (!join_words(words, &joined))
+    if (!jt_named_options_read("System.run", options, (JtNamedOption[]){{"input", JT_STRING, &input}, {0}}) ||
+        !join_words(words, &joined))
         return NULL;
     jt_stream_flush_all();
     int64_t code = 0;
     JtChild child;
-    int descriptor, error = spawn(&child, joined.buffer->bytes, words->length, &descriptor);
+    int descriptor, error = spawn(&child, joined.buffer->bytes, words->length, input.string, &descriptor);
     if (!error) {
         error = jt_whole_file_read_from(descriptor, &output);
         jt_descriptor_close(descriptor);

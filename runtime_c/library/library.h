@@ -9,6 +9,13 @@
 
 // strings.c
 JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count);
+JtStr *jt_strings_rest(JtStr *string, int64_t start);
+JtStr *jt_strings_slice(JtStr *string, int64_t from, JtValue to);
+JtStr *jt_strings_remove_prefix(JtStr *string, JtStr *part);
+JtStr *jt_strings_remove_suffix(JtStr *string, JtStr *part);
+int64_t jt_strings_byte_length(JtStr *string);
+JtArray *jt_strings_bytes(JtStr *string);
+int64_t jt_strings_index_from(JtStr *string, JtStr *part, int64_t from);
 int64_t jt_strings_index_of(JtStr *string, JtStr *part);
 int64_t jt_strings_last_index_of(JtStr *string, JtStr *part);
 bool jt_strings_contains(JtStr *string, JtStr *part);
@@ -19,6 +26,7 @@ JtStr *jt_strings_replace_all(JtStr *string, JtStr *pattern, JtStr *replacement)
 JtStr *jt_strings_replace_many(JtStr *string, JtArray *patterns, JtArray *values);
 JtArray *jt_strings_split(JtStr *string, JtStr *separator);
 JtValue jt_strings_parse_int(JtStr *string);
+JtValue jt_strings_parse_in_base(JtStr *string, int64_t base);
 JtValue jt_strings_parse_float(JtStr *string);
 void jt_strings_bad_index(JtStr *function, JtStr *string, int64_t index);
 JtStr *jt_strings_type_of(JtValue value);
@@ -40,6 +48,19 @@ double jt_numbers_cos(double value);
 double jt_numbers_log(double value);
 double jt_numbers_exp(double value);
 int64_t jt_numbers_random(int64_t bound);
+JtArray *jt_numbers_range(int64_t from, int64_t to, JtValue step);
+
+// formatting.c
+JtStr *jt_formatting_string(JtStr *string, JtStr *spec);
+JtStr *jt_formatting_number(JtValue number, JtStr *spec);
+
+// named_options.c
+typedef struct {
+    const char *name; // NULL ends the list.
+    uint64_t tag;
+    JtPayload *value; // Left alone if the option is not given.
+} JtNamedOption;
+bool jt_named_options_read(const char *function, JtValue given, const JtNamedOption *options);
 
 // console.c
 void jt_console_print(JtArray *values);
@@ -66,17 +87,31 @@ bool jt_paths_create_directory(JtStr *path);
 bool jt_paths_delete_directory(JtStr *path);
 JtValue jt_paths_list(JtStr *path);
 JtValue jt_paths_walk(JtStr *path);
+JtArray *jt_paths_sorted(JtArray *paths); // In place.
+
+// glob.c
+JtArray *jt_glob_paths(JtStr *pattern);
+
+// path_text.c
+JtStr *jt_path_text_join(JtArray *parts);
+JtStr *jt_path_text_dirname(JtStr *path);
+JtStr *jt_path_text_basename(JtStr *path);
+JtStr *jt_path_text_extension(JtStr *path);
+JtStr *jt_path_text_relative(JtStr *to, JtStr *from);
 
 // system.c
 JtArray *jt_system_arguments(void);
 JtMap *jt_system_environment(void);
 void jt_system_exit(int64_t code);
 double jt_system_clock(void);
-JtMap *jt_system_now(void);
+
+// dates.c
+JtMap *jt_dates_now(void);
+JtStr *jt_dates_format(JtMap *date, JtStr *layout);
 
 // commands.c
 int64_t jt_commands_shell(JtStr *command);
-JtMap *jt_commands_run(JtArray *words);
+JtMap *jt_commands_run(JtArray *words, JtValue options);
 
 // output.c and kept_regions.c
 bool jt_output_write_text(JtStr *path, JtStr *text);
@@ -85,11 +120,32 @@ JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_b
 
 // shaping.c
 JtStr *jt_shaping_trim(JtStr *string);
+JtStr *jt_shaping_trim_start(JtStr *string);
+JtStr *jt_shaping_trim_end(JtStr *string);
 JtStr *jt_shaping_repeat(JtStr *string, int64_t count);
 JtStr *jt_shaping_pad_start(JtStr *string, int64_t length, JtValue filler);
 JtStr *jt_shaping_pad_end(JtStr *string, int64_t length, JtValue filler);
 JtArray *jt_shaping_lines(JtStr *string);
 JtStr *jt_shaping_join(JtArray *items, JtStr *separator);
+
+// paragraphs.c
+JtStr *jt_paragraphs_wrap(JtStr *text, int64_t width);
+JtStr *jt_paragraphs_indent(JtStr *text, JtValue margin);
+JtStr *jt_paragraphs_dedent(JtStr *text);
+
+// sha256.c
+JtStr *jt_sha256_of_bytes(const char *bytes, size_t size); // In hexadecimal.
+JtStr *jt_sha256_of_string(JtStr *string);
+
+// natural_order.c
+int64_t jt_natural_order_compare(JtStr *a, JtStr *b);
+
+// words.c, inflection.c and identifiers.c
+JtArray *jt_words_of(JtStr *name, JtValue whole);
+JtStr *jt_inflection_plural(JtStr *name);
+JtStr *jt_inflection_singular(JtStr *name);
+JtStr *jt_identifiers_legal(JtStr *text, JtStr *language);
+JtStr *jt_identifiers_identity(JtStr *name, JtStr *language);
 
 // names.c
 JtStr *jt_names_camel(JtStr *name);
@@ -97,10 +153,19 @@ JtStr *jt_names_pascal(JtStr *name);
 JtStr *jt_names_snake(JtStr *name);
 JtStr *jt_names_kebab(JtStr *name);
 JtStr *jt_names_constant(JtStr *name);
-// For `cases`: those of the five above whose bits are set in `wanted`, in that order.
+JtStr *jt_names_title(JtStr *name);
+JtStr *jt_names_camel_keeping(JtStr *name, JtArray *whole);
+JtStr *jt_names_pascal_keeping(JtStr *name, JtArray *whole);
+JtStr *jt_names_snake_keeping(JtStr *name, JtArray *whole);
+JtStr *jt_names_kebab_keeping(JtStr *name, JtArray *whole);
+JtStr *jt_names_constant_keeping(JtStr *name, JtArray *whole);
+JtStr *jt_names_title_keeping(JtStr *name, JtArray *whole);
+// For `cases`: those of the first five above whose bits are set in `wanted`, in that order.
 JtArray *jt_names_cases(JtStr *name, int64_t wanted);
 
-// unique.c
+// unique.c, dependencies.c and copying.c
+JtArray *jt_dependencies_order(JtArray *names, JtArray *needs);
+JtMap *jt_copying_deep(JtMap *original);
 JtArray *jt_unique_indexes(JtArray *items);
 
 // http/
@@ -110,6 +175,8 @@ JtMap *jt_http_get(JtStr *url);
 bool jt_patterns_matches(JtStr *text, JtStr *pattern);
 JtValue jt_patterns_find(JtStr *text, JtStr *pattern);
 JtArray *jt_patterns_find_all(JtStr *text, JtStr *pattern);
+JtArray *jt_patterns_cut(JtStr *text, JtStr *pattern);
+JtArray *jt_patterns_split(JtStr *text, JtStr *pattern);
 JtStr *jt_patterns_replace(JtStr *text, JtStr *pattern, JtStr *replacement);
 
 // debug.c

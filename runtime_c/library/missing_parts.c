@@ -17,6 +17,12 @@ JtValue jt_patterns_find(JtStr *text, JtStr *pattern) { return JT_MISSING("Strin
 JtArray *jt_patterns_find_all(JtStr *text, JtStr *pattern) {
     return JT_MISSING("String.findAll", "libpcre2-dev").as.array;
 }
+JtArray *jt_patterns_cut(JtStr *text, JtStr *pattern) {
+    return JT_MISSING("String.replacePattern", "libpcre2-dev").as.array;
+}
+JtArray *jt_patterns_split(JtStr *text, JtStr *pattern) {
+    return JT_MISSING("String.splitPattern", "libpcre2-dev").as.array;
+}
 JtStr *jt_patterns_replace(JtStr *text, JtStr *pattern, JtStr *replacement) {
     return JT_MISSING("String.replacePattern", "libpcre2-dev").as.string;
 }

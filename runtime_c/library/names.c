@@ -1,33 +1,7 @@
-// Splits a name into words, and joins them in another style.
-#include "library/library.h"
-#include "values/utf8.h"
+// Joins the words of a name in another style.
+#include "library/words.h"
 
-typedef enum { BETWEEN_WORDS, LOWER, UPPER, CASELESS } Class;
 typedef enum { ALL_LOWER, ALL_UPPER, CAPITALISED, AS_IT_IS } Style;
-
-static inline Class class_of(int32_t code) {
-    if (code < 0x80)
-        return code < 0                    ? CASELESS
-               : (unsigned)code - 'a' < 26 ? LOWER
-               : (unsigned)code - 'A' < 26 ? UPPER
-               : (unsigned)code - '0' < 10 ? CASELESS
-                                           : BETWEEN_WORDS;
-    if (jt_case_lower_of(code) != (uint32_t)code)
-        return UPPER;
-    if (jt_case_upper_of(code) != (uint32_t)code || code == 0xDF)
-        return LOWER;
-    bool is_punctuation =
-        code < 0xC0 || (code >= 0x2000 && code < 0x2070) || (code >= 0x3000 && code < 0x3004);
-    return is_punctuation ? BETWEEN_WORDS : CASELESS;
-}
-
-// Whether a capital that follows capitals starts a word: it does in `HTTPServer`, but not in `userIDs`.
-static inline bool starts_lower_word(const char *next, const char *end) {
-    if (next == end)
-        return false;
-    int32_t code = jt_utf8_next(&next, end);
-    return code == 's' ? next < end && class_of(jt_utf8_next(&next, end)) == LOWER : class_of(code) == LOWER;
-}
 
 static inline char *write_in_case(char *out, int32_t code, Class class, bool is_upper) {
     if (JT_UNLIKELY(code >= 0x80))
@@ -36,30 +10,26 @@ static inline char *write_in_case(char *out, int32_t code, Class class, bool is_
     return out + 1;
 }
 
-// A capital starts a word after a small letter (`maxSize`, `utf8Text`), or before one (`HTTPServer`).
 static inline JtStr *restyle(JtStr *name, Style first_style, Style later_style, char joiner) {
     char small[128];
     size_t room = 3 * (size_t)name->size; // Each character may gain a joiner, and a byte as it changes case.
     char *start = room <= sizeof small ? small : jt_buffer_new(room)->bytes, *out = start;
-    Class previous = BETWEEN_WORDS, last_letter = BETWEEN_WORDS;
+    WordFinder finder = {0};
     Style style = first_style;
     uint32_t seen = 0;
     for (const char *at = name->bytes, *end = at + name->size; at < end;) {
         int32_t code = jt_utf8_next(&at, end);
         Class class = class_of(code);
         seen |= code;
-        bool starts_word = previous == BETWEEN_WORDS ||
-                           (class == UPPER && (last_letter == LOWER || starts_lower_word(at, end)));
-        previous = class;
-        last_letter = class == CASELESS ? last_letter : class;
+        bool is_first = starts_word(&finder, class, at, end);
         if (class == BETWEEN_WORDS)
             continue;
-        if (starts_word && out > start) {
+        if (is_first && out > start) {
             style = later_style;
             if (joiner)
                 *out++ = joiner;
         }
-        bool is_upper = style == ALL_UPPER || (style == CAPITALISED && starts_word);
+        bool is_upper = style == ALL_UPPER || (style == CAPITALISED && is_first);
         if (code < 0)
             *out++ = at[-1];
         else if (style == AS_IT_IS)
@@ -67,7 +37,7 @@ static inline JtStr *restyle(JtStr *name, Style first_style, Style later_style, 
         else
             out = write_in_case(out, code, class, is_upper);
         // Most of a name is small letters inside a word, which need none of the tests above.
-        for (; at < end && (unsigned)*at - 'a' < 26; previous = last_letter = LOWER)
+        for (; at < end && (unsigned)*at - 'a' < 26; finder = (WordFinder){LOWER, LOWER})
             out = write_in_case(out, *at++, LOWER, style == ALL_UPPER);
     }
     return seen >> 7 ? jt_str_new(start, out - start) : jt_str_of_ascii(start, out - start);
@@ -78,6 +48,42 @@ JtStr *jt_names_pascal(JtStr *name) { return restyle(name, CAPITALISED, CAPITALI
 JtStr *jt_names_snake(JtStr *name) { return restyle(name, ALL_LOWER, ALL_LOWER, '_'); }
 JtStr *jt_names_kebab(JtStr *name) { return restyle(name, ALL_LOWER, ALL_LOWER, '-'); }
 JtStr *jt_names_constant(JtStr *name) { return restyle(name, ALL_UPPER, ALL_UPPER, '_'); }
+JtStr *jt_names_title(JtStr *name) { return restyle(name, CAPITALISED, CAPITALISED, ' '); }
+
+static JtStr *restyle_keeping(const char *function, JtStr *name, JtArray *whole, Style first_style,
+                              Style later_style, const char *joiner) {
+    JtArray *words = jt_words_split(function, name, whole);
+    if (!words)
+        return NULL;
+    JtBuilder out;
+    jt_builder_start(&out, name->size + words->length);
+    for (int64_t i = 0; i < words->length; i++) {
+        Style style = i ? later_style : first_style;
+        JtStr *word = (style == ALL_UPPER ? jt_case_upper : jt_case_lower)(words->items[i].string);
+        jt_builder_c_text(&out, i ? joiner : "");
+        jt_builder_string(&out, style == CAPITALISED ? jt_case_first_upper(word) : word);
+    }
+    return jt_builder_finish(&out);
+}
+
+JtStr *jt_names_camel_keeping(JtStr *name, JtArray *whole) {
+    return restyle_keeping("String.toCamelCase", name, whole, ALL_LOWER, CAPITALISED, "");
+}
+JtStr *jt_names_pascal_keeping(JtStr *name, JtArray *whole) {
+    return restyle_keeping("String.toPascalCase", name, whole, CAPITALISED, CAPITALISED, "");
+}
+JtStr *jt_names_snake_keeping(JtStr *name, JtArray *whole) {
+    return restyle_keeping("String.toSnakeCase", name, whole, ALL_LOWER, ALL_LOWER, "_");
+}
+JtStr *jt_names_kebab_keeping(JtStr *name, JtArray *whole) {
+    return restyle_keeping("String.toKebabCase", name, whole, ALL_LOWER, ALL_LOWER, "-");
+}
+JtStr *jt_names_constant_keeping(JtStr *name, JtArray *whole) {
+    return restyle_keeping("String.toConstantCase", name, whole, ALL_UPPER, ALL_UPPER, "_");
+}
+JtStr *jt_names_title_keeping(JtStr *name, JtArray *whole) {
+    return restyle_keeping("String.toTitleCase", name, whole, CAPITALISED, CAPITALISED, " ");
+}
 
 typedef struct {
     Style first, later;
@@ -90,11 +96,11 @@ static JtStr *rejoin(JtStr *words, Spelling spelling) {
     size_t room = 2 * (size_t)words->size;
     char *start = room <= sizeof small ? small : jt_buffer_new(room)->bytes, *out = start;
     Style style = spelling.first;
-    bool starts_word = true;
+    bool is_first = true;
     for (const char *at = words->bytes, *end = at + words->size; at < end;) {
         int32_t code = jt_utf8_next(&at, end);
-        bool is_upper = style == ALL_UPPER || (style == CAPITALISED && starts_word);
-        if ((starts_word = code == '_')) {
+        bool is_upper = style == ALL_UPPER || (style == CAPITALISED && is_first);
+        if ((is_first = code == '_')) {
             style = spelling.later;
             *out = spelling.joiner;
             out += spelling.joiner != 0;

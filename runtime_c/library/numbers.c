@@ -60,3 +60,19 @@ int64_t jt_numbers_random(int64_t bound) {
         continue;
     return (int64_t)(bits % (uint64_t)bound);
 }
+
+JtArray *jt_numbers_range(int64_t from, int64_t to, JtValue given_step) {
+    int64_t step = given_step.tag == JT_VOID ? 1 : given_step.as.integer;
+    if (!step)
+        return jt_error_in_library("Array.range", "the step cannot be 0"), NULL;
+    uint64_t distance = step > 0 ? (uint64_t)to - from : (uint64_t)from - to;
+    uint64_t stride = step > 0 ? (uint64_t)step : -(uint64_t)step;
+    uint64_t count = (step > 0 ? from < to : from > to) ? (distance - 1) / stride + 1 : 0;
+    if (count > UINT32_MAX)
+        return jt_error_in_library("Array.range", "from %d to %d is too long for an array", from, to), NULL;
+    JtArray *numbers = jt_array_new(JT_INT, count);
+    for (uint64_t i = 0; i < count; i++)
+        numbers->items[i].bits = from + i * step;
+    numbers->length = count;
+    return numbers;
+}

@@ -61,11 +61,15 @@ static int by_path(const void *left, const void *right) {
     return (order > 0) - (order < 0);
 }
 
+JtArray *jt_paths_sorted(JtArray *paths) {
+    qsort(paths->items, paths->length, sizeof *paths->items, by_path);
+    return paths;
+}
+
 JtValue jt_paths_walk(JtStr *path) {
     if (!jt_paths_is_directory(path))
         return jt_void();
     JtArray *files = jt_array_new(JT_STRING, 8);
     add_files(path, files);
-    qsort(files->items, files->length, sizeof *files->items, by_path);
-    return jt_array(files);
+    return jt_array(jt_paths_sorted(files));
 }

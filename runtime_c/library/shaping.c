@@ -11,11 +11,11 @@ static bool is_space(int32_t code) {
            code == 0xFEFF;
 }
 
-JtStr *jt_shaping_trim(JtStr *string) {
+static inline JtStr *trim(JtStr *string, bool at_start, bool at_end) {
     const char *start = string->bytes, *end = start + string->size;
-    for (const char *next = start; next < end && is_space(jt_utf8_next(&next, end));)
+    for (const char *next = start; at_start && next < end && is_space(jt_utf8_next(&next, end));)
         start = next;
-    while (end > start) {
+    while (at_end && end > start) {
         const char *last = end - 1;
         while (last > start && end - last < 3 && jt_utf8_is_continuation(*last))
             last--;
@@ -26,6 +26,10 @@ JtStr *jt_shaping_trim(JtStr *string) {
     }
     return jt_str_part(string, start - string->bytes, end - start);
 }
+
+JtStr *jt_shaping_trim(JtStr *string) { return trim(string, true, true); }
+JtStr *jt_shaping_trim_start(JtStr *string) { return trim(string, true, false); }
+JtStr *jt_shaping_trim_end(JtStr *string) { return trim(string, false, true); }
 
 static void append_copies(JtBuilder *out, JtStr *string, int64_t count) {
     for (int64_t i = 0; string->size && i < count; i++)

@@ -25,6 +25,31 @@ JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count) {
     return jt_str_part(string, offset, jt_str_offset(string, start + count) - offset);
 }
 
+JtStr *jt_strings_rest(JtStr *string, int64_t start) {
+    if (start < 0 || start > string->length)
+        return jt_strings_bad_index(jt_str_from_c("String.substr"), string, start), NULL;
+    return jt_strings_substr(string, start, string->length - start);
+}
+
+static int64_t clamped(int64_t index, int64_t length) {
+    return index < 0 ? (index < -length ? 0 : index + length) : index > length ? length : index;
+}
+
+JtStr *jt_strings_slice(JtStr *string, int64_t from, JtValue to) {
+    int64_t start = clamped(from, string->length);
+    int64_t end = to.tag == JT_VOID ? string->length : clamped(to.as.integer, string->length);
+    return jt_strings_substr(string, start, end > start ? end - start : 0);
+}
+
+int64_t jt_strings_byte_length(JtStr *string) { return string->size; }
+
+JtArray *jt_strings_bytes(JtStr *string) {
+    JtArray *bytes = jt_array_new(JT_INT, string->size);
+    for (; bytes->length < string->size; bytes->length++)
+        bytes->items[bytes->length].integer = (uint8_t)string->bytes[bytes->length];
+    return bytes;
+}
+
 // The offset of the first `part` at or after `from`, or -1.
 static int64_t find(JtStr *string, size_t from, JtStr *part) {
     const char *rest = string->bytes + from;
@@ -41,6 +66,15 @@ static int64_t index_at(JtStr *string, int64_t offset) {
 }
 
 int64_t jt_strings_index_of(JtStr *string, JtStr *part) { return index_at(string, find(string, 0, part)); }
+
+int64_t jt_strings_index_from(JtStr *string, JtStr *part, int64_t from) {
+    if (from > string->length)
+        return -1;
+    from = clamped(from, string->length);
+    int64_t start = jt_str_offset(string, from), found = find(string, start, part);
+    bool is_counted = found < 0 || string->size == string->length;
+    return is_counted ? found : from + (int64_t)jt_utf8_count(string->bytes + start, found - start);
+}
 
 bool jt_strings_contains(JtStr *string, JtStr *part) { return find(string, 0, part) >= 0; }
 
@@ -60,6 +94,15 @@ bool jt_strings_starts_with(JtStr *string, JtStr *part) { return occurs_at(strin
 
 bool jt_strings_ends_with(JtStr *string, JtStr *part) {
     return part->size <= string->size && occurs_at(string, string->size - part->size, part);
+}
+
+JtStr *jt_strings_remove_prefix(JtStr *string, JtStr *part) {
+    return jt_strings_starts_with(string, part) ? jt_str_part(string, part->size, string->size - part->size)
+                                                : string;
+}
+
+JtStr *jt_strings_remove_suffix(JtStr *string, JtStr *part) {
+    return jt_strings_ends_with(string, part) ? jt_str_part(string, 0, string->size - part->size) : string;
 }
 
 JtStr *jt_strings_replace_all(JtStr *string, JtStr *pattern, JtStr *replacement) {
@@ -153,17 +196,25 @@ static size_t without_spaces(JtStr *string, const char **start) {
     return end - *start;
 }
 
-JtValue jt_strings_parse_int(JtStr *string) {
+// The digits are in `marked_base` after a zero and the letter `mark`.
+static inline JtValue parse_int(JtStr *string, unsigned base, char mark, unsigned marked_base) {
     const char *text;
     size_t size = without_spaces(string, &text);
     bool negative = size && *text == '-';
     if (negative || (size && *text == '+'))
         text++, size--;
-    bool is_hex = size > 2 && text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
-    if (is_hex)
-        text += 2, size -= 2;
+    if (size > 2 && text[0] == '0' && (text[1] | 0x20) == mark)
+        text += 2, size -= 2, base = marked_base;
     int64_t value;
-    return jt_number_read_digits(text, size, is_hex ? 16 : 10, negative, &value) ? jt_int(value) : jt_void();
+    return jt_number_read_digits(text, size, base, negative, &value) ? jt_int(value) : jt_void();
+}
+
+JtValue jt_strings_parse_int(JtStr *string) { return parse_int(string, 10, 'x', 16); }
+
+JtValue jt_strings_parse_in_base(JtStr *string, int64_t base) {
+    if (base < 2 || base > 36)
+        return jt_error_in_library("String.parseInt", "the base must be from 2 to 36, not %d", base);
+    return parse_int(string, base, base == 2 ? 'b' : base == 8 ? 'o' : base == 16 ? 'x' : 0, base);
 }
 
 JtValue jt_strings_parse_float(JtStr *string) {

@@ -28,20 +28,3 @@ void jt_system_exit(int64_t code) {
 }
 
 double jt_system_clock(void) { return jt_clock_seconds(); }
-
-JtMap *jt_system_now(void) {
-    JtLocalTime local = jt_clock_local_time();
-    struct tm now = local.parts;
-    JtMap *date = jt_map_new(11);
-    jt_map_put_named(date, "second", jt_int(now.tm_sec));
-    jt_map_put_named(date, "minute", jt_int(now.tm_min));
-    jt_map_put_named(date, "hour", jt_int(now.tm_hour));
-    jt_map_put_named(date, "dayOfMonth", jt_int(now.tm_mday));
-    jt_map_put_named(date, "month", jt_int(now.tm_mon + 1));
-    jt_map_put_named(date, "year", jt_int(now.tm_year + 1900));
-    jt_map_put_named(date, "dayOfWeek", jt_int(now.tm_wday));
-    jt_map_put_named(date, "dayOfYear", jt_int(now.tm_yday));
-    jt_map_put_named(date, "dst", jt_bool(now.tm_isdst > 0));
-    jt_map_put_named(date, "gmtOffset", jt_int(local.seconds_east / 3600));
-    return date;
-}

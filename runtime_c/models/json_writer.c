@@ -44,22 +44,13 @@ static void start_line(Writer *writer, int depth) {
 
 static void append_value(Writer *writer, JtValue value, int depth);
 
-static bool next_item(JtValue container, size_t *cursor, JtValue *key, JtValue *item) {
-    if (container.tag == JT_MAP)
-        return jt_map_next(container.as.map, cursor, key, item);
-    if (*cursor == (size_t)container.as.array->length)
-        return false;
-    *item = jt_array_at(container.as.array, (*cursor)++);
-    return true;
-}
-
 static void append_container(Writer *writer, JtValue container, int depth) {
     JtBuilder *out = &writer->out;
     bool is_map = container.tag == JT_MAP, is_empty = true;
     container.as.object->mark |= JT_MARK_PRINTING;
     jt_builder_c_text(out, is_map ? "{" : "[");
     JtValue key, item;
-    for (size_t cursor = 0; !jt_error_pending && next_item(container, &cursor, &key, &item);
+    for (size_t cursor = 0; !jt_error_pending && jt_map_next_in(container, &cursor, &key, &item);
          is_empty = false) {
         jt_builder_c_text(out, is_empty ? "" : ",");
         start_line(writer, depth + 1);

@@ -31,9 +31,19 @@ JtValue jt_csv_parse(JtStr *text, JtValue options);
 JtStr *jt_csv_stringify(JtArray *rows, JtValue options);
 void jt_csv_append_field(JtBuilder *builder, JtStr *field, char separator, bool is_alone);
 
+// yaml_writer.c and yaml_styles.c
+JtStr *jt_yaml_stringify(JtValue value, JtValue options);
+bool jt_yaml_can_be_plain(JtStr *text);
+bool jt_yaml_can_be_literal(JtStr *text);
+
 // escape.c
 JtStr *jt_escape_html(JtStr *text);
 JtStr *jt_escape_xml(JtStr *text);
+JtStr *jt_escape_xml_attribute(JtStr *text);
+JtStr *jt_escape_url(JtStr *text);
+JtStr *jt_escape_markdown(JtStr *text);
+JtStr *jt_escape_comment(JtStr *text);
+JtStr *jt_escape_pattern(JtStr *text);
 JtStr *jt_escape_json(JtStr *text);
 JtStr *jt_escape_c(JtStr *text);
 JtStr *jt_escape_sql(JtStr *text);

@@ -1,11 +1,13 @@
 #include "os/child.h"
 
+#include "os/descriptor.h"
 #include "os/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -19,14 +21,15 @@ int jt_child_start_shell(JtChild *child, const char *command) {
     return posix_spawn(child, "/bin/sh", NULL, NULL, words, environ);
 }
 
-int jt_child_start_piped(JtChild *child, char **words, int *output) {
+static int start_piped(JtChild *child, char **words, int input, int *output) {
     keep_exit_codes();
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return errno;
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
-    if (posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO) == ENOMEM)
+    if ((input >= 0 && posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO) == ENOMEM) ||
+        posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO) == ENOMEM)
         jt_process_out_of_memory();
     int error = posix_spawnp(child, words[0], &actions, NULL, words, environ);
     posix_spawn_file_actions_destroy(&actions);
@@ -35,6 +38,20 @@ int jt_child_start_piped(JtChild *child, char **words, int *output) {
         close(ends[0]);
     else
         *output = ends[0];
+    return error;
+}
+
+// The input waits in a file in memory. With a pipe, each side could be stuck waiting for the other to read.
+int jt_child_start_piped(JtChild *child, char **words, const char *input, size_t input_size, int *output) {
+    if (!input)
+        return start_piped(child, words, -1, output);
+    int file = memfd_create("input", MFD_CLOEXEC);
+    if (file < 0)
+        return errno;
+    int error = jt_descriptor_write_fully(file, input, input_size);
+    if (!error)
+        error = lseek(file, 0, SEEK_SET) < 0 ? errno : start_piped(child, words, file, output);
+    close(file);
     return error;
 }
 

@@ -12,3 +12,9 @@ JtLocalTime jt_clock_local_time(void) {
     localtime_r(&seconds, &now);
     return (JtLocalTime){now, now.tm_gmtoff};
 }
+
+JtLocalTime jt_clock_in_utc(time_t seconds_since_1970) {
+    JtLocalTime moment = {0};
+    gmtime_r(&seconds_since_1970, &moment.parts);
+    return moment;
+}

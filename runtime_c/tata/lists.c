@@ -27,13 +27,7 @@ static int64_t position_up_to(JtValue position, int64_t last, int64_t size) {
 
 int64_t jt_tata_position(JtValue position, int64_t size) { return position_up_to(position, size - 1, size); }
 
-void jt_tata_remove_at(JtArray *list, int64_t index) {
-    size_t later = --list->length - index, width = jt_array_mode(list) == JT_BOOL ? 1 : sizeof(JtPayload);
-    char *item = (char *)list->items + index * width;
-    memmove(item, item + width, later * width);
-    if (jt_array_mode(list) == JT_ARRAY_MIXED)
-        memmove(jt_array_tags(list) + index, jt_array_tags(list) + index + 1, later);
-}
+void jt_tata_remove_at(JtArray *list, int64_t index) { jt_array_remove(list, index); }
 
 void jt_tata_push_rest(JtArray *target, JtArray *source) {
     uint8_t mode = jt_array_mode(target);

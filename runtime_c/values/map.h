@@ -58,3 +58,13 @@ JtArray *jt_map_values(JtMap *map);
 
 // Steps through the members in order, from a cursor of 0. Never allocates.
 bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value);
+
+// The same for a map or an array. An array gives no keys.
+static inline bool jt_map_next_in(JtValue container, size_t *cursor, JtValue *key, JtValue *item) {
+    if (container.tag == JT_MAP)
+        return jt_map_next(container.as.map, cursor, key, item);
+    if (*cursor == (size_t)container.as.array->length)
+        return false;
+    *item = jt_array_at(container.as.array, (*cursor)++);
+    return true;
+}

@@ -124,7 +124,7 @@ static unsigned digit_value(char digit) {
     char letter = digit | 0x20;
     if (digit >= '0' && digit <= '9')
         return digit - '0';
-    return letter >= 'a' && letter <= 'f' ? letter - 'a' + 10 : 99; // Too large for any base.
+    return letter >= 'a' && letter <= 'z' ? letter - 'a' + 10 : 99; // Too large for any base.
 }
 
 bool jt_number_read_digits(const char *text, size_t size, unsigned base, bool negative, int64_t *result) {

@@ -13,13 +13,13 @@ static inline void mark_value(uint64_t tag, JtPayload payload) {
 }
 
 static size_t scan_array(JtArray *array) {
-    if (array->items != array->inline_items)
+    if (jt_array_storage(array))
         jt_marking_claim(jt_array_storage(array));
     uint8_t mode = jt_array_mode(array);
     if (mode != JT_ARRAY_MIXED && !jt_is_pointer(mode))
         return 0;
     for (int64_t i = array->length; i--;)
-        mark_value(mode == JT_ARRAY_MIXED ? jt_array_tags(array)[i] : mode, array->items[i]);
+        mark_value(mode == JT_ARRAY_MIXED ? *jt_array_tag(array, i) : mode, array->items[i]);
     return array->length;
 }
 

@@ -93,7 +93,9 @@ class Expectations:
         for text in (beside(self.program, ".err") or b"").decode().splitlines():
             assert text in messages
         for place, text in self.marks["throws"]:
-            assert re.search(rf"^{re.escape(place)}(:\d+)?: error: .*{re.escape(text)}", messages, re.M), messages
+            assert re.search(rf"^{re.escape(place)}(:\d+)?: error: .*{re.escape(text)}", messages, re.M), (
+                messages
+            )
         for severity in ("error", "warning"):
             for place, text in self.marks[severity]:
                 assert re.search(

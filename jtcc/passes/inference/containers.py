@@ -106,6 +106,16 @@ def _pop(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     return state.elements(args[0])
 
 
+def _insert(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    context.overwrites[op] = args[0]
+    return _push(state, context, op, [args[0], args[2]])
+
+
+def _remove_element(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
+    context.overwrites[op] = args[0]
+    return 0
+
+
 def _remove(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     for site in state.maps.among(args[0]):
         open_site(state, site)
@@ -135,6 +145,8 @@ RULES: dict[Opcode, Rule] = {
     ops.ARRAY_PUSH: _push,
     ops.ARRAY_LOAD: _element,
     ops.ARRAY_POP: _pop,
+    ops.ARRAY_INSERT: _insert,
+    ops.ARRAY_REMOVE: _remove_element,
     ops.MAP_REMOVE: _remove,
     ops.MAP_KEYS: _keys,
     ops.MAP_VALUES: _values,

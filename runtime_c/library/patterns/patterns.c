@@ -222,3 +222,30 @@ JtStr *jt_patterns_replace(JtStr *text, JtStr *source, JtStr *replacement) {
     jt_builder_bytes(&out, text->bytes + search.offset, text->size - search.offset);
     return jt_builder_finish(&out);
 }
+
+// The text between the matches. With `has_groups`, what `find` gives stands between each two pieces.
+static JtArray *cut(const char *function, JtStr *text, JtStr *source, bool has_groups) {
+    Search search = start_search(function, text, source);
+    JtArray *pieces = jt_array_new(JT_STRING, 8);
+    size_t start = 0;
+    for (PCRE2_SIZE *ends; (ends = find_match(&search)); pass_match(&search, ends)) {
+        if (ends[0] < search.offset || ends[1] < ends[0])
+            return fail(function, source, PCRE2_ERROR_BADSUBSPATTERN, NULL, 0), NULL;
+        if (!has_groups &&
+            (ends[1] == start || ends[0] == text->size)) // An empty match makes no empty field.
+            continue;
+        jt_array_push(pieces, jt_string(jt_str_part(text, start, ends[0] - start)));
+        if (has_groups)
+            jt_array_push(pieces, groups_of(search.pattern, text));
+        start = ends[1];
+    }
+    jt_array_push(pieces, jt_string(jt_str_part(text, start, text->size - start)));
+    return pieces;
+}
+
+JtArray *jt_patterns_cut(JtStr *text, JtStr *source) {
+    return cut("String.replacePattern", text, source, true);
+}
+JtArray *jt_patterns_split(JtStr *text, JtStr *source) {
+    return cut("String.splitPattern", text, source, false);
+}

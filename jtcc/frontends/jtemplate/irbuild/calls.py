@@ -19,11 +19,18 @@ def call(t: Translator, node: tree.Call) -> Value:
     if tree.is_partial_application(node):
         return _partial_application(t, node, [callee, receiver, *arguments])
     t.at(node).before_call()
-    if tree.constant_key(node.callee) in NAMES_THAT_WARN:  # The arguments may have noted other places.
+    if _may_warn(t, node.callee):  # The arguments may have noted other places.
         t.emit(ops.NOTE_PLACE)
     if tree.constant_key(node.callee) == "apply" and arguments:
         return _apply(t, callee, receiver, arguments)
     return t.emit(ops.CALL, callee, receiver, *arguments)
+
+
+def _may_warn(t: Translator, callee: tree.Expression) -> bool:
+    if not isinstance(callee, tree.Index) or tree.constant_key(callee) not in NAMES_THAT_WARN:
+        return False
+    owner = callee.container  # `Math.min` only shares a name with one that warns.
+    return not (isinstance(owner, tree.Name) and owner.name == "Math" and t.program.names_library(owner))
 
 
 def _callee_and_receiver(t: Translator, node: tree.Expression) -> tuple[Value, Value]:

@@ -81,8 +81,8 @@ class Library:
     def _build_entry(self, declared: LibraryFunction) -> Function:
         builder, inputs = begin_entry(declared)
         self.module.functions.append(builder.function)
-        if declared.is_in_source:
-            body = boxed(self._source_code(declared.name))
+        if declared.source_name:
+            body = boxed(self._source_code(declared.source_name))
             result: Value = builder.emit(ops.CALL, body, boxed(VOID), *inputs)
         elif declared.path in data_loading.READERS:
             result = builder.emit(

@@ -1,6 +1,6 @@
 """Every name of the library, declared once. Name resolution, inference and calls into C come from here."""
 
-from jtcc.frontends.jtemplate.library import containers, models, numbers, system, text
+from jtcc.frontends.jtemplate.library import containers, models, names, numbers, system, text
 from jtcc.ir.effects import THROWS, WRITES
 from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import ARRAY, BOOL, DYNAMIC, INT, MAP, NONE, OPAQUE, STRING, Kind
@@ -32,7 +32,7 @@ VARIABLES = {
     "env": Opcode("env", (), MAP, symbol="jt_system_environment", fresh=Fresh(Kind.STRING)),
 }
 
-FUNCTIONS = system.FUNCTIONS + text.FUNCTIONS + containers.FUNCTIONS + numbers.FUNCTIONS + models.FUNCTIONS
+FUNCTIONS = [each for part in (system, text, names, containers, numbers, models) for each in part.FUNCTIONS]
 BY_PATH = {function.path: function for function in FUNCTIONS}
 
 _OWNERS = [function.owner.partition(".")[0] for function in FUNCTIONS if function.owner]

@@ -24,6 +24,18 @@ def array_pop(builder: Builder, array: Value) -> Value:
     return builder.emit(ops.ARRAY_POP, array, payload=Kind.ANY)
 
 
+def array_insert(builder: Builder, array: Value, index: Value, value: Value) -> Value:
+    return builder.emit(ops.ARRAY_INSERT, array, index, value)
+
+
+def array_remove(builder: Builder, array: Value, index: Value) -> Value:
+    return builder.emit(ops.ARRAY_REMOVE, array, index)
+
+
+def map_copy(builder: Builder, members: Value) -> Value:
+    return builder.emit(ops.MAP_COPY, members)
+
+
 def map_contains(builder: Builder, members: Value, key: Value) -> Value:
     return builder.is_kind(builder.emit(ops.MAP_FIND, members, key), Kind.ANY & ~Kind.ABSENT)
 

@@ -8,8 +8,8 @@ from jtcc.ir.types import DYNAMIC, MAP, STRING, Kind
 # fmt: off
 FUNCTIONS = [
     Declare("Data.load(path: text, options: map?)",
-            "Reads a file in the format that its extension or the option `format` names."),
-    Declare("Data.parse(text: text, options: map?)", "Reads text as `Data.load` reads a file."),
+            "Reads a file in the format that its extension or the option `format` names.").warning(),
+    Declare("Data.parse(text: text, options: map?)", "Reads text as `Data.load` reads a file.").warning(),
     Declare("Data.at(model: any, pointer: string, fallback: fallback?)",
             "Follows a JSON Pointer, or a `$ref` such as `#/a/b`. With no such place or fallback, it throws.")
         .in_source(),
@@ -25,6 +25,9 @@ FUNCTIONS = [
         .in_c("jt_yaml_parse", DYNAMIC, THROWS, yields=MODEL, holding=MODEL),
     Declare("Yaml.parseAll(text: text)", "An array with the value of each YAML document.")
         .in_c("jt_yaml_parse_all", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=MODEL),
+    Declare("Yaml.stringify(value: any, options: map?)",
+            "YAML in block style, which 1.1 and 1.2 read alike. With `tags: true`, `{'!Ref': 'x'}` is a tag.")
+        .in_c("jt_yaml_stringify", STRING, THROWS),
     Declare("Csv.parse(text: text, options: map?)",
             "An array of maps. The option `separator` sets it; with `header: false`, rows are arrays.")
         .in_c("jt_csv_parse", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=Kind.CONTAINER | Kind.STRING),

@@ -18,6 +18,13 @@ FUNCTIONS = [
     Declare("Integer.prototype.toFixed(digits: integer)",
             "Text with that many digits after the point, halves away from zero.")
         .in_c("jt_numbers_to_fixed", STRING, THROWS),
+    Declare("Integer.prototype.format(spec: string)",
+            "Text by Python's format specification: `255.format('#06x')`. In bases 2, 8 and 16 a negative "
+            "integer shows its 64 bits.")
+        .in_c("jt_formatting_number", STRING, THROWS),
+    Declare("Float.prototype.format(spec: string)",
+            "Text by Python's format specification: `x.format('.3e')`. With `''`, a whole float keeps `.0`.")
+        .in_c("jt_formatting_number", STRING, THROWS),
     Declare("Float.prototype.toFloat()", "The float itself.")
         .in_ir(numeric.to_float, Kind.FLOAT),
     Declare("Float.prototype.toFixed(digits: integer)",

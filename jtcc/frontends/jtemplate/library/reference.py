@@ -17,6 +17,7 @@ another library function works. A wrong receiver or argument throws a string tha
 | `text` | A string, or a number, which becomes its text |
 | `key` | A string or an integer |
 | `number`, `real` | An integer or a float. A `real` becomes a float. |
+| `replacement` | Text, or a function |
 | `rest` | Any number of further values |
 | With a `?` | The same, but it may be left out |
 

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from jtcc.ir.builder import Builder
-from jtcc.ir.effects import ALLOCATES, Effects
+from jtcc.ir.effects import ALLOCATES, THROWS, Effects
 from jtcc.ir.nodes import Value
 from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import (
@@ -45,6 +46,7 @@ ACCEPTS = {
     "array": Accepts("an array", Kind.ARRAY, ARRAY),
     "map": Accepts("a map", Kind.MAP, MAP),
     "function": Accepts("a function", Kind.FUNCTION, FUNCTION),
+    "replacement": Accepts("text or a function", Kind.STRING | Kind.NUMBER | Kind.FUNCTION, DYNAMIC),
     "rest": Accepts("any values", Kind.ARRAY, ARRAY),
 }
 
@@ -55,7 +57,8 @@ ACCEPTS |= {
 ACCEPTS["fallback?"] = Accepts(
     "anything", Kind.ANY, DYNAMIC, is_optional=True, left_out=ABSENT
 )  # Void is one too.
-_NUMERIC_RECEIVERS = {
+_RECEIVERS = {
+    "Date": Accepts("a date", Kind.MAP, MAP),
     "Integer": Accepts("an integer", Kind.INT, DYNAMIC),
     "Float": Accepts("a float", Kind.FLOAT, DYNAMIC),
 }
@@ -81,8 +84,8 @@ class LibraryFunction:
         self.is_variadic = bool(pairs) and (pairs[-1][1] == "rest" or pairs[-1][1].endswith("?"))
         is_method = self.owner.endswith(".prototype")
         home = self.owner.removesuffix(".prototype")
-        self.receiver = (_NUMERIC_RECEIVERS.get(home) or ACCEPTS[home.lower()]) if is_method else None
-        self.is_in_source = False
+        self.receiver = (_RECEIVERS.get(home) or ACCEPTS[home.lower()]) if is_method else None
+        self.source_name: str | None = None
         self.may_warn = False
         self.opcode: Opcode | None = None
         self.body: Body = self._call_runtime
@@ -97,13 +100,33 @@ class LibraryFunction:
         yields: int | None = None,
         holding: int = 0,
         prototype: str | None = None,
+        is_like_first: bool = False,
     ) -> LibraryFunction:
         inputs = [*([self.receiver] if self.receiver else []), *self.parameters.values()]
         params = tuple(accepts.type for accepts in inputs)
         fresh = Fresh(holding) if holding else None
-        self.opcode = Opcode(self.title, params, result, effects, symbol=symbol, yields=yields, fresh=fresh)
+        self.opcode = Opcode(
+            self.title,
+            params,
+            result,
+            effects,
+            symbol=symbol,
+            yields=yields,
+            fresh=fresh,
+            is_like_first=is_like_first,
+        )
         self.result_prototype = prototype
         self.result_kinds = self.opcode.yields or Kind.VOID
+        return self
+
+    def or_in_c(self, symbol: str, effects: Effects = THROWS) -> LibraryFunction:
+        """After `in_c`, for calls that give the optional argument, which the first then does not take."""
+        assert self.opcode
+        old, last = self.opcode, ACCEPTS[self.parameter_text.rpartition(": ")[2].removesuffix("?")].type
+        common = partial(Opcode, self.title, result=old.result, yields=old.yields, fresh=old.fresh)
+        without = common(params=old.params[:-1], effects=old.effects, symbol=old.symbol)
+        given = common(params=(*without.params, last), effects=effects, symbol=symbol)
+        self.body = partial(_call_either, without, given)
         return self
 
     def in_ir(self, body: Body, yields: int = 0) -> LibraryFunction:
@@ -111,9 +134,9 @@ class LibraryFunction:
         self.body = body
         return self
 
-    def in_source(self, yields: int = 0) -> LibraryFunction:
-        """Its body is the function of the same name in functions.jtp."""
-        self.is_in_source = True
+    def in_source(self, yields: int = 0, name: str = "") -> LibraryFunction:
+        """Its body is a function in the folder `source`, by default of the same name."""
+        self.source_name = name or self.name
         self.result_kinds = yields
         return self
 
@@ -125,3 +148,12 @@ class LibraryFunction:
     def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:
         assert self.opcode
         return builder.emit(self.opcode, *inputs)
+
+
+def _call_either(without: Opcode, given: Opcode, builder: Builder, *inputs: Value) -> Value:
+    is_left_out, done = builder.new_block(), builder.new_block(given.result)
+    builder.jump_if(builder.is_kind(inputs[-1], Kind.VOID), is_left_out)
+    builder.jump(done, builder.emit(given, *inputs[:-1], builder.convert(inputs[-1], given.params[-1])))
+    builder.enter(is_left_out)
+    builder.fall_into(done, builder.emit(without, *inputs[:-1]))
+    return done.params[0]

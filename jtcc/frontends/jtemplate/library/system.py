@@ -2,7 +2,7 @@
 
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
 from jtcc.ir.effects import READS, THROWS, WRITES
-from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, MAP, NONE, STRING, Kind
+from jtcc.ir.types import ARRAY, BOOL, DYNAMIC, FLOAT, INT, MAP, NONE, STRING, Kind
 
 # fmt: off
 FUNCTIONS = [
@@ -23,7 +23,7 @@ FUNCTIONS = [
 
     Declare("File.readText(path: text)",
             "The whole file, decoded as a source is, with LF line ends. `-` is standard input.")
-        .in_c("jt_load_text", STRING, THROWS),
+        .in_c("jt_load_text", STRING, THROWS).warning(),
     Declare("File.writeText(path: text, text: text)",
             "Replaces the file atomically, keeping its kept regions. Says whether it changed.")
         .in_c("jt_output_write_text", BOOL, THROWS),
@@ -61,15 +61,37 @@ FUNCTIONS = [
             "The paths of all files below a folder, sorted, each starting with `path`. Void if it is none.")
         .in_c("jt_paths_walk", DYNAMIC, THROWS, yields=Kind.ARRAY | Kind.VOID, holding=Kind.STRING),
 
+    Declare("Directory.glob(pattern: text)",
+            "The paths that match, sorted. `*`, `?` and `[a-z]` stay within a name, and `**` is any depth of "
+            "folders. They do not match a leading dot.")
+        .in_c("jt_glob_paths", ARRAY, THROWS, holding=Kind.STRING),
+
+    Declare("Path.join(parts: rest)", "The parts with `/` between them, less `.` and what `..` undoes.")
+        .in_c("jt_path_text_join", STRING, THROWS),
+    Declare("Path.dirname(path: text)", "All but the last name, or `.`.")
+        .in_c("jt_path_text_dirname", STRING),
+    Declare("Path.basename(path: text)", "The last name.")
+        .in_c("jt_path_text_basename", STRING),
+    Declare("Path.extension(path: text)", "The last name from its last dot, or `''`. A leading dot is none.")
+        .in_c("jt_path_text_extension", STRING),
+    Declare("Path.relative(to: text, from: text)",
+            "The way to `to` from the folder `from`. It does not look for links.")
+        .in_c("jt_path_text_relative", STRING, THROWS),
+
     Declare("System.command(command: text)", "Flushes output, runs a shell command and gives its exit code.")
         .in_c("jt_commands_shell", INT, THROWS),
-    Declare("System.run(words: array)", "Runs a program with arguments and no shell. Gives `{code, output}`.")
+    Declare("System.run(words: array, options: map?)",
+            "Runs a program with arguments and no shell. Gives `{code, output}`. "
+            "The option `input` is the text of its standard input.")
         .in_c("jt_commands_run", MAP, THROWS, holding=Kind.INT | Kind.STRING),
     Declare("System.clock()", "Seconds from some fixed moment, as a float. It never goes back.")
         .in_c("jt_system_clock", FLOAT, WRITES),
     Declare("Date.now()",
-            "The local time: `second minute hour dayOfMonth month year dayOfWeek dayOfYear dst gmtOffset`.")
-        .in_c("jt_system_now", MAP, WRITES, holding=Kind.INT | Kind.BOOL, prototype="Date"),
+            "The local time: `second minute hour dayOfMonth month year dayOfWeek dayOfYear dst gmtOffset`. "
+            "If `SOURCE_DATE_EPOCH` is set, that moment, in UTC.")
+        .in_c("jt_dates_now", MAP, THROWS, holding=Kind.INT | Kind.BOOL, prototype="Date"),
+    Declare("Date.prototype.format(layout: string)", "Text by the directives of `strftime`: `'%Y-%m-%d'`.")
+        .in_c("jt_dates_format", STRING, THROWS),
 
     Declare("Debug.dumpSymbolTable(withLibrary: rest)",
             "Prints the variables in scope where it is named; given `true`, the library's names too.")
