@@ -1,6 +1,35 @@
 #include "models/xml/xml_elements.h"
 
-JtStr *jt_xml_qualified_name(const xmlChar *prefix, const xmlChar *name) {
+#include "models/draft.h"
+
+enum { NAMES_REMEMBERED = 128 };
+
+typedef struct {
+    uint32_t number;
+    bool preserves_space;
+    JtDraft children;
+} Open;
+
+typedef struct {
+    const xmlChar *prefix, *name;
+    JtStr *qualified;
+} Name;
+
+static JtXmlModel *model;
+static JT_VECTOR(Open) open;
+static Name names[NAMES_REMEMBERED];
+
+void jt_xml_elements_begin(JtXmlModel *given) {
+    model = given;
+    open.count = 0;
+    jt_vector_push(open, (Open){.number = JT_XML_TOP});
+}
+
+void jt_xml_elements_forget_names(void) { memset(names, 0, sizeof names); }
+size_t jt_xml_elements_depth(void) { return open.count - 1; }
+uint32_t jt_xml_elements_innermost(void) { return open.items[open.count - 1].number; }
+
+static JtStr *qualified_name(const xmlChar *prefix, const xmlChar *name) {
     JtStr *local = jt_str_from_c((const char *)name);
     if (!prefix)
         return local;
@@ -9,20 +38,110 @@ JtStr *jt_xml_qualified_name(const xmlChar *prefix, const xmlChar *name) {
     return jt_str_concat(3, parts);
 }
 
-JtStr *jt_xml_namespace_key(const xmlChar *prefix) {
-    return prefix ? jt_xml_qualified_name(BAD_CAST "xmlns", prefix) : jt_str_from_c("xmlns");
+static JtStr *shared_name(const xmlChar *prefix, const xmlChar *name) {
+    Name *known = &names[((uintptr_t)name * 0x9E3779B97F4A7C15 >> 32) % NAMES_REMEMBERED];
+    if (known->name != name || known->prefix != prefix)
+        *known = (Name){prefix, name, qualified_name(prefix, name)};
+    return known->qualified;
 }
 
-JtValue jt_xml_element(JtValue name, JtValue attributes, JtValue children, const char *text, size_t size) {
-    const char *end = text + size;
-    while (text < end && (uint8_t)*text <= ' ')
-        text++;
-    while (text < end && (uint8_t)end[-1] <= ' ')
-        end--;
-    JtDraft members = jt_draft_new();
-    jt_draft_add_named(&members, "name", name);
-    jt_draft_add_named(&members, "attributes", attributes);
-    jt_draft_add_named(&members, "children", children);
-    jt_draft_add_named(&members, "text", jt_string(jt_str_new(text, end - text)));
-    return jt_draft_map(&members);
+uint32_t jt_xml_elements_bind(const JtXmlTag *tag, uint32_t scope) {
+    for (const xmlChar **given = tag->bindings; given != tag->bindings + 2 * tag->binding_count; given += 2) {
+        JtStr *key = given[0] ? shared_name(BAD_CAST "xmlns", given[0]) : shared_name(NULL, BAD_CAST "xmlns");
+        JtXmlBinding binding = {key, jt_str_from_c(given[1] ? (const char *)given[1] : ""), scope};
+        jt_vector_push(model->strings, binding.key);
+        jt_vector_push(model->strings, binding.uri);
+        jt_vector_push(model->bindings, binding);
+        model->has_default_namespace |= !given[0];
+        scope = model->bindings.count;
+    }
+    return scope;
+}
+
+static bool is(const JtStr *string, const char *text) {
+    return string->size == strlen(text) && memcmp(string->bytes, text, string->size) == 0;
+}
+
+JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace place, int64_t *budget) {
+    Open inner = {model->elements.count, open.items[open.count - 1].preserves_space, {0}};
+    JtXmlElement element = {.parent = jt_xml_elements_innermost(),
+                            .text_start = model->text.count,
+                            .strings = model->strings.count,
+                            .attribute_count = tag->binding_count + tag->attribute_count,
+                            .local_start = tag->prefix ? strlen((const char *)tag->prefix) + 1 : 0,
+                            .place = place};
+    JtStr *name = shared_name(tag->prefix, tag->name), *repeated = NULL;
+    *budget -= name->size - element.local_start;
+    jt_vector_push(model->strings, name);
+    element.scope = tag->binding_count ? jt_xml_elements_bind(tag, scope) : scope;
+    for (int i = 0; i < tag->attribute_count; i++) {
+        const xmlChar **given = tag->attributes + 5 * i;
+        jt_vector_push(model->strings, shared_name(given[1], given[0]));
+        jt_vector_push(model->strings, jt_str_new((const char *)given[3], given[4] - given[3]));
+    }
+    JtDraft attributes = jt_draft_new();
+    JtStr **pair = model->strings.items + element.strings + 1;
+    for (uint32_t i = 0; i < element.attribute_count; i++, pair += 2) {
+        *budget -= (int64_t)pair[0]->size + pair[1]->size + JT_XML_BYTES_PER_ITEM;
+        if (is(pair[0], "xml:space") && (is(pair[1], "preserve") || is(pair[1], "default")))
+            inner.preserves_space = is(pair[1], "preserve");
+        if (jt_draft_key(&attributes, pair[0]->bytes, pair[0]->size))
+            jt_draft_add(&attributes, jt_string(pair[1]));
+        else
+            repeated = pair[0];
+    }
+    jt_origin_note(&model->origin, jt_draft_map(&attributes));
+    for (int later = JT_XML_CHILDREN; later < JT_XML_CONTAINER_COUNT; later++)
+        jt_vector_push(model->origin.containers.members, NULL);
+    jt_vector_push(model->elements, element);
+    inner.children = jt_draft_new();
+    jt_vector_push(open, inner);
+    return repeated;
+}
+
+// The pieces between its children are joined past the end of the model's text, and then dropped.
+static JtStr *own_text(uint32_t number, bool preserves_space) {
+    const JtXmlElement *elements = model->elements.items, *element = &elements[number];
+    JtXmlBytes *text = &model->text;
+    size_t start = element->text_start, kept = text->count;
+    if (element->end > number + 1) {
+        for (uint32_t child = number + 1;; child = elements[child].end) {
+            size_t size = (child < element->end ? elements[child].text_start : kept) - start;
+            if (text->capacity - text->count <= size)
+                jt_xml_bytes_reserve(text, size);
+            jt_xml_bytes_add(text, text->items + start, size);
+            if (child == element->end)
+                break;
+            start = elements[child].text_end;
+        }
+        start = kept;
+    }
+    size_t size = text->count - start;
+    text->count = kept;
+    return preserves_space ? jt_str_new(text->items + start, size) : jt_xml_trimmed(text->items + start, size);
+}
+
+static JtValue element_map(JtValue members[4]) {
+    static JtKeys *keys; // Stays NULL if shapes have run out.
+    if (keys)
+        return jt_map(jt_map_of_shape(jt_shape_of(keys), 4, members));
+    JtDraft map = jt_draft_new();
+    for (const char **key = (const char *[]){"name", "attributes", "children", "text", NULL}; *key; key++)
+        jt_draft_add_named(&map, *key, *members++);
+    keys = map.hashed ? NULL : map.keys;
+    return jt_draft_map(&map);
+}
+
+void jt_xml_elements_close(void) {
+    Open *inner = &open.items[--open.count];
+    model->elements.items[inner->number].end = model->elements.count;
+    model->elements.items[inner->number].text_end = model->text.count;
+    JtObject **containers = jt_xml_containers(model, inner->number);
+    JtValue children = jt_draft_array(&inner->children);
+    JtValue element = element_map((JtValue[]){jt_string(*jt_xml_strings(model, inner->number)),
+                                              jt_map((JtMap *)containers[JT_XML_ATTRIBUTES]), children,
+                                              jt_string(own_text(inner->number, inner->preserves_space))});
+    containers[JT_XML_CHILDREN] = children.as.object;
+    containers[JT_XML_ELEMENT] = element.as.object;
+    jt_draft_add(&inner[-1].children, element);
 }

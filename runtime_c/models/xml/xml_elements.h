@@ -1,12 +1,30 @@
-// An element as a model: `{name, attributes, children, text}`.
+// Makes the elements of a model, `{name, attributes, children, text}`, as their tags are read.
 #pragma once
 
-#include "models/draft.h"
+#include "models/xml/xml_model.h"
 
-#include <libxml/xmlstring.h>
+// As libxml2 reports it.
+typedef struct {
+    const xmlChar *name, *prefix;
+    int binding_count, attribute_count;
+    const xmlChar **bindings;   // For each, a prefix and a URI.
+    const xmlChar **attributes; // For each, a name, a prefix, a URI, and both ends of the value.
+} JtXmlTag;
 
-JtStr *jt_xml_qualified_name(const xmlChar *prefix, const xmlChar *name);
-JtStr *jt_xml_namespace_key(const xmlChar *prefix);
+// All the others add to this model, between jt_draft_begin_model and jt_draft_end_model.
+void jt_xml_elements_begin(JtXmlModel *model);
 
-// It trims the text.
-JtValue jt_xml_element(JtValue name, JtValue attributes, JtValue children, const char *text, size_t size);
+// Names are known by their addresses, so this must be called whenever another parser takes over.
+void jt_xml_elements_forget_names(void);
+
+size_t jt_xml_elements_depth(void);
+uint32_t jt_xml_elements_innermost(void);
+
+// Gives the scope inside a tag that makes no element.
+uint32_t jt_xml_elements_bind(const JtXmlTag *tag, uint32_t scope);
+
+// Takes the size of the attributes from `budget`. It returns the name of any that is repeated.
+JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace place, int64_t *budget);
+void jt_xml_elements_close(void);
+
+enum { JT_XML_BYTES_PER_ITEM = 16 };

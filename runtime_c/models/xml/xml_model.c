@@ -1,0 +1,116 @@
+#include "models/xml/xml_model.h"
+
+#include "models/xml/xml_places.h"
+
+#include <stdlib.h>
+
+enum { KEPT_ELEMENTS, KEPT_STRINGS, KEPT_TEXT };
+enum { XMLNS_SIZE = sizeof "xmlns" - 1 };
+
+static void release(JtOrigin *origin) {
+    JtXmlModel *model = (JtXmlModel *)origin;
+    for (size_t i = 0; i < model->sources.count; i++) {
+        JtXmlSource *source = model->sources.items[i];
+        if (i)
+            free((char *)source->document.start);
+        free((char *)source->document.name);
+        free(source->real_path);
+        free(source->spots.items);
+        free(source);
+    }
+    void *tables[] = {model->elements.items, model->strings.items, model->bindings.items,
+                      model->asides.items,   model->sources.items, model->id_names.items,
+                      model->text.items,     model->notes.items,   model->nodes};
+    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
+        free(tables[i]);
+    xmlFreeDoc(model->tree);
+}
+
+static const JtOriginClass class = {jt_xml_places_append, release};
+
+JtXmlModel *jt_xml_model_new(const JtDocument *document) {
+    JtXmlModel *model = jt_origin_new(&class, sizeof(JtXmlModel));
+    JtXmlSource *source = jt_reallocate(NULL, sizeof *source);
+    *source = (JtXmlSource){.document = *document};
+    source->document.name = strcpy(jt_reallocate(NULL, strlen(document->name) + 1), document->name);
+    jt_vector_push(model->sources, source);
+    jt_vector_push(model->elements, (JtXmlElement){0});
+    jt_xml_bytes_reserve(&model->text, 0);
+    return model;
+}
+
+static void keep_alive(JtXmlModel *model, void *text) {
+    JtArray *elements = jt_array_new(JT_MAP, model->elements.count - 1);
+    for (uint32_t number = JT_XML_ROOT; number < model->elements.count; number++)
+        elements->items[elements->length++] = jt_xml_element(model, number).as;
+    JtArray *strings = jt_array_new(JT_STRING, model->strings.count);
+    memcpy(strings->items, model->strings.items, model->strings.count * sizeof(JtStr *));
+    strings->length = model->strings.count;
+    jt_weak_list_keep(&model->origin.containers, KEPT_ELEMENTS, elements);
+    jt_weak_list_keep(&model->origin.containers, KEPT_STRINGS, strings);
+    jt_weak_list_keep(&model->origin.containers, KEPT_TEXT, text);
+}
+
+void jt_xml_model_finish(JtXmlModel *model, void *text) {
+    model->elements.items[JT_XML_TOP].end = model->elements.count;
+    if (jt_error_pending)
+        model->origin.containers.members.count = 0;
+    else
+        keep_alive(model, text);
+    jt_origin_finish(&model->origin);
+}
+
+JtXmlModel *jt_xml_model_of(JtValue element, uint32_t *number) {
+    size_t index;
+    JtOrigin *origin = jt_origin_of(element, &index);
+    if (!origin || origin->class != &class || index % JT_XML_CONTAINER_COUNT != JT_XML_ELEMENT)
+        return NULL;
+    *number = index / JT_XML_CONTAINER_COUNT + 1;
+    return (JtXmlModel *)origin;
+}
+
+void jt_xml_bytes_reserve(JtXmlBytes *bytes, size_t size) {
+    bytes->capacity = bytes->capacity * 2 + size + 64;
+    bytes->items = jt_reallocate(bytes->items, bytes->capacity);
+}
+
+size_t jt_xml_model_note(JtXmlModel *model, const xmlChar *given) {
+    const char *text = given ? (const char *)given : "";
+    size_t offset = model->notes.count;
+    jt_xml_bytes_add(&model->notes, text, strlen(text) + 1);
+    return offset;
+}
+
+const JtXmlBinding *jt_xml_binding(const JtXmlModel *model, uint32_t scope, const char *prefix, size_t size) {
+    size_t key_size = size ? XMLNS_SIZE + 1 + size : XMLNS_SIZE;
+    for (const JtXmlBinding *binding; scope; scope = binding->outer) {
+        binding = &model->bindings.items[scope - 1];
+        if (binding->key->size == key_size && memcmp(binding->key->bytes + key_size - size, prefix, size) == 0)
+            return binding->uri->size ? binding : NULL;
+    }
+    return NULL;
+}
+
+bool jt_xml_needs_no_prefix(const JtXmlModel *model, uint32_t number) {
+    const JtXmlElement *element = &model->elements.items[number];
+    if (!element->local_start || !model->has_default_namespace)
+        return !element->local_start;
+    const JtXmlBinding *usual = jt_xml_binding(model, model->elements.items[JT_XML_ROOT].scope, "", 0);
+    const JtXmlBinding *own =
+        jt_xml_binding(model, element->scope, (*jt_xml_strings(model, number))->bytes, element->local_start - 1);
+    return usual && own && jt_str_equal(usual->uri, own->uri);
+}
+
+bool jt_xml_is_binding_key(const JtStr *name) {
+    return name->size >= XMLNS_SIZE && memcmp(name->bytes, "xmlns", XMLNS_SIZE) == 0 &&
+           (name->size == XMLNS_SIZE || name->bytes[XMLNS_SIZE] == ':');
+}
+
+JtStr *jt_xml_trimmed(const char *text, size_t size) {
+    const char *end = text + size;
+    while (text < end && (uint8_t)*text <= ' ')
+        text++;
+    while (text < end && (uint8_t)end[-1] <= ' ')
+        end--;
+    return jt_str_new(text, end - text);
+}
