@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import Enum, auto
 from typing import Generic, NamedTuple, Protocol, TypeVar, overload
 
 from jtcc.ir.effects import ALLOCATES, PURE, Effects
@@ -40,6 +41,15 @@ class Fresh(NamedTuple):
     holding: int
 
 
+class Gives(Enum):
+    """The result can be, or hold, an object that exists already."""
+
+    # Strings, and maps made together with its first argument; or, if that is text, maps read from it.
+    # An array that it yields is a new one of those.
+    PARTS_OF_FIRST = auto()
+    STRING_OR_LAST = auto()  # The last argument is a fallback, which may be absent.
+
+
 class Opcode:
     carries: object = None  # The `Payload` of an `OpcodeWith`.
 
@@ -54,6 +64,7 @@ class Opcode:
         symbol: str | None = None,
         yields: int | None = None,
         fresh: Fresh | None = None,
+        gives: Gives | None = None,
         is_like_first: bool = False,
         is_terminator: bool = False,
         can_run_early: bool = False,
@@ -66,6 +77,7 @@ class Opcode:
         self.symbol = symbol  # The runtime function that does it.
         self.yields = result.kinds if yields is None else yields  # The kinds its result can have.
         self.fresh = fresh
+        self.gives = gives
         self.is_like_first = is_like_first  # Its result can pass for its first argument, as a copy can.
         self.is_terminator = is_terminator
         # It may run ahead of a loop, given a test of what it trusts: see `passes/loop_checks/guards.py`.

@@ -6,7 +6,13 @@
 
 #ifndef JT_HAS_xml
 JtValue jt_xml_parse(JtStr *text) { return JT_MISSING("Xml.parse", "libxml2-dev"); }
-JtValue jt_xml_select(JtStr *text, JtStr *xpath) { return JT_MISSING("Xml.select", "libxml2-dev"); }
+JtValue jt_xml_content(JtMap *element) { return JT_MISSING("Xml.content", "libxml2-dev"); }
+JtValue jt_xml_text(JtMap *element) { return JT_MISSING("Xml.text", "libxml2-dev"); }
+JtValue jt_xml_select(JtValue source, JtStr *path) { return JT_MISSING("Xml.select", "libxml2-dev"); }
+JtValue jt_xml_first(JtValue source, JtStr *path) { return JT_MISSING("Xml.first", "libxml2-dev"); }
+JtValue jt_xml_value(JtValue source, JtStr *path, JtValue fallback) {
+    return JT_MISSING("Xml.value", "libxml2-dev");
+}
 
 static JtValue lacks_xml(JtReading *reading, JtBuilder *bytes, bool is_text) {
     return JT_MISSING(reading->document.function, "libxml2-dev");

@@ -86,6 +86,18 @@ def test_header_keeps_a_helper_when_the_model_changes(shop):
     assert run_c(shop, "out/shop.h", "puts(describe(ORDER_STATUS_RETURNED));") == "returned\n"
 
 
+def test_prototypes_have_the_types_that_the_registry_spells(workspace):
+    copy_example(workspace, "prototypes")
+    header = output_of(workspace.jtcc("--jit", "prototypes.jtp", "registry.xml"))
+    assert "// Not described at registry.xml:17:5\nconst char *plotLastError(void);\n" in header
+    workspace.write("plot.h", header)
+    statements = """
+        typedef int (*Line)(Plotter *, const float *, const PlotPoint *const *, unsigned long);
+        printf("%d %d %d", _Generic(&plotLine, Line: 1), _Generic(plotOpen("a"), Plotter *: 2), PLOT_CHANNELS);
+    """
+    assert run_c(workspace, "plot.h", statements) == "1 2 3"
+
+
 class Report(HTMLParser):
     """The headings and table rows of a page whose tags must nest."""
 

@@ -25,7 +25,20 @@ from jtcc.passes.inference.state import Inference, Rule
 def fresh_container(state: Inference, context: Context, op: Op) -> Fact:
     """For a runtime function that makes arrays or maps."""
     assert op.code.fresh
-    holding, yields = op.code.fresh.holding, op.code.yields
+    return _fresh(state, context, op, op.code.fresh.holding, op.code.yields)
+
+
+def parts_of(state: Inference, context: Context, op: Op, whole: Fact) -> Fact:
+    """All the maps of one model share a site, so each can pass for any other."""
+    parts = Kind.STRING | state.only(whole, Kind.MAP)
+    if whole & (Kind.STRING | Kind.NUMBER):
+        parts |= _fresh(state, context, op, Kind.CONTAINER | Kind.STRING, Kind.MAP)
+    if op.code.yields == Kind.ARRAY:
+        return state.array_site((context, op, "parts"), parts).fact
+    return parts | op.code.yields & Kind.VOID
+
+
+def _fresh(state: Inference, context: Context, op: Op, holding: int, yields: int) -> Fact:
     made = state.array_site((context, op), 0).fact if (yields | holding) & Kind.ARRAY else 0
     if (yields | holding) & Kind.MAP:
         made |= map_site(state, (context, op), None).fact

@@ -2,7 +2,7 @@
 
 from jtcc.ir import ops
 from jtcc.ir.nodes import Module, Op
-from jtcc.ir.opcode import Opcode
+from jtcc.ir.opcode import Gives, Opcode
 from jtcc.ir.types import OPAQUE, Kind
 from jtcc.passes.inference import calls, containers, creation, methods, operators
 from jtcc.passes.inference.facts import FALSE, OPAQUE_VALUE, TRUE, CellSite, Context, Fact, Task, any_of
@@ -39,6 +39,10 @@ def _evaluate(state: Inference, task: Task) -> None:
 def _as_declared(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:
     if op.code.is_like_first:
         return args[0]
+    if op.code.gives is Gives.PARTS_OF_FIRST:
+        return creation.parts_of(state, context, op, args[0])
+    if op.code.gives is Gives.STRING_OR_LAST:
+        return Kind.STRING | args[-1] & ~Kind.ABSENT
     if op.code.fresh:
         return creation.fresh_container(state, context, op)
     return OPAQUE_VALUE if op.type is OPAQUE else any_of(op.code.yields)

@@ -118,7 +118,8 @@ static JtStr *own_text(uint32_t number, bool preserves_space) {
     }
     size_t size = text->count - start;
     text->count = kept;
-    return preserves_space ? jt_str_new(text->items + start, size) : jt_xml_trimmed(text->items + start, size);
+    return preserves_space ? jt_str_new(text->items + start, size)
+                           : jt_xml_trimmed(text->items + start, size);
 }
 
 static JtValue element_map(JtValue members[4]) {

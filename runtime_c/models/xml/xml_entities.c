@@ -27,7 +27,8 @@ static xmlExternalEntityLoader usual_loader;
 static Address new_address(void *parser, const xmlChar *reference) {
     Address address;
     snprintf(address.text, sizeof address.text, SCHEME "%zu", externals.count);
-    External external = {jt_xml_reader_position(parser), jt_str_c_text(jt_str_from_c((const char *)reference)), {0}};
+    External external = {
+        jt_xml_reader_position(parser), jt_str_c_text(jt_str_from_c((const char *)reference)), {0}};
     jt_vector_push(externals, external);
     return address;
 }
@@ -54,7 +55,9 @@ static xmlParserInputPtr load(const char *address, const char *public_id, xmlPar
         return NULL;
     JtXmlOpened opened = jt_xml_reader_open(external->declaration, external->reference, NULL);
     if (opened.refusal)
-        return JT_XML_FAIL(external->declaration, "cannot read '%s': %s", external->reference, opened.refusal), NULL;
+        return JT_XML_FAIL(external->declaration, "cannot read '%s': %s", external->reference,
+                           opened.refusal),
+               NULL;
     const JtDocument *document = jt_xml_reader_document(opened.source);
     const char *start = jt_xml_sources_after_declaration(document);
     external->start = (JtXmlPlace){opened.source, start - document->start};
@@ -125,8 +128,8 @@ static xmlEntityPtr get_parameter_entity(void *parser, const xmlChar *name) {
     return expand(parser, name, xmlGetParameterEntity(reader->parser->myDoc, name));
 }
 
-static void declare_attribute(void *parser, const xmlChar *element, const xmlChar *name, int type, int presence,
-                              const xmlChar *usual_value, xmlEnumerationPtr choices) {
+static void declare_attribute(void *parser, const xmlChar *element, const xmlChar *name, int type,
+                              int presence, const xmlChar *usual_value, xmlEnumerationPtr choices) {
     (void)parser, (void)presence, (void)usual_value;
     xmlFreeEnumeration(choices);
     if (type == XML_ATTRIBUTE_ID) {

@@ -51,7 +51,8 @@ JtValue jt_xml_content(JtMap *element) {
 // `source` is an element, or text whose document becomes the context. False if it throws.
 static bool run(JtXmlSearch *search, const char *function, JtValue source, JtStr *path) {
     bool is_text = source.tag != JT_MAP;
-    JtValue element = is_text ? jt_xml_read_string(function, jt_text_of(source), JT_XML_READ_AS_EMPTY) : source;
+    JtValue element =
+        is_text ? jt_xml_read_string(function, jt_text_of(source), JT_XML_READ_AS_EMPTY) : source;
     if (jt_error_pending || !(search->model = model_of(function, element, &search->context)))
         return false;
     if (is_text)
@@ -80,7 +81,8 @@ static JT_SLOW JtValue fail_to_match(JtValue source, JtStr *path) {
     JtValue place = jt_finding_where(source, jt_void());
     if (place.tag != JT_STRING)
         return jt_error_in_library("Xml.value", "nothing matches '%v'", jt_string(path));
-    return jt_error_in_library("Xml.value", "%v: nothing matches '%v' from this element", place, jt_string(path));
+    return jt_error_in_library("Xml.value", "%v: nothing matches '%v' from this element", place,
+                               jt_string(path));
 }
 
 JtValue jt_xml_value(JtValue source, JtStr *path, JtValue fallback) {
@@ -92,7 +94,8 @@ JtValue jt_xml_value(JtValue source, JtStr *path, JtValue fallback) {
     JtStr *text;
     if (search.first.tag == JT_MAP) {
         const JtXmlElement *found = &search.model->elements.items[search.first_number];
-        text = jt_xml_trimmed(search.model->text.items + found->text_start, found->text_end - found->text_start);
+        text =
+            jt_xml_trimmed(search.model->text.items + found->text_start, found->text_end - found->text_start);
     } else {
         text = search.first.as.string;
         if (text->size && ((uint8_t)text->bytes[0] <= ' ' || (uint8_t)text->bytes[text->size - 1] <= ' '))

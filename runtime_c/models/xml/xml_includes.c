@@ -25,7 +25,8 @@ static bool is_named(const JtXmlTag *tag, const xmlChar *uri, const char *name) 
     if (*tag->name != *name || strcmp((const char *)tag->name, name) != 0)
         return false;
     const char *prefix = tag->prefix ? (const char *)tag->prefix : "";
-    const JtXmlBinding *binding = uri ? NULL : jt_xml_binding(reader->model, reader->scope, prefix, strlen(prefix));
+    const JtXmlBinding *binding =
+        uri ? NULL : jt_xml_binding(reader->model, reader->scope, prefix, strlen(prefix));
     uri = binding ? BAD_CAST jt_str_c_text(binding->uri) : uri;
     return xmlStrEqual(uri, BAD_CAST "http://www.w3.org/2001/XInclude") ||
            xmlStrEqual(uri, BAD_CAST "http://www.w3.org/2003/XInclude");
@@ -90,7 +91,8 @@ static void note_what_is_skipped(void) {
 static JT_SLOW void warn(void *parser) {
     JtXmlPlace place = jt_xml_reader_position(parser).place;
     jt_document_warn(jt_xml_reader_document(place.source), jt_xml_places_start(reader->model, place),
-                     "xml-include", "this include is kept as an element; the option `includes: true` follows it");
+                     "xml-include",
+                     "this include is kept as an element; the option `includes: true` follows it");
 }
 
 bool jt_xml_includes_open(void *parser, const JtXmlTag *tag, const xmlChar *uri) {

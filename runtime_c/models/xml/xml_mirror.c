@@ -25,15 +25,17 @@ static const xmlChar *local_name(Mirror *mirror, uint32_t number, const JtStr *n
     const char *colon = memchr(name->bytes, ':', name->size);
     size_t prefix_size = colon ? colon - name->bytes : 0;
     const JtXmlBinding *binding =
-        prefix_size || is_element ? jt_xml_binding(model, model->elements.items[number].scope, name->bytes, prefix_size)
-                                  : NULL;
+        prefix_size || is_element
+            ? jt_xml_binding(model, model->elements.items[number].scope, name->bytes, prefix_size)
+            : NULL;
     *space = NULL;
     if (prefix_size == 3 && memcmp(name->bytes, "xml", 3) == 0) {
         *space = xmlSearchNs(model->tree, (xmlNodePtr)model->tree, BAD_CAST "xml");
     } else if (binding) {
         xmlNsPtr *known = &mirror->spaces[binding - model->bindings.items];
         if (!*known) // It was bound on an `xi:include`, which is no element.
-            *known = xmlNewNs(model->nodes[number], terminated(&mirror->value, binding->uri->bytes, binding->uri->size),
+            *known = xmlNewNs(model->nodes[number],
+                              terminated(&mirror->value, binding->uri->bytes, binding->uri->size),
                               prefix_size ? terminated(&mirror->name, name->bytes, prefix_size) : NULL);
         *space = *known;
     }
@@ -68,8 +70,9 @@ static void add_element(Mirror *mirror, uint32_t number) {
         own_count++;
     for (size_t i = element->scope - own_count; i < element->scope; i++, pair += 2) {
         size_t skipped = strlen("xmlns:");
-        const xmlChar *prefix =
-            pair[0]->size > skipped ? terminated(&mirror->name, pair[0]->bytes + skipped, pair[0]->size - skipped) : NULL;
+        const xmlChar *prefix = pair[0]->size > skipped ? terminated(&mirror->name, pair[0]->bytes + skipped,
+                                                                     pair[0]->size - skipped)
+                                                        : NULL;
         mirror->spaces[i] = xmlNewNs(node, terminated(&mirror->value, pair[1]->bytes, pair[1]->size), prefix);
     }
     xmlNodeSetName(node, local_name(mirror, number, *strings, true, &node->ns));
@@ -101,8 +104,8 @@ static void add_all_but_elements(Mirror *mirror, uint32_t parent, uint32_t next,
         add_text(mirror, parent, aside->text_offset);
         const xmlChar *target = BAD_CAST model->notes.items + aside->target;
         const xmlChar *content = BAD_CAST model->notes.items + aside->content;
-        xmlAddChild(model->nodes[parent],
-                    *target ? xmlNewDocPI(model->tree, target, content) : xmlNewDocComment(model->tree, content));
+        xmlAddChild(model->nodes[parent], *target ? xmlNewDocPI(model->tree, target, content)
+                                                  : xmlNewDocComment(model->tree, content));
     }
     add_text(mirror, parent, text_end);
 }
@@ -120,11 +123,13 @@ static void make_tree(JtXmlModel *model) {
         uint32_t parent = is_past_the_last ? JT_XML_TOP : elements[next].parent;
         for (uint32_t ended = next - 1; ended != parent; ended = elements[ended].parent)
             add_all_but_elements(&mirror, ended, next, elements[ended].text_end);
-        add_all_but_elements(&mirror, parent, next, is_past_the_last ? model->text.count : elements[next].text_start);
+        add_all_but_elements(&mirror, parent, next,
+                             is_past_the_last ? model->text.count : elements[next].text_start);
         if (!is_past_the_last)
             add_element(&mirror, next);
     }
-    xmlXPathOrderDocElems(model->tree); // Or comparing the places of two nodes walks all that is between them.
+    xmlXPathOrderDocElems(
+        model->tree); // Or comparing the places of two nodes walks all that is between them.
     free(mirror.spaces);
     free(mirror.name.items);
     free(mirror.value.items);

@@ -85,7 +85,8 @@ const JtXmlBinding *jt_xml_binding(const JtXmlModel *model, uint32_t scope, cons
     size_t key_size = size ? XMLNS_SIZE + 1 + size : XMLNS_SIZE;
     for (const JtXmlBinding *binding; scope; scope = binding->outer) {
         binding = &model->bindings.items[scope - 1];
-        if (binding->key->size == key_size && memcmp(binding->key->bytes + key_size - size, prefix, size) == 0)
+        if (binding->key->size == key_size &&
+            memcmp(binding->key->bytes + key_size - size, prefix, size) == 0)
             return binding->uri->size ? binding : NULL;
     }
     return NULL;
@@ -96,8 +97,8 @@ bool jt_xml_needs_no_prefix(const JtXmlModel *model, uint32_t number) {
     if (!element->local_start || !model->has_default_namespace)
         return !element->local_start;
     const JtXmlBinding *usual = jt_xml_binding(model, model->elements.items[JT_XML_ROOT].scope, "", 0);
-    const JtXmlBinding *own =
-        jt_xml_binding(model, element->scope, (*jt_xml_strings(model, number))->bytes, element->local_start - 1);
+    const JtXmlBinding *own = jt_xml_binding(model, element->scope, (*jt_xml_strings(model, number))->bytes,
+                                             element->local_start - 1);
     return usual && own && jt_str_equal(usual->uri, own->uri);
 }
 

@@ -44,7 +44,7 @@ static const char *attribute_value(const char *tag, const char *end, const JtStr
         const char *name_end = at;
         while (name_end > tag && (name_end[-1] == '=' || (uint8_t)name_end[-1] <= ' '))
             name_end--;
-        if (name_end - tag > name->size && (uint8_t)*(name_end - name->size - 1) <= ' ' &&
+        if (name_end - tag > name->size && (uint8_t) * (name_end - name->size - 1) <= ' ' &&
             memcmp(name_end - name->size, name->bytes, name->size) == 0)
             return at;
         if (!(at = memchr(at + 1, *at, end - at - 1)))

@@ -108,8 +108,8 @@ static inline bool ends_with(const JtStr *written, size_t start, const Name *nam
 
 static bool is_bound_alike(const JtXmlModel *model, uint32_t number, const JtStr *written, size_t local_start,
                            const Name *name) {
-    const JtXmlBinding *own =
-        jt_xml_binding(model, model->elements.items[number].scope, written->bytes, local_start ? local_start - 1 : 0);
+    const JtXmlBinding *own = jt_xml_binding(model, model->elements.items[number].scope, written->bytes,
+                                             local_start ? local_start - 1 : 0);
     return own == name->binding || (own && jt_str_equal(own->uri, name->binding->uri));
 }
 
@@ -118,8 +118,8 @@ static JtStr *attribute_of(const JtXmlModel *model, uint32_t number, const Name 
     for (uint32_t left = model->elements.items[number].attribute_count; left--; pair += 2) {
         size_t start = name->binding && pair[0]->size > name->size ? pair[0]->size - name->size : 0;
         if (ends_with(pair[0], start, name) && !jt_xml_is_binding_key(pair[0]) &&
-            (!name->binding ||
-             (start > 1 && pair[0]->bytes[start - 1] == ':' && is_bound_alike(model, number, pair[0], start, name))))
+            (!name->binding || (start > 1 && pair[0]->bytes[start - 1] == ':' &&
+                                is_bound_alike(model, number, pair[0], start, name))))
             return pair[1];
     }
     return NULL;
@@ -136,8 +136,8 @@ static inline bool matches(const JtXmlModel *model, uint32_t number, const Step 
     if (!step->attribute.local)
         return true;
     const JtStr *value = attribute_of(model, number, &step->attribute);
-    return value &&
-           (!step->value || (value->size == step->value_size && memcmp(value->bytes, step->value, value->size) == 0));
+    return value && (!step->value || (value->size == step->value_size &&
+                                      memcmp(value->bytes, step->value, value->size) == 0));
 }
 
 static inline bool arrive(const Path *path, uint32_t number) {

@@ -26,7 +26,8 @@ JtXmlPosition jt_xml_reader_position(xmlParserCtxtPtr parser) {
         xmlParserInputPtr input = parser->inputTab[i];
         JtXmlPlace place = {reader->source, 0};
         if ((parser == reader->parser && !i) || jt_xml_entities_place_of(input, &place))
-            return (JtXmlPosition){{place.source, place.offset + offset_in(input)}, {input->line, input->col}};
+            return (JtXmlPosition){{place.source, place.offset + offset_in(input)},
+                                   {input->line, input->col}};
     }
     return reader->reference;
 }
@@ -156,7 +157,8 @@ void jt_xml_reader_parse(uint32_t source, bool is_decoded) {
     size_t size = document->end - document->start;
     const char *zero = memchr(document->start, 0, size); // libxml2 would take it for the end.
     if (!size || size > INT_MAX)
-        jt_document_fail(document, (JtSpot){1, 1}, size ? "libxml2 reads at most 2 GiB" : "the document is empty");
+        jt_document_fail(document, (JtSpot){1, 1},
+                         size ? "libxml2 reads at most 2 GiB" : "the document is empty");
     else if (zero)
         jt_document_fail(document, jt_document_spot(document, zero), "XML cannot hold a zero byte");
     if (jt_error_pending)
@@ -187,13 +189,15 @@ void jt_xml_reader_parse(uint32_t source, bool is_decoded) {
     xmlFreeParserCtxt(parser);
 }
 
-JtValue jt_xml_reader_read(const JtDocument *document, void *text, bool is_decoded, JtXmlExternals externals) {
+JtValue jt_xml_reader_read(const JtDocument *document, void *text, bool is_decoded,
+                           JtXmlExternals externals) {
     jt_xml_set_up();
     jt_draft_begin_model();
     JtXmlModel *model = jt_xml_model_new(document);
-    *reader = (JtXmlReaderState){.model = model,
-                                 .externals = externals,
-                                 .budget = BYTES_ALLOWED + BYTES_PER_BYTE * (document->end - document->start)};
+    *reader =
+        (JtXmlReaderState){.model = model,
+                           .externals = externals,
+                           .budget = BYTES_ALLOWED + BYTES_PER_BYTE * (document->end - document->start)};
     outer_scopes.count = 0;
     jt_xml_elements_begin(model);
     jt_xml_includes_begin();

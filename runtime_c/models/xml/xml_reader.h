@@ -9,8 +9,8 @@
 
 // What becomes of a reference to another file.
 typedef enum {
-    JT_XML_REFUSE,         // Xml.parse: an entity is an error.
-    JT_XML_READ_AS_EMPTY,  // Xml.select
+    JT_XML_REFUSE,          // Xml.parse: an entity is an error.
+    JT_XML_READ_AS_EMPTY,   // Xml.select
     JT_XML_NAME_THE_OPTION, // Data.load
     JT_XML_FOLLOW,
 } JtXmlExternals;

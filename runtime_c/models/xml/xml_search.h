@@ -27,7 +27,8 @@ static inline bool jt_xml_search_found_element(JtXmlSearch *search, uint32_t num
 }
 
 // A prefix in a path means what it does at the context, or else at the root.
-static inline const JtXmlBinding *jt_xml_search_binding(const JtXmlSearch *search, const char *prefix, size_t size) {
+static inline const JtXmlBinding *jt_xml_search_binding(const JtXmlSearch *search, const char *prefix,
+                                                        size_t size) {
     const JtXmlElement *elements = search->model->elements.items;
     return jt_xml_binding(search->model, elements[search->context].scope, prefix, size)
                ?: jt_xml_binding(search->model, elements[JT_XML_ROOT].scope, prefix, size);

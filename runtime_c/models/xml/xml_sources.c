@@ -116,7 +116,9 @@ static char *copy_of(const char *bytes, size_t size) {
     return copy;
 }
 
-static JtXmlOpened missing(int error) { return (JtXmlOpened){.refusal = strerror(error), .is_missing = true}; }
+static JtXmlOpened missing(int error) {
+    return (JtXmlOpened){.refusal = strerror(error), .is_missing = true};
+}
 
 static JtXmlOpened read_source(JtXmlModel *model, const char *path, const char *real, const char *encoding) {
     struct stat status;

@@ -24,4 +24,5 @@ typedef struct {
 bool jt_xml_sources_is_remote(const char *reference);
 
 // `reference` is a URI, relative to the source `from`. `encoding` may be NULL. Decoding may throw.
-JtXmlOpened jt_xml_sources_open(JtXmlModel *model, uint32_t from, const char *reference, const char *encoding);
+JtXmlOpened jt_xml_sources_open(JtXmlModel *model, uint32_t from, const char *reference,
+                                const char *encoding);

@@ -18,7 +18,9 @@ typedef struct {
     xmlXPathCompExprPtr compiled;
 } Compiled;
 
-static bool starts_name(char byte) { return (unsigned)(byte | 0x20) - 'a' < 26 || byte == '_' || byte & 0x80; }
+static bool starts_name(char byte) {
+    return (unsigned)(byte | 0x20) - 'a' < 26 || byte == '_' || byte & 0x80;
+}
 static bool is_digit(char byte) { return (unsigned)byte - '0' < 10; }
 
 static const char *after_name(const char *at, const char *end) {
@@ -48,7 +50,7 @@ static JtStr *widened(JtStr *path) {
             follows_operand = true;
         } else if (starts_name(*at) && follows_operand) {
             next = at + (comes_next(at, end, "or") ? 2 : end - at < 3 ? 1 : 3); // Or `and`, `div` or `mod`.
-            bool is_exponent = (*at | 0x20) == 'e'; // libxml2 allows `1e3`.
+            bool is_exponent = (*at | 0x20) == 'e';                             // libxml2 allows `1e3`.
             next = is_exponent ? at + 1 : next;
             follows_operand = false;
         } else if (starts_name(*at)) {
@@ -57,7 +59,8 @@ static JtStr *widened(JtStr *path) {
             follows_operand = !is_axis && !has_prefix && !comes_next(next, end, "(");
             is_widened = follows_operand && names_an_element;
             names_an_element =
-                !has_prefix && !(is_axis && (comes_next(at, next, "attribute") || comes_next(at, next, "namespace")));
+                !has_prefix &&
+                !(is_axis && (comes_next(at, next, "attribute") || comes_next(at, next, "namespace")));
         } else if (*at != ':' && (uint8_t)*at > ' ') {
             follows_operand = *at == '*' ? !follows_operand : is_digit(*at) || strchr(".)]", *at);
             names_an_element = *at != '@' && *at != '$';
@@ -154,7 +157,8 @@ bool jt_xml_search_xpath(JtXmlSearch *search, JtStr *text) {
         jt_xml_search_found(search, jt_string(jt_xml_tree_take(jt_xpath_numbers_text_of(result))));
     } else if (result->nodesetval) {
         xmlXPathNodeSetSort(result->nodesetval);
-        for (int i = 0; i < result->nodesetval->nodeNr && !report(search, result->nodesetval->nodeTab[i]); i++)
+        for (int i = 0; i < result->nodesetval->nodeNr && !report(search, result->nodesetval->nodeTab[i]);
+             i++)
             continue;
     }
     xmlXPathFreeObject(result);

@@ -3,6 +3,7 @@
 from jtcc.frontends.jtemplate.library.data_loading import MODEL
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction as Declare
 from jtcc.ir.effects import THROWS, WRITES
+from jtcc.ir.opcode import Gives
 from jtcc.ir.types import DYNAMIC, MAP, STRING, Kind
 
 # fmt: off
@@ -32,9 +33,19 @@ FUNCTIONS = [
         .in_c("jt_csv_stringify", STRING, THROWS),
     Declare("Xml.parse(text: text)", "The root element, as `{name, attributes, children, text}`.")
         .in_c("jt_xml_parse", DYNAMIC, THROWS, yields=Kind.MAP, holding=Kind.CONTAINER | Kind.STRING),
-    Declare("Xml.select(text: text, xpath: text)",
-            "What XPath 1.0 finds: elements as `Xml.parse` gives them, the rest as strings.")
-        .in_c("jt_xml_select", DYNAMIC, THROWS, yields=Kind.ARRAY, holding=Kind.CONTAINER | Kind.STRING),
+    Declare("Xml.content(element: map)", "Its pieces of text and its child elements, in order, untrimmed.")
+        .in_c("jt_xml_content", DYNAMIC, THROWS, yields=Kind.ARRAY, gives=Gives.PARTS_OF_FIRST),
+    Declare("Xml.text(element: map)", "All the text below it, in order, untrimmed.")
+        .in_c("jt_xml_text", DYNAMIC, THROWS, yields=Kind.STRING),
+    Declare("Xml.select(source: xml, xpath: text)",
+            "What XPath 1.0 finds from an element, or in text: elements as they are, the rest as strings.")
+        .in_c("jt_xml_select", DYNAMIC, THROWS, yields=Kind.ARRAY, gives=Gives.PARTS_OF_FIRST),
+    Declare("Xml.first(source: xml, xpath: text)", "The first that `Xml.select` would find, or Void.")
+        .in_c("jt_xml_first", DYNAMIC, THROWS, yields=Kind.MAP | Kind.STRING | Kind.VOID,
+              gives=Gives.PARTS_OF_FIRST),
+    Declare("Xml.value(source: xml, xpath: text, fallback: fallback?)",
+            "The trimmed text of the first match. With no match or fallback, it throws.")
+        .in_c("jt_xml_value", DYNAMIC, THROWS, yields=Kind.ANY & ~Kind.ABSENT, gives=Gives.STRING_OR_LAST),
     Declare("Http.get(url: text)", "Gives `{status, headers, body}`, with header names in lower case.")
         .in_c("jt_http_get", MAP, THROWS, holding=Kind.MAP | Kind.STRING | Kind.INT),
 ]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from jtcc.ir.builder import Builder
 from jtcc.ir.effects import ALLOCATES, Effects
 from jtcc.ir.nodes import Value
-from jtcc.ir.opcode import Fresh, Opcode
+from jtcc.ir.opcode import Fresh, Gives, Opcode
 from jtcc.ir.types import (
     ABSENT,
     ARRAY,
@@ -44,6 +44,7 @@ ACCEPTS = {
     "key": Accepts("a string or an integer", Kind.STRING | Kind.INT, DYNAMIC),
     "array": Accepts("an array", Kind.ARRAY, ARRAY),
     "map": Accepts("a map", Kind.MAP, MAP),
+    "xml": Accepts("an element or a string", Kind.MAP | Kind.STRING | Kind.NUMBER, DYNAMIC),
     "function": Accepts("a function", Kind.FUNCTION, FUNCTION),
     "rest": Accepts("any values", Kind.ARRAY, ARRAY),
 }
@@ -95,12 +96,15 @@ class LibraryFunction:
         *,
         yields: int | None = None,
         holding: int = 0,
+        gives: Gives | None = None,
         prototype: str | None = None,
     ) -> LibraryFunction:
         inputs = [*([self.receiver] if self.receiver else []), *self.parameters.values()]
         params = tuple(accepts.type for accepts in inputs)
         fresh = Fresh(holding) if holding else None
-        self.opcode = Opcode(self.title, params, result, effects, symbol=symbol, yields=yields, fresh=fresh)
+        self.opcode = Opcode(
+            self.title, params, result, effects, symbol=symbol, yields=yields, fresh=fresh, gives=gives
+        )
         self.result_prototype = prototype
         self.result_kinds = self.opcode.yields or Kind.VOID
         return self
