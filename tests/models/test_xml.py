@@ -109,7 +109,7 @@ def test_content_and_text_agree_with_element_tree(shared, text):
 
 
 PLAIN = """a a/b * */a . .. ../.. ../a ./b / /r /r/* //a .//b ..//a //p:a p:a/q:b @n @p:n @xmlns ../@n a/@n //b/@n
-           a[@n] *[@n='1']/b //a[@q:n="2"] //*""".split()  # noqa: SIM905
+           a[@n] *[@n='1']/b //a[@q:n="2"] //* //a/b .//*/a/@n""".split()  # noqa: SIM905
 SPACED = ["", ' n="1"', ' p:n="2" n=""', ' xmlns=""', ' xmlns="urn:q"', ' xmlns:p="urn:q" p:n="2"']
 
 

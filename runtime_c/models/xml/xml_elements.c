@@ -58,16 +58,13 @@ uint32_t jt_xml_elements_bind(const JtXmlTag *tag, uint32_t scope) {
     return scope;
 }
 
-static bool is(const JtStr *string, const char *text) {
-    return string->size == strlen(text) && memcmp(string->bytes, text, string->size) == 0;
-}
-
 JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace place, int64_t *budget) {
     Open inner = {model->elements.count, open.items[open.count - 1].preserves_space, {0}};
     JtXmlElement element = {.parent = jt_xml_elements_innermost(),
                             .text_start = model->text.count,
                             .strings = model->strings.count,
                             .attribute_count = tag->binding_count + tag->attribute_count,
+                            .binding_count = tag->binding_count,
                             .local_start = tag->prefix ? strlen((const char *)tag->prefix) + 1 : 0,
                             .place = place};
     JtStr *name = shared_name(tag->prefix, tag->name), *repeated = NULL;
@@ -83,8 +80,9 @@ JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace plac
     JtStr **pair = model->strings.items + element.strings + 1;
     for (uint32_t i = 0; i < element.attribute_count; i++, pair += 2) {
         *budget -= (int64_t)pair[0]->size + pair[1]->size + JT_XML_BYTES_PER_ITEM;
-        if (is(pair[0], "xml:space") && (is(pair[1], "preserve") || is(pair[1], "default")))
-            inner.preserves_space = is(pair[1], "preserve");
+        if (jt_xml_is(pair[0], "xml:space") &&
+            (jt_xml_is(pair[1], "preserve") || jt_xml_is(pair[1], "default")))
+            inner.preserves_space = jt_xml_is(pair[1], "preserve");
         if (jt_draft_key(&attributes, pair[0]->bytes, pair[0]->size))
             jt_draft_add(&attributes, jt_string(pair[1]));
         else

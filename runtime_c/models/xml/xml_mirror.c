@@ -1,85 +1,104 @@
+// XPath only reads the tree, so its nodes are laid out in one block. That is several times as fast as
+// libxml2's own constructors.
 #include "models/xml/xml_mirror.h"
 
+#include <libxml/parserInternals.h>
 #include <libxml/valid.h>
 #include <libxml/xpath.h>
-#include <stdlib.h>
+
+enum { ALIGNMENT = sizeof(void *), XMLNS_COLON_SIZE = sizeof "xmlns:" - 1 };
 
 typedef struct {
     JtXmlModel *model;
-    xmlNsPtr *spaces; // For each binding.
-    JtXmlBytes name, value;
+    char *unused;                    // In the block.
+    xmlNs *spaces;                   // One for each binding.
     size_t text_offset, aside_count; // What the tree has so far.
 } Mirror;
 
-static const xmlChar *terminated(JtXmlBytes *room, const char *bytes, size_t size) {
-    room->count = 0;
-    jt_xml_bytes_add(room, bytes, size);
-    jt_xml_bytes_add(room, "", 1);
-    return BAD_CAST room->items;
+// At most. Text can follow any tag or aside.
+static size_t block_size(const JtXmlModel *model) {
+    size_t nodes = 3 * model->elements.count + 2 * model->asides.count;
+    size_t size = model->elements.count * sizeof(xmlNodePtr) + nodes * (sizeof(xmlNode) + ALIGNMENT) +
+                  model->bindings.count * sizeof(xmlNs) + model->text.count +
+                  model->strings.count / 2 * (sizeof(xmlAttr) + sizeof(xmlNode));
+    for (size_t i = 0; i < model->strings.count; i++)
+        size += model->strings.items[i]->size + ALIGNMENT;
+    return size;
+}
+
+static void *take(Mirror *mirror, size_t size) {
+    void *room = mirror->unused;
+    mirror->unused += (size + ALIGNMENT - 1) & -(size_t)ALIGNMENT;
+    return room;
+}
+
+static xmlChar *terminated(Mirror *mirror, const char *bytes, size_t size) {
+    char *copy = take(mirror, size + 1);
+    jt_copy_bytes(copy, bytes, size);
+    copy[size] = 0;
+    return BAD_CAST copy;
+}
+
+static xmlChar *rest_of(Mirror *mirror, const JtStr *string, size_t start) {
+    return terminated(mirror, string->bytes + start, string->size - start);
+}
+
+// An attribute starts as a node does, so it can be the parent.
+static xmlNodePtr add_node(Mirror *mirror, xmlNodePtr parent, xmlElementType type, const xmlChar *name,
+                           xmlChar *content) {
+    xmlNodePtr node = take(mirror, sizeof *node);
+    *node = (xmlNode){.type = type,
+                      .name = name,
+                      .parent = parent,
+                      .prev = parent->last,
+                      .doc = mirror->model->tree,
+                      .content = content};
+    *(parent->last ? &parent->last->next : &parent->children) = node;
+    return parent->last = node;
 }
 
 // A name whose prefix is not bound stays whole, in no namespace.
-static const xmlChar *local_name(Mirror *mirror, uint32_t number, const JtStr *name, bool is_element,
+static const xmlChar *local_name(Mirror *mirror, uint32_t scope, const JtStr *name, bool is_element,
                                  xmlNsPtr *space) {
     JtXmlModel *model = mirror->model;
     const char *colon = memchr(name->bytes, ':', name->size);
-    size_t prefix_size = colon ? colon - name->bytes : 0;
-    const JtXmlBinding *binding =
-        prefix_size || is_element
-            ? jt_xml_binding(model, model->elements.items[number].scope, name->bytes, prefix_size)
-            : NULL;
-    *space = NULL;
-    if (prefix_size == 3 && memcmp(name->bytes, "xml", 3) == 0) {
+    size_t size = colon ? colon - name->bytes : 0;
+    const JtXmlBinding *binding = size || is_element ? jt_xml_binding(model, scope, name->bytes, size) : NULL;
+    *space = binding ? &mirror->spaces[binding - model->bindings.items] : NULL;
+    if (size == 3 && memcmp(name->bytes, "xml", 3) == 0)
         *space = xmlSearchNs(model->tree, (xmlNodePtr)model->tree, BAD_CAST "xml");
-    } else if (binding) {
-        xmlNsPtr *known = &mirror->spaces[binding - model->bindings.items];
-        if (!*known) // It was bound on an `xi:include`, which is no element.
-            *known = xmlNewNs(model->nodes[number],
-                              terminated(&mirror->value, binding->uri->bytes, binding->uri->size),
-                              prefix_size ? terminated(&mirror->name, name->bytes, prefix_size) : NULL);
-        *space = *known;
-    }
-    size_t start = *space && prefix_size ? prefix_size + 1 : 0;
-    return terminated(&mirror->name, name->bytes + start, name->size - start);
-}
-
-static bool is(const JtStr *string, const char *text) {
-    return string->size == strlen(text) && memcmp(string->bytes, text, string->size) == 0;
+    return rest_of(mirror, name, *space && size ? size + 1 : 0);
 }
 
 static bool is_id(const JtXmlModel *model, const JtStr *element, const JtStr *attribute) {
     for (size_t i = 0; i < model->id_names.count; i++) {
         const char *names = model->notes.items + model->id_names.items[i];
-        if (is(element, names) && is(attribute, names + element->size + 1))
+        if (jt_xml_is(element, names) && jt_xml_is(attribute, names + element->size + 1))
             return true;
     }
-    return false;
+    return jt_xml_is(attribute, "xml:id");
 }
 
 static void add_element(Mirror *mirror, uint32_t number) {
     JtXmlModel *model = mirror->model;
     const JtXmlElement *element = &model->elements.items[number];
     JtStr **strings = jt_xml_strings(model, number), **pair = strings + 1;
-    JtStr **end = pair + 2 * element->attribute_count;
-    xmlNodePtr node = model->nodes[number] = xmlNewDocNode(model->tree, NULL, BAD_CAST "", NULL);
+    xmlNodePtr node = model->nodes[number] =
+        add_node(mirror, model->nodes[element->parent], XML_ELEMENT_NODE, NULL, NULL);
     node->_private = (void *)(uintptr_t)number;
-    xmlAddChild(model->nodes[element->parent], node);
-    size_t own_count = 0; // Its bindings come first among its attributes, and last in its scope.
-    while (own_count < element->attribute_count && jt_xml_is_binding_key(pair[2 * own_count]) &&
-           own_count < element->scope)
-        own_count++;
-    for (size_t i = element->scope - own_count; i < element->scope; i++, pair += 2) {
-        size_t skipped = strlen("xmlns:");
-        const xmlChar *prefix = pair[0]->size > skipped ? terminated(&mirror->name, pair[0]->bytes + skipped,
-                                                                     pair[0]->size - skipped)
-                                                        : NULL;
-        mirror->spaces[i] = xmlNewNs(node, terminated(&mirror->value, pair[1]->bytes, pair[1]->size), prefix);
+    node->name = local_name(mirror, element->scope, *strings, true, &node->ns);
+    for (uint32_t i = 1; i <= element->binding_count; i++, pair += 2) {
+        mirror->spaces[element->scope - i].next = node->nsDef;
+        node->nsDef = &mirror->spaces[element->scope - i];
     }
-    xmlNodeSetName(node, local_name(mirror, number, *strings, true, &node->ns));
-    for (xmlNsPtr space; pair < end; pair += 2) {
-        const xmlChar *name = local_name(mirror, number, pair[0], false, &space);
-        const xmlChar *value = terminated(&mirror->value, pair[1]->bytes, pair[1]->size);
-        xmlAttrPtr attribute = xmlNewNsProp(node, space, name, value);
+    for (xmlAttrPtr last = NULL; pair < strings + 1 + 2 * element->attribute_count; pair += 2) {
+        xmlAttrPtr attribute = take(mirror, sizeof *attribute);
+        *attribute = (xmlAttr){.type = XML_ATTRIBUTE_NODE, .parent = node, .prev = last, .doc = model->tree};
+        attribute->name = local_name(mirror, element->scope, pair[0], false, &attribute->ns);
+        xmlChar *value = rest_of(mirror, pair[1], 0);
+        add_node(mirror, (xmlNodePtr)attribute, XML_TEXT_NODE, xmlStringText, value);
+        *(last ? &last->next : &node->properties) = attribute;
+        last = attribute;
         if (is_id(model, *strings, pair[0]))
             xmlAddID(NULL, model->tree, value, attribute);
     }
@@ -87,10 +106,9 @@ static void add_element(Mirror *mirror, uint32_t number) {
 
 static void add_text(Mirror *mirror, uint32_t parent, size_t end) {
     JtXmlModel *model = mirror->model;
-    if (end > mirror->text_offset && parent != JT_XML_TOP) {
-        const xmlChar *text = BAD_CAST model->text.items + mirror->text_offset;
-        xmlAddChild(model->nodes[parent], xmlNewDocTextLen(model->tree, text, end - mirror->text_offset));
-    }
+    if (end > mirror->text_offset && parent != JT_XML_TOP)
+        add_node(mirror, model->nodes[parent], XML_TEXT_NODE, xmlStringText,
+                 terminated(mirror, model->text.items + mirror->text_offset, end - mirror->text_offset));
     mirror->text_offset = end;
 }
 
@@ -103,21 +121,30 @@ static void add_all_but_elements(Mirror *mirror, uint32_t parent, uint32_t next,
             break;
         add_text(mirror, parent, aside->text_offset);
         const xmlChar *target = BAD_CAST model->notes.items + aside->target;
-        const xmlChar *content = BAD_CAST model->notes.items + aside->content;
-        xmlAddChild(model->nodes[parent], *target ? xmlNewDocPI(model->tree, target, content)
-                                                  : xmlNewDocComment(model->tree, content));
+        add_node(mirror, model->nodes[parent], *target ? XML_PI_NODE : XML_COMMENT_NODE,
+                 *target ? target : xmlStringComment, BAD_CAST model->notes.items + aside->content);
     }
     add_text(mirror, parent, text_end);
 }
 
+static void add_spaces(Mirror *mirror) {
+    const JtXmlModel *model = mirror->model;
+    mirror->spaces = take(mirror, model->bindings.count * sizeof(xmlNs));
+    for (size_t i = 0; i < model->bindings.count; i++) {
+        const JtXmlBinding *binding = &model->bindings.items[i];
+        mirror->spaces[i] = (xmlNs){.type = XML_NAMESPACE_DECL, .href = rest_of(mirror, binding->uri, 0)};
+        if (binding->key->size > XMLNS_COLON_SIZE)
+            mirror->spaces[i].prefix = rest_of(mirror, binding->key, XMLNS_COLON_SIZE);
+    }
+}
+
 static void make_tree(JtXmlModel *model) {
     const JtXmlElement *elements = model->elements.items;
-    size_t spaces_size = (model->bindings.count + 1) * sizeof(xmlNsPtr);
-    Mirror mirror = {.model = model, .spaces = memset(jt_reallocate(NULL, spaces_size), 0, spaces_size)};
+    Mirror mirror = {.model = model, .unused = jt_reallocate(NULL, block_size(model))};
     model->tree = xmlNewDoc(NULL);
-    model->tree->dict = xmlDictCreate();
-    model->nodes = jt_reallocate(NULL, model->elements.count * sizeof(xmlNodePtr));
+    model->nodes = take(&mirror, model->elements.count * sizeof(xmlNodePtr));
     model->nodes[JT_XML_TOP] = (xmlNodePtr)model->tree;
+    add_spaces(&mirror);
     for (uint32_t next = JT_XML_ROOT; next <= model->elements.count; next++) {
         bool is_past_the_last = next == model->elements.count;
         uint32_t parent = is_past_the_last ? JT_XML_TOP : elements[next].parent;
@@ -128,11 +155,8 @@ static void make_tree(JtXmlModel *model) {
         if (!is_past_the_last)
             add_element(&mirror, next);
     }
-    xmlXPathOrderDocElems(
-        model->tree); // Or comparing the places of two nodes walks all that is between them.
-    free(mirror.spaces);
-    free(mirror.name.items);
-    free(mirror.value.items);
+    // Or comparing the places of two nodes walks all that is between them.
+    xmlXPathOrderDocElems(model->tree);
 }
 
 xmlNodePtr jt_xml_mirror_node(JtXmlModel *model, uint32_t number) {

@@ -1,14 +1,15 @@
 #include "models/xml/xml_model.h"
 
-#include "models/xml/xml_places.h"
-
 #include <stdlib.h>
 
 enum { KEPT_ELEMENTS, KEPT_STRINGS, KEPT_TEXT };
 enum { XMLNS_SIZE = sizeof "xmlns" - 1 };
 
-static void release(JtOrigin *origin) {
+void jt_xml_model_release(JtOrigin *origin) {
     JtXmlModel *model = (JtXmlModel *)origin;
+    if (model->tree)
+        model->tree->children = model->tree->last = NULL;
+    xmlFreeDoc(model->tree);
     for (size_t i = 0; i < model->sources.count; i++) {
         JtXmlSource *source = model->sources.items[i];
         if (i)
@@ -23,13 +24,10 @@ static void release(JtOrigin *origin) {
                       model->text.items,     model->notes.items,   model->nodes};
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
         free(tables[i]);
-    xmlFreeDoc(model->tree);
 }
 
-static const JtOriginClass class = {jt_xml_places_append, release};
-
-JtXmlModel *jt_xml_model_new(const JtDocument *document) {
-    JtXmlModel *model = jt_origin_new(&class, sizeof(JtXmlModel));
+JtXmlModel *jt_xml_model_new(const JtOriginClass *class, const JtDocument *document) {
+    JtXmlModel *model = jt_origin_new(class, sizeof(JtXmlModel));
     JtXmlSource *source = jt_reallocate(NULL, sizeof *source);
     *source = (JtXmlSource){.document = *document};
     source->document.name = strcpy(jt_reallocate(NULL, strlen(document->name) + 1), document->name);
@@ -63,7 +61,8 @@ void jt_xml_model_finish(JtXmlModel *model, void *text) {
 JtXmlModel *jt_xml_model_of(JtValue element, uint32_t *number) {
     size_t index;
     JtOrigin *origin = jt_origin_of(element, &index);
-    if (!origin || origin->class != &class || index % JT_XML_CONTAINER_COUNT != JT_XML_ELEMENT)
+    if (!origin || origin->class->release != jt_xml_model_release ||
+        index % JT_XML_CONTAINER_COUNT != JT_XML_ELEMENT)
         return NULL;
     *number = index / JT_XML_CONTAINER_COUNT + 1;
     return (JtXmlModel *)origin;
@@ -100,11 +99,6 @@ bool jt_xml_needs_no_prefix(const JtXmlModel *model, uint32_t number) {
     const JtXmlBinding *own = jt_xml_binding(model, element->scope, (*jt_xml_strings(model, number))->bytes,
                                              element->local_start - 1);
     return usual && own && jt_str_equal(usual->uri, own->uri);
-}
-
-bool jt_xml_is_binding_key(const JtStr *name) {
-    return name->size >= XMLNS_SIZE && memcmp(name->bytes, "xmlns", XMLNS_SIZE) == 0 &&
-           (name->size == XMLNS_SIZE || name->bytes[XMLNS_SIZE] == ':');
 }
 
 JtStr *jt_xml_trimmed(const char *text, size_t size) {

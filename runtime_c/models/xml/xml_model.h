@@ -23,6 +23,7 @@ typedef struct {
     uint32_t end;                  // The number after its last descendant, which is that of any next sibling.
     uint32_t text_start, text_end; // All the text below it.
     uint32_t strings, attribute_count; // Its name stands there, then the name and value of each attribute.
+    uint32_t binding_count;            // These attributes come first, and end its scope.
     uint32_t local_start;              // In its name. Zero if that has no prefix.
     uint32_t scope;                    // The innermost binding, plus one.
     JtXmlPlace place;
@@ -60,12 +61,13 @@ typedef struct {
     uint32_t latest_child, latest_child_index; // Of the last question about a place in `children`.
     bool has_default_namespace;
     xmlDocPtr tree;    // Made for the first path that is not plain.
-    xmlNodePtr *nodes; // The tree's, by number.
+    xmlNodePtr *nodes; // By number. They start the block that holds all of the tree but its document.
 } JtXmlModel;
 
 // The collector must pause between these two. `text` is the object that holds the first source's bytes.
-JtXmlModel *jt_xml_model_new(const JtDocument *document);
+JtXmlModel *jt_xml_model_new(const JtOriginClass *class, const JtDocument *document);
 void jt_xml_model_finish(JtXmlModel *model, void *text);
+void jt_xml_model_release(JtOrigin *origin); // For the class.
 
 JtXmlModel *jt_xml_model_of(JtValue element, uint32_t *number); // NULL unless a load made it an element.
 
@@ -98,5 +100,8 @@ const JtXmlBinding *jt_xml_binding(const JtXmlModel *model, uint32_t scope, cons
 // Whether a name with no prefix, in a path, can stand for this element.
 bool jt_xml_needs_no_prefix(const JtXmlModel *model, uint32_t number);
 
-bool jt_xml_is_binding_key(const JtStr *name);
+static inline bool jt_xml_is(const JtStr *string, const char *text) {
+    return string->size == strlen(text) && memcmp(string->bytes, text, string->size) == 0;
+}
+
 JtStr *jt_xml_trimmed(const char *text, size_t size);

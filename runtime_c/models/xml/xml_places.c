@@ -62,8 +62,7 @@ static bool has_attribute(const JtXmlModel *model, uint32_t number, JtValue key)
 
 static bool is_member_of_elements(JtValue key) {
     for (const char **name = (const char *[]){"name", "attributes", "children", "text", NULL}; *name; name++)
-        if (key.tag == JT_STRING && key.as.string->size == strlen(*name) &&
-            memcmp(key.as.string->bytes, *name, strlen(*name)) == 0)
+        if (key.tag == JT_STRING && jt_xml_is(key.as.string, *name))
             return true;
     return false;
 }
@@ -84,7 +83,7 @@ static uint32_t child_at(JtXmlModel *model, uint32_t parent, JtValue key) {
     return model->latest_child = 0;
 }
 
-bool jt_xml_places_append(JtOrigin *origin, size_t container, JtValue key, JtBuilder *out) {
+static bool append_place(JtOrigin *origin, size_t container, JtValue key, JtBuilder *out) {
     JtXmlModel *model = (JtXmlModel *)origin;
     uint32_t number = container / JT_XML_CONTAINER_COUNT + 1, role = container % JT_XML_CONTAINER_COUNT;
     bool has_key = key.tag != JT_ABSENT;
@@ -100,3 +99,5 @@ bool jt_xml_places_append(JtOrigin *origin, size_t container, JtValue key, JtBui
     jt_document_append_place(out, source->document.name, spot_at(source, at));
     return true;
 }
+
+const JtOriginClass jt_xml_places_class = {append_place, jt_xml_model_release};

@@ -4,4 +4,4 @@
 #include "models/xml/xml_model.h"
 
 const char *jt_xml_places_start(const JtXmlModel *model, JtXmlPlace place); // The `<`, or an entity's `&`.
-bool jt_xml_places_append(JtOrigin *origin, size_t container, JtValue key, JtBuilder *out);
+extern const JtOriginClass jt_xml_places_class;

@@ -1,5 +1,5 @@
-// The paths that need neither libxml2 nor sorting. They start at `/`, `.` or some `..`, go down by `name` or
-// `*`, and may end in `@name`. A step may test `[@name]` or `[@name='value']`. A single step may follow `//`.
+// The paths that need neither libxml2 nor sorting. They start at `/`, `.` or some `..`, perhaps with `//`
+// next, go down by `name` or `*`, and may end in `@name`. A step may test `[@name]` or `[@name='value']`.
 #include "models/xml/xml_search.h"
 
 enum { MOST_STEPS = 16 };
@@ -98,7 +98,7 @@ static bool take_path(Path *path, uint32_t *start) {
         if (path->steps_end == path->steps + MOST_STEPS || !take_step(path, path->steps_end++))
             return false;
     } while (take(path, "/"));
-    return path->at == path->end && (!path->goes_to_any_depth || path->steps_end == path->steps + 1);
+    return path->at == path->end && (!path->goes_to_any_depth || path->steps_end != path->steps);
 }
 
 static inline bool ends_with(const JtStr *written, size_t start, const Name *name) {
@@ -114,10 +114,11 @@ static bool is_bound_alike(const JtXmlModel *model, uint32_t number, const JtStr
 }
 
 static JtStr *attribute_of(const JtXmlModel *model, uint32_t number, const Name *name) {
-    JtStr **pair = model->strings.items + model->elements.items[number].strings + 1;
-    for (uint32_t left = model->elements.items[number].attribute_count; left--; pair += 2) {
+    const JtXmlElement *element = &model->elements.items[number];
+    JtStr **pair = jt_xml_strings(model, number) + 1 + 2 * element->binding_count;
+    for (uint32_t left = element->attribute_count - element->binding_count; left--; pair += 2) {
         size_t start = name->binding && pair[0]->size > name->size ? pair[0]->size - name->size : 0;
-        if (ends_with(pair[0], start, name) && !jt_xml_is_binding_key(pair[0]) &&
+        if (ends_with(pair[0], start, name) &&
             (!name->binding || (start > 1 && pair[0]->bytes[start - 1] == ':' &&
                                 is_bound_alike(model, number, pair[0], start, name))))
             return pair[1];
@@ -151,12 +152,23 @@ static inline bool arrive(const Path *path, uint32_t number) {
 static bool descend(const Path *path, const Step *step, uint32_t parent) {
     const JtXmlModel *model = path->search->model;
     const JtXmlElement *elements = model->elements.items;
-    for (uint32_t child = parent + 1; child < elements[parent].end;
-         child = path->goes_to_any_depth ? child + 1 : elements[child].end)
+    for (uint32_t child = parent + 1; child < elements[parent].end; child = elements[child].end)
         if (matches(model, child, step) &&
             (step + 1 == path->steps_end ? arrive(path, child) : descend(path, step + 1, child)))
             return true;
     return false;
+}
+
+// Matches can hold each other, so each element is tried as the end of the path. That keeps them in order.
+static void search_at_any_depth(const Path *path, uint32_t start) {
+    const JtXmlModel *model = path->search->model;
+    for (uint32_t last = start + 1; last < model->elements.items[start].end; last++) {
+        const Step *step = path->steps_end;
+        for (uint32_t at = last; step != path->steps && at != start && matches(model, at, step - 1); step--)
+            at = model->elements.items[at].parent;
+        if (step == path->steps && arrive(path, last))
+            return;
+    }
 }
 
 bool jt_xml_search_plain(JtXmlSearch *search, JtStr *text) {
@@ -172,6 +184,8 @@ bool jt_xml_search_plain(JtXmlSearch *search, JtStr *text) {
         return false;
     if (path.steps_end == path.steps)
         arrive(&path, start);
+    else if (path.goes_to_any_depth)
+        search_at_any_depth(&path, start);
     else
         descend(&path, path.steps, start);
     return true;

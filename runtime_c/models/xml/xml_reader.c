@@ -4,6 +4,7 @@
 
 #include "library/library.h"
 #include "models/draft.h"
+#include "models/xml/xml_places.h"
 #include "models/xml/xml_setup.h"
 #include "os/process.h"
 
@@ -25,7 +26,7 @@ JtXmlPosition jt_xml_reader_position(xmlParserCtxtPtr parser) {
     for (int i = parser->inputNr; i--;) {
         xmlParserInputPtr input = parser->inputTab[i];
         JtXmlPlace place = {reader->source, 0};
-        if ((parser == reader->parser && !i) || jt_xml_entities_place_of(input, &place))
+        if ((input->filename && jt_xml_entities_place_of(input, &place)) || (parser == reader->parser && !i))
             return (JtXmlPosition){{place.source, place.offset + offset_in(input)},
                                    {input->line, input->col}};
     }
@@ -193,7 +194,7 @@ JtValue jt_xml_reader_read(const JtDocument *document, void *text, bool is_decod
                            JtXmlExternals externals) {
     jt_xml_set_up();
     jt_draft_begin_model();
-    JtXmlModel *model = jt_xml_model_new(document);
+    JtXmlModel *model = jt_xml_model_new(&jt_xml_places_class, document);
     *reader =
         (JtXmlReaderState){.model = model,
                            .externals = externals,

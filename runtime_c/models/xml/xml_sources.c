@@ -3,6 +3,8 @@
 #include "io/build_step.h"
 #include "io/file_log.h"
 #include "io/whole_file.h"
+#include "os/file_status.h"
+#include "os/path.h"
 #include "os/posix_helpers.h"
 #include "values/number.h"
 
@@ -10,7 +12,6 @@
 #include <libxml/encoding.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 const char *jt_xml_sources_after_declaration(const JtDocument *document) {
     size_t size = document->end - document->start;
@@ -94,9 +95,9 @@ static char *path_of(const char *from, const char *reference) {
 }
 
 // The real path of the nearest folder above `path` that exists.
-static bool find_real_folder(const char *path, char real[PATH_MAX]) {
+static bool find_real_folder(const char *path, char real[JT_PATH_LIMIT]) {
     char *folder = path_of(path, "");
-    while (!realpath(*folder ? folder : ".", real)) {
+    while (!jt_path_resolve(*folder ? folder : ".", real)) {
         if (!*folder)
             return false;
         folder[strlen(folder) - 1] = 0;
@@ -121,10 +122,10 @@ static JtXmlOpened missing(int error) {
 }
 
 static JtXmlOpened read_source(JtXmlModel *model, const char *path, const char *real, const char *encoding) {
-    struct stat status;
-    if (stat(real, &status) == 0 && (!S_ISREG(status.st_mode) || status.st_size > INT_MAX))
-        return (JtXmlOpened){.refusal = S_ISREG(status.st_mode) ? "libxml2 reads at most 2 GiB"
-                                                                : "it is not a regular file"};
+    JtFileStatus status;
+    if (jt_file_status_of_path(real, &status) && (status.kind != JT_PLAIN_FILE || status.size > INT_MAX))
+        return (JtXmlOpened){.refusal = status.kind == JT_PLAIN_FILE ? "libxml2 reads at most 2 GiB"
+                                                                     : "it is not a regular file"};
     JtBuilder bytes;
     int error = jt_whole_file_read(real, &bytes);
     if (error)
@@ -158,13 +159,13 @@ JtXmlOpened jt_xml_sources_open(JtXmlModel *model, uint32_t from, const char *re
     const char *name = first->document.name;
     if (jt_xml_sources_is_remote(reference))
         return (JtXmlOpened){.refusal = "only files are read, never the network"};
-    char home[PATH_MAX], real[PATH_MAX];
+    char home[JT_PATH_LIMIT], real[JT_PATH_LIMIT];
     if (strcmp(name, JT_TEXT_NAME) == 0 || strcmp(name, "<stdin>") == 0 || !find_real_folder(name, home))
         return (JtXmlOpened){.refusal = "the model is not a file, so it has no folder to read from"};
-    if (!first->real_path && realpath(name, real))
+    if (!first->real_path && jt_path_resolve(name, real))
         first->real_path = copy_of(real, strlen(real));
     const char *path = path_of(model->sources.items[from]->document.name, without_file_scheme(reference));
-    int error = realpath(path, real) ? 0 : errno;
+    int error = jt_path_resolve(path, real) ? 0 : errno;
     if ((error && !find_real_folder(path, real)) || !is_within(real, home))
         return (JtXmlOpened){.refusal = "it is outside the model's folder"};
     jt_file_log_note(JT_FILE_READ, path);
