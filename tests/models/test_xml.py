@@ -24,7 +24,7 @@ try {
     let actions = {
         model: function() { return root; },
         outline: function() { return [outline(root), Xml.text(root)]; },
-        select: function() { return paths.map(function(path) { return Xml.select(root, path).map(brief); }); },
+        select: function() { return paths.map(function(p) { return Xml.select(root, p).map(brief); }); },
         first: function() { return paths.map(function(path) { return brief(Xml.first(root, path)); }); },
         value: function() { return paths.map(function(path) { return Xml.value(root, path); }); },
         fallback: function() { return [Xml.value(root, 'none', void), Xml.value(root, 'none', [1])]; },
@@ -33,13 +33,14 @@ try {
         },
         everywhere: function() {
             return paths.map(function(path) {
-                return Xml.select(root, '//*').map(function(start) { return Xml.select(start, path).map(brief); });
+                return Xml.select(root, '//*').map(function(e) { return Xml.select(e, path).map(brief); });
             });
         },
         members: function() {
             return [Data.where(root, 'text'), Data.where(root, 'none'), Data.where(root.attributes),
-                    Data.where(root.attributes, 'b'), Data.where(root.attributes, 'none'), Data.where(root.children),
-                    Data.where(root.children, 1), Data.where(root.children, 0), Data.where(root.children, 2)];
+                    Data.where(root.attributes, 'b'), Data.where(root.attributes, 'none'),
+                    Data.where(root.children), Data.where(root.children, 1),
+                    Data.where(root.children, 0), Data.where(root.children, 2)];
         },
         stranger: function() { return Xml.first({name: 'a', attributes: {}, children: [], text: ''}, '.'); }
     };
@@ -108,8 +109,11 @@ def test_content_and_text_agree_with_element_tree(shared, text):
     assert shared.ask(text, "select", "string(.)") == [["".join(root.itertext())]]
 
 
-PLAIN = """a a/b * */a . .. ../.. ../a ./b / /r /r/* //a .//b ..//a //p:a p:a/q:b @n @p:n @xmlns ../@n a/@n //b/@n
-           a[@n] *[@n='1']/b //a[@q:n="2"] //* //a/b .//*/a/@n""".split()  # noqa: SIM905
+PLAIN = [
+    *("a", "a/b", "*", "*/a", ".", "..", "../..", "../a", "./b", "/", "/r", "/r/*", "p:a/q:b"),
+    *("//a", ".//b", "..//a", "//p:a", "//*", "//a/b", ".//*/a/@n", "//b/@n"),
+    *("@n", "@p:n", "@xmlns", "../@n", "a/@n", "a[@n]", "*[@n='1']/b", '//a[@q:n="2"]'),
+]
 SPACED = ["", ' n="1"', ' p:n="2" n=""', ' xmlns=""', ' xmlns="urn:q"', ' xmlns:p="urn:q" p:n="2"']
 
 
@@ -147,17 +151,17 @@ def test_first_and_value(xml):
 def test_names_need_no_prefix_in_the_default_namespace(xml):
     text = """<r xmlns="urn:a" xmlns:a="urn:a" xmlns:o="urn:o">
         <div or="1"><and>4</and></div><a:div><mod>2</mod></a:div><o:div/></r>"""
-    counts = {
-        "//div": 2, "//a:div": 2, "//o:div": 1, "//div[and or mod]": 2, "//div[@or]": 1, "/r/child::div[2]/mod": 1,
-        "//*[and div 2 = 2]": 1, "//*[mod * mod = 4]": 1, "//div[attribute::or and and]": 1, "//div/a:*": 2,
-        "//div[namespace-uri() = 'urn:a']": 2, "//*[name() = 'div']": 1, "//and/text()": 1, "//and | //mod": 2,
-    }  # fmt: skip
+    twice = ["//div", "//a:div", "//div[and or mod]", "//div/a:*", "//and | //mod"]
+    once = ["//o:div", "//div[@or]", "/r/child::div[2]/mod", "//*[and div 2 = 2]", "//*[mod * mod = 4]"]
+    once += ["//div[attribute::or and and]", "//*[name() = 'div']", "//and/text()"]
+    counts = dict.fromkeys([*twice, "//div[namespace-uri() = 'urn:a']"], 2) | dict.fromkeys(once, 1)
     assert xml.ask(text, "text", *counts) == list(counts.values())
     assert [len(found) for found in xml.ask(text, "select", *counts)] == list(counts.values())
 
 
 def test_xpath_sees_comments_instructions_and_ids(xml):
-    text = '<!DOCTYPE a [<!--no--><!ATTLIST b k ID #IMPLIED>]><!--0--><a>1<!--2-->3<b k="x" xml:lang="en">4<?p 5?></b>6</a><!--7-->'
+    text = "<!DOCTYPE a [<!--no--><!ATTLIST b k ID #IMPLIED>]>"
+    text += '<!--0--><a>1<!--2-->3<b k="x" xml:lang="en">4<?p 5?></b>6</a><!--7-->'
     paths = "//text() | //comment() | //processing-instruction('p')", "id('x')/@k", "*[lang('en')]/@xml:lang"
     assert xml.ask(text, "select", *paths) == [list("01234567"), ["x"], ["en"]]
 
@@ -179,12 +183,12 @@ def test_an_element_from_an_internal_entity_stands_at_the_reference(xml):
 
 
 SPLIT = {
-    "my model/a.xml": f'<!DOCTYPE a SYSTEM "dtd/a.dtd">\n<a {XI}>&part;<xi:include href="sub/b%20c.xml"/>&part;</a>',
+    "my model/a.xml": f'<!DOCTYPE a SYSTEM "dtd/a.dtd">\n<a {XI}>&part;'
+    '<xi:include href="sub/b%20c.xml"/>&part;</a>',
     "my model/dtd/a.dtd": '<!ENTITY % more SYSTEM "more.ent">%more;<!ATTLIST a unit CDATA "mm">',
     "my model/dtd/more.ent": '<!ENTITY part SYSTEM "../a part.xml"><!ENTITY word "ß">',
-    "my model/a part.xml": '<?xml encoding="ISO-8859-1"?><p>é&word;</p>\n <xi:include href="t.txt" parse="text"/>'.encode(
-        "latin-1"
-    ),
+    "my model/a part.xml": '<?xml encoding="ISO-8859-1"?><p>é&word;</p>\n'
+    ' <xi:include href="t.txt" parse="text"/>'.encode("latin-1"),
     "my model/sub/b c.xml": f'\n<b {XI}><xi:include href="../t.txt" parse="text"/><c/></b>'.encode("utf-16"),
     "my model/t.txt": "<t>",
 }
@@ -308,3 +312,9 @@ def test_dead_models_are_released(workspace):
     """)
     count, kilobytes = map(int, workspace.run("./main").out.split())
     assert count == 800 and kilobytes < 200_000  # All of them together take three times that.
+
+
+def test_the_usual_prefix_of_an_include_needs_no_binding(xml):
+    files = {"a.xml": '<a><xi:include href="b.xml"/></a>', "b.xml": "<b/>"}
+    assert xml.follow(files, "select", "*") == [["b@b.xml:1:1"]]
+    assert "[xml-include]" in xml.start("a.xml", "model").err

@@ -93,7 +93,7 @@ def test_prototypes_have_the_types_that_the_registry_spells(workspace):
     workspace.write("plot.h", header)
     statements = """
         typedef int (*Line)(Plotter *, const float *, const PlotPoint *const *, unsigned long);
-        printf("%d %d %d", _Generic(&plotLine, Line: 1), _Generic(plotOpen("a"), Plotter *: 2), PLOT_CHANNELS);
+        printf("%d %d %d", _Generic(&plotLine, Line: 1), _Generic(plotOpen(""), Plotter *: 2), PLOT_CHANNELS);
     """
     assert run_c(workspace, "plot.h", statements) == "1 2 3"
 

@@ -20,7 +20,7 @@ static int depth;
 
 void jt_xml_includes_begin(void) { tags.count = 0; }
 
-// libxml2 knows no outer prefixes inside an external entity.
+// libxml2 knows no outer prefixes inside an external entity. Many files leave it to their DTD to bind `xi`.
 static bool is_named(const JtXmlTag *tag, const xmlChar *uri, const char *name) {
     if (*tag->name != *name || strcmp((const char *)tag->name, name) != 0)
         return false;
@@ -28,7 +28,8 @@ static bool is_named(const JtXmlTag *tag, const xmlChar *uri, const char *name) 
     const JtXmlBinding *binding =
         uri ? NULL : jt_xml_binding(reader->model, reader->scope, prefix, strlen(prefix));
     uri = binding ? BAD_CAST jt_str_c_text(binding->uri) : uri;
-    return xmlStrEqual(uri, BAD_CAST "http://www.w3.org/2001/XInclude") ||
+    return (!uri && strcmp(prefix, "xi") == 0) ||
+           xmlStrEqual(uri, BAD_CAST "http://www.w3.org/2001/XInclude") ||
            xmlStrEqual(uri, BAD_CAST "http://www.w3.org/2003/XInclude");
 }
 
@@ -97,7 +98,7 @@ static JT_SLOW void warn(void *parser) {
 
 bool jt_xml_includes_open(void *parser, const JtXmlTag *tag, const xmlChar *uri) {
     if (reader->externals != JT_XML_FOLLOW) {
-        if (uri && is_named(tag, uri, "include"))
+        if (is_named(tag, uri, "include"))
             warn(parser);
         return false;
     }
