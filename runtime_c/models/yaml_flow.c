@@ -23,7 +23,8 @@ static inline char peek_past_space(JtYaml *yaml, int64_t parent) {
 static JtValue read_collection(JtYaml *yaml, const JtYamlProperties *properties, int64_t parent);
 
 // Gives a collection, or fills in `leaf` and gives absent. It skips the space on both sides.
-static JtValue read_node(JtYaml *yaml, JtYamlLeaf *leaf, int64_t parent) {
+static inline __attribute__((always_inline)) JtValue read_node(JtYaml *yaml, JtYamlLeaf *leaf,
+                                                               int64_t parent) {
     JtValue collection = jt_absent();
     leaf->properties = no_properties;
     char first;
@@ -53,6 +54,16 @@ static void read_member(JtYaml *yaml, JtYamlCollection *map, JtYamlLeaf *leaf, i
     jt_yaml_add_value(yaml, map, value.tag == JT_ABSENT ? jt_yaml_value(yaml, leaf) : value);
 }
 
+// `[a: 1]` holds a map. Not inline, so that deep nesting takes less stack.
+static __attribute__((noinline)) void read_pair(JtYaml *yaml, JtYamlCollection *sequence, JtYamlLeaf *key,
+                                                const char *start, int64_t parent) {
+    JtYamlCollection pair;
+    jt_yaml_open(yaml, &pair, &no_properties, start, true);
+    read_member(yaml, &pair, key, parent);
+    JtValue item = jt_yaml_close(yaml, &pair, true);
+    jt_draft_add(&sequence->draft, item);
+}
+
 static void read_entry(JtYaml *yaml, JtYamlCollection *collection, bool is_map, int64_t parent) {
     const char *start = yaml->at;
     bool is_explicit = *start == '?' && (jt_yaml_is_space(start[1]) || start[1] == ',' || start[1] == '}');
@@ -72,15 +83,10 @@ static void read_entry(JtYaml *yaml, JtYamlCollection *collection, bool is_map, 
         if (has_colon && !is_explicit &&
             (!is_map || (yaml->outdented && memchr(start, '\n', yaml->at - start))))
             jt_yaml_check_implicit_key(yaml, &leaf);
-        if (is_map) {
+        if (is_map)
             read_member(yaml, collection, &leaf, parent);
-            return;
-        }
-        JtYamlCollection pair;
-        jt_yaml_open(yaml, &pair, &no_properties, start, true);
-        read_member(yaml, &pair, &leaf, parent);
-        JtValue item = jt_yaml_close(yaml, &pair, true);
-        jt_draft_add(&collection->draft, item);
+        else
+            read_pair(yaml, collection, &leaf, start, parent);
     }
 }
 
