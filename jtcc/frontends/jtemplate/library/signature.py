@@ -9,7 +9,7 @@ from typing import NamedTuple
 from jtcc.ir.builder import Builder
 from jtcc.ir.effects import ALLOCATES, THROWS, Effects
 from jtcc.ir.nodes import Value
-from jtcc.ir.opcode import Fresh, Opcode
+from jtcc.ir.opcode import Fresh, Gives, Opcode
 from jtcc.ir.types import (
     ABSENT,
     ARRAY,
@@ -45,6 +45,7 @@ ACCEPTS = {
     "key": Accepts("a string or an integer", Kind.STRING | Kind.INT, DYNAMIC),
     "array": Accepts("an array", Kind.ARRAY, ARRAY),
     "map": Accepts("a map", Kind.MAP, MAP),
+    "xml": Accepts("an element or a string", Kind.MAP | Kind.STRING | Kind.NUMBER, DYNAMIC),
     "function": Accepts("a function", Kind.FUNCTION, FUNCTION),
     "replacement": Accepts("text or a function", Kind.STRING | Kind.NUMBER | Kind.FUNCTION, DYNAMIC),
     "rest": Accepts("any values", Kind.ARRAY, ARRAY),
@@ -99,6 +100,7 @@ class LibraryFunction:
         *,
         yields: int | None = None,
         holding: int = 0,
+        gives: Gives | None = None,
         prototype: str | None = None,
         is_like_first: bool = False,
     ) -> LibraryFunction:
@@ -113,6 +115,7 @@ class LibraryFunction:
             symbol=symbol,
             yields=yields,
             fresh=fresh,
+            gives=gives,
             is_like_first=is_like_first,
         )
         self.result_prototype = prototype
