@@ -137,8 +137,9 @@ JtStr *jt_paragraphs_dedent(JtStr *text);
 JtStr *jt_sha256_of_bytes(const char *bytes, size_t size); // In hexadecimal.
 JtStr *jt_sha256_of_string(JtStr *string);
 
-// natural_order.c
-int64_t jt_natural_order_compare(JtStr *a, JtStr *b);
+// ordering.c
+int64_t jt_ordering_keys(JtArray *a, JtArray *b);
+int64_t jt_ordering_natural(JtStr *a, JtStr *b);
 
 // words.c, inflection.c and identifiers.c
 JtArray *jt_words_of(JtStr *name, JtValue whole);

@@ -2,6 +2,7 @@
 
 They are written in JTemplate so that they specialise for their callers. Each gets its receiver and its
 checked arguments. They use no methods, which a program could replace, only each other and the intrinsics.
+None may call itself, even through another: they are analysed anew for each call, and check no stack.
 """
 
 import os

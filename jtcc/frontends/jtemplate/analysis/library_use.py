@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import Placement, Program
 from jtcc.frontends.jtemplate.library.data_loading import EXTENSIONS_WITHOUT_XML
-from jtcc.frontends.jtemplate.library.declarations import BY_PATH, HOMES
+from jtcc.frontends.jtemplate.library.declarations import ADDED, BY_PATH, HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 
 
@@ -87,6 +87,35 @@ def _note_mentions(program: Program, start: trees.Node, mentioned: set[str | Non
         elif isinstance(node, tree.Name) and node.name in HOMES and node not in harmless:
             return False
     return True
+
+
+def additions_that_yield(program: Program) -> set[str]:
+    """The functions, newer than the first release, that the program declares under the same name.
+
+    It may do so only if there is none yet, so it must not find the library's. One that reads the library's
+    into a variable, to wrap it, was written for a release that has it.
+    """
+    if not any(path.rpartition(".")[2] in program.member_names for path in ADDED):
+        return set()
+    nodes = (each for statement in program.statements for each in _walk(program, statement))
+    declared = {_library_path(program, node.target) for node in nodes if isinstance(node, tree.Declare)}
+    wrapped = {
+        _library_path(program, statement.expression.value)
+        for statement in _top_level(program, program.statements)
+        if isinstance(statement, tree.Evaluate) and isinstance(statement.expression, tree.Declare)
+    }
+    return (declared & ADDED) - wrapped
+
+
+def _library_path(program: Program, node: trees.Node) -> str:
+    """As `Array.prototype.find`, or empty."""
+    keys: list[str] = []
+    while isinstance(node, tree.Index) and len(keys) < 2:
+        keys.append(str(tree.constant_key(node)))
+        node = node.container
+    if isinstance(node, tree.Name) and program.names_library(node):
+        return ".".join([node.name, *reversed(keys)])
+    return ""
 
 
 def may_read_xml(program: Program, function: str) -> bool:

@@ -19,10 +19,10 @@ _OWN_NAMES = {
     "some": "any", "every": "all", "append": "push", "replace": "replaceAll", "delete": "remove",
     "charCodeAt": "codeAt", "fromCharCode": "fromCode", "match": "find", "test": "matches",
     "strip": "trim", "upper": "toUppercase", "lower": "toLowercase", "call": "apply",
+    "substring": "slice", "lstrip": "trimStart", "rstrip": "trimEnd", "items": "entries", "clone": "copy",
 }  # fmt: skip
 _FOREIGN_METHODS = {
     **{foreign: f"it is called `{own}` here" for foreign, own in _OWN_NAMES.items()},
-    **dict.fromkeys(["substring", "slice"], "write `text.substr(start, count)`: a count, not an end"),
     **dict.fromkeys(["readFile", "readFileSync"], "write `File.readText(path)`"),
     **dict.fromkeys(["writeFile", "writeFileSync"], "write `File.writeText(path, text)`"),
     "forEach": "write a loop: `foreach (item in items) ...`",
@@ -77,6 +77,7 @@ def _fault(types: EvidentTypes, index: tree.Index, name: str, is_called: bool) -
         message = f"{with_article(kind)} has no method `{name}`"
     else:
         known = {function.name for function in FUNCTIONS if function.owner}
+        known |= {"name"} if "Names" in program.library_names else set()  # Of what `Names.scope` gives.
         message = f"nothing defines a method `{name}`"
     if name in known:
         return None

@@ -2,7 +2,11 @@
 
 from collections.abc import Callable
 
-from jtcc.frontends.jtemplate.analysis.library_use import may_read_xml, methods_replaced_at_once
+from jtcc.frontends.jtemplate.analysis.library_use import (
+    additions_that_yield,
+    may_read_xml,
+    methods_replaced_at_once,
+)
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.irbuild.library_entries import begin_entry
 from jtcc.frontends.jtemplate.library import data_loading, declarations
@@ -19,8 +23,8 @@ _DECLARED = declarations.BY_PATH | {intrinsic.path: intrinsic for intrinsic in I
 class Library:
     def __init__(self, program: Program, module: Module, translate_source: Callable[[str], Code]) -> None:
         self.translate_source = translate_source
-        self.source_codes: dict[str, Code] = {}
-        self.replaced = methods_replaced_at_once(program)
+        self.source_codes: dict[str, Code | None] = {}
+        self.replaced = methods_replaced_at_once(program) | additions_that_yield(program)
         self.program = program
         self.module = module
         self.codes: dict[str, Code] = {}
@@ -99,8 +103,11 @@ class Library:
 
     def _source_code(self, name: str) -> Code:
         if name not in self.source_codes:
+            self.source_codes[name] = None
             self.source_codes[name] = self.translate_source(name)
-        return self.source_codes[name]
+        code = self.source_codes[name]
+        assert code, f"the library's {name} is recursive"
+        return code
 
 
 def _as_map(members: dict[str, Const | Aggregate]) -> Aggregate:

@@ -1,6 +1,6 @@
 """Every name of the library, declared once. Name resolution, inference and calls into C come from here."""
 
-from jtcc.frontends.jtemplate.library import containers, models, names, numbers, system, text
+from jtcc.frontends.jtemplate.library import containers, first_release, models, names, numbers, system, text
 from jtcc.ir.effects import THROWS, WRITES
 from jtcc.ir.opcode import Fresh, Opcode
 from jtcc.ir.types import ARRAY, BOOL, DYNAMIC, INT, MAP, NONE, OPAQUE, STRING, Kind
@@ -34,6 +34,7 @@ VARIABLES = {
 
 FUNCTIONS = [each for part in (system, text, names, containers, numbers, models) for each in part.FUNCTIONS]
 BY_PATH = {function.path: function for function in FUNCTIONS}
+ADDED = {function.path for function in FUNCTIONS if function.owner} - first_release.PATHS
 
 _OWNERS = [function.owner.partition(".")[0] for function in FUNCTIONS if function.owner]
 MAP_NAMES = list(dict.fromkeys([*WITH_PROTOTYPE, *_OWNERS]))

@@ -34,6 +34,8 @@ INTRINSICS = [
         .in_c("jt_identifiers_legal", STRING, THROWS),
     Declare("identity(name: string, language: string)", "The same for names that the language takes for one.")
         .in_c("jt_identifiers_identity", STRING, THROWS),
+    Declare("compareKeys(a: array, b: array)", "Element by element: -1, 0 or 1.")
+        .in_c("jt_ordering_keys", INT, THROWS),
     Declare("dependencyOrder(names: array, needs: array)", "Indexes, each after those that it needs.")
         .in_c("jt_dependencies_order", ARRAY, THROWS, holding=Kind.INT),
     Declare("stepsOf(pointer: string)", "The steps of a JSON Pointer.")

@@ -95,7 +95,7 @@ FUNCTIONS = [
         .in_c("jt_sha256_of_string", STRING),
     Declare("String.compareNatural(a: text, b: text)",
             "For `sort`: runs of digits are compared as numbers, so `pin2` comes before `pin10`.")
-        .in_c("jt_natural_order_compare", INT, READS),
+        .in_c("jt_ordering_natural", INT, READS),
     Declare("String.fromCode(code: integer)", "The character with this code point.")
         .in_c("jt_strings_from_code", STRING, THROWS),
 
