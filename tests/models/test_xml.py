@@ -268,7 +268,10 @@ def test_a_remote_dtd_is_left_out(xml):
         ('href="none.xml"', "", "a.xml:2:1: cannot include 'none.xml': No such file"),
         ('href="urn:example:b"', "", "never the network"),
         ('href="pipe"', "", "not a regular file"),
-        ('href="b.xml" xpointer="x"', "<b/>", "`xpointer` is not supported"),
+        ('href="b.xml" xpointer="x"', "<b/>", "`xpointer` matches nothing"),
+        ('href="b.xml" xpointer="other(x)"', "<b/>", "`xpointer` must be a name"),
+        ('href="b.xml" xpointer="xpointer(a[)"', "<b/>", "not valid XPath"),
+        ('href="b.xml" xpointer="x"', "<b><c>", "b.xml:1:"),
         ('href="b.xml" parse="json"', "<b/>", "`parse` must be"),
         ("", "", "`href` must name a file"),
         ('href="b.xml"', "<b>\n\n</c>", "b.xml:3:5: Opening and ending tag mismatch"),
@@ -318,3 +321,16 @@ def test_the_usual_prefix_of_an_include_needs_no_binding(xml):
     files = {"a.xml": '<a><xi:include href="b.xml"/></a>', "b.xml": "<b/>"}
     assert xml.follow(files, "select", "*") == [["b@b.xml:1:1"]]
     assert "[xml-include]" in xml.start("a.xml", "model").err
+
+
+def test_a_pointer_includes_parts_of_a_file(xml):
+    parts = f'<r xmlns:p="urn:p" {XI}>\n<b id="x">1<p:c p:n="2"><d/></p:c>3</b><e xml:id="y"/>'
+    parts += '<xi:include href="c.xml" xpointer="element(/1/1)"/></r>'
+    pointers = ["x", "element(x/1/1)", "y", "xpointer(/r/*[position() > 1])", "xpointer(//b/text())"]
+    text = "".join(f'<xi:include href="b.xml" xpointer="{pointer}"/>' for pointer in pointers)
+    files = {"a.xml": f'<a xmlns:q="urn:p" {XI}>{text}</a>', "b.xml": parts, "c.xml": "<f><g/></f>"}
+    b = ["b", {"id": "x"}, ["1", ["p:c", {"p:n": "2"}, [["d", {}, []]]], "3"]]
+    e = ["e", {"xml:id": "y"}, []]
+    assert xml.follow(files, "outline")[0][2] == [b, ["d", {}, []], e, e, ["g", {}, []], "13"]
+    found = xml.follow(files, "select", "b/q:c", "b[1]/q:c/@q:n", "g")
+    assert found == [["p:c@b.xml:2:12"], ["2"], ["g@c.xml:1:4"]]

@@ -15,18 +15,33 @@ typedef struct {
     JtStr *qualified;
 } Name;
 
+typedef struct {
+    JtXmlModel *model;
+    size_t top;
+} Interrupted;
+
 static JtXmlModel *model;
+static size_t top; // Its document, in `open`.
+static JT_VECTOR(Interrupted) interrupted;
 static JT_VECTOR(Open) open;
 static Name names[NAMES_REMEMBERED];
 
 void jt_xml_elements_begin(JtXmlModel *given) {
+    jt_vector_push(interrupted, ((Interrupted){model, top}));
     model = given;
-    open.count = 0;
-    jt_vector_push(open, (Open){.number = JT_XML_TOP});
+    top = open.count;
+    jt_vector_push(open, ((Open){JT_XML_TOP, false, jt_draft_new()}));
+}
+
+void jt_xml_elements_end(void) {
+    open.count = top;
+    jt_draft_values.count = open.items[top].children.first;
+    model = interrupted.items[--interrupted.count].model;
+    top = interrupted.items[interrupted.count].top;
 }
 
 void jt_xml_elements_forget_names(void) { memset(names, 0, sizeof names); }
-size_t jt_xml_elements_depth(void) { return open.count - 1; }
+size_t jt_xml_elements_depth(void) { return open.count - 1 - top; }
 uint32_t jt_xml_elements_innermost(void) { return open.items[open.count - 1].number; }
 
 static JtStr *qualified_name(const xmlChar *prefix, const xmlChar *name) {

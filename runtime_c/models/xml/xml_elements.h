@@ -11,8 +11,9 @@ typedef struct {
     const xmlChar **attributes; // For each, a name, a prefix, a URI, and both ends of the value.
 } JtXmlTag;
 
-// All the others add to this model, between jt_draft_begin_model and jt_draft_end_model.
+// Between these two, which nest, the others add to this model. The collector must pause.
 void jt_xml_elements_begin(JtXmlModel *model);
+void jt_xml_elements_end(void);
 
 // Names are known by their addresses, so this must be called whenever another parser takes over.
 void jt_xml_elements_forget_names(void);

@@ -53,7 +53,7 @@ static xmlParserInputPtr load(const char *address, const char *public_id, xmlPar
     External *external = jt_error_pending ? NULL : external_at(address);
     if (!external)
         return NULL;
-    JtXmlOpened opened = jt_xml_reader_open(external->declaration, external->reference, NULL);
+    JtXmlOpened opened = jt_xml_reader_open(external->declaration, external->reference, NULL, false);
     if (opened.refusal)
         return JT_XML_FAIL(external->declaration, "cannot read '%s': %s", external->reference,
                            opened.refusal),

@@ -49,22 +49,26 @@ static Tag refuse(Tag include, const char *cause) {
     return include;
 }
 
+static Tag fall_back_or_refuse(Tag include, JtXmlOpened opened) {
+    return opened.is_missing ? (Tag){WANTS_FALLBACK, include.position, include.reference, opened.refusal}
+                             : refuse(include, opened.refusal);
+}
+
 static Tag follow(void *parser, const JtXmlTag *tag) {
     Tag include = {SKIPPED, jt_xml_reader_position(parser), attribute(tag, "href") ?: "", NULL};
     const char *manner = attribute(tag, "parse") ?: "xml";
     bool is_text = strcmp(manner, "text") == 0;
     if (!is_text && strcmp(manner, "xml") != 0)
         return refuse(include, "`parse` must be 'xml' or 'text'");
-    if (attribute(tag, "xpointer"))
-        return refuse(include, "`xpointer` is not supported; include the whole file, and use Xml.select");
+    const char *pointer = attribute(tag, "xpointer");
+    if (pointer && is_text)
+        return refuse(include, "text has no parts for `xpointer` to name");
     if (!*include.reference)
         return refuse(include, "`href` must name a file");
-    JtXmlOpened opened =
-        jt_xml_reader_open(include.position, include.reference, is_text ? attribute(tag, "encoding") : NULL);
-    if (opened.is_missing)
-        return (Tag){WANTS_FALLBACK, include.position, include.reference, opened.refusal};
+    JtXmlOpened opened = jt_xml_reader_open(include.position, include.reference,
+                                            is_text ? attribute(tag, "encoding") : NULL, pointer);
     if (opened.refusal)
-        return refuse(include, opened.refusal);
+        return fall_back_or_refuse(include, opened);
     const JtXmlSource *source = reader->model->sources.items[opened.source];
     const JtDocument *document = &source->document;
     if (is_text) {
@@ -79,9 +83,12 @@ static Tag follow(void *parser, const JtXmlTag *tag) {
     if (depth == DEEPEST_INCLUDE)
         return refuse(include, "includes nest deeper than 100 files");
     depth++;
-    jt_xml_reader_parse(opened.source, true);
+    if (pointer)
+        opened = jt_xml_pointers_include(parser, opened.source, pointer);
+    else
+        jt_xml_reader_parse(opened.source, true);
     depth--;
-    return include;
+    return opened.refusal ? fall_back_or_refuse(include, opened) : include;
 }
 
 static void note_what_is_skipped(void) {

@@ -45,11 +45,12 @@ typedef struct {
     char *real_path;
     JT_VECTOR(JtSpot) spots;
     bool is_being_included;
+    struct JtXmlModel *as_model; // For `xpointer`, during the load.
 } JtXmlSource;
 
 typedef JT_VECTOR(char) JtXmlBytes;
 
-typedef struct {
+typedef struct JtXmlModel {
     JtOrigin origin;
     JT_VECTOR(JtXmlElement) elements;
     JT_VECTOR(JtStr *) strings;

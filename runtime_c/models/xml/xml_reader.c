@@ -51,10 +51,12 @@ bool jt_xml_reader_may_spend(void *parser, size_t bytes) {
     return ((reader->budget -= bytes + JT_XML_BYTES_PER_ITEM) >= 0 && !jt_error_pending) || stop(parser);
 }
 
-JtXmlOpened jt_xml_reader_open(JtXmlPosition from, const char *reference, const char *encoding) {
+JtXmlOpened jt_xml_reader_open(JtXmlPosition from, const char *reference, const char *encoding,
+                               bool is_for_a_part) {
     JtXmlOpened opened = jt_xml_sources_open(reader->model, from.place.source, reference, encoding);
+    jt_xml_reader_listen();
     const JtDocument *document = jt_xml_reader_document(opened.source);
-    if (!opened.refusal)
+    if (!opened.refusal && !(is_for_a_part && reader->model->sources.items[opened.source]->as_model))
         reader->budget += (opened.is_new ? BYTES_PER_BYTE : -1) * (document->end - document->start);
     return opened;
 }
@@ -63,7 +65,7 @@ static void start_element(void *parser, const xmlChar *name, const xmlChar *pref
                           int binding_count, const xmlChar **bindings, int attribute_count, int default_count,
                           const xmlChar **attributes) {
     (void)default_count;
-    if (outer_scopes.count == JT_DEEPEST_MODEL)
+    if (outer_scopes.count >= JT_DEEPEST_MODEL)
         FAIL(parser, JT_TOO_DEEP);
     if (!jt_xml_reader_may_spend(parser, 0))
         return;
@@ -112,7 +114,8 @@ static void note_error(void *parser, const xmlError *error) {
     // Names are kept as written, so a prefix needs no namespace. The name of a file may hold spaces.
     if (error->level >= (reader->externals == JT_XML_READ_AS_EMPTY ? XML_ERR_FATAL : XML_ERR_ERROR) &&
         error->domain != XML_FROM_NAMESPACE && error->code != XML_ERR_INVALID_URI && !jt_error_pending) {
-        JtStr *message = jt_shaping_trim(jt_str_from_c(error->message ? error->message : "not well formed"));
+        const char *text = error->message ? error->message : "not well formed";
+        JtStr *message = jt_shaping_trim(jt_str_new(text, strcspn(text, "\n")));
         FAIL(parser, "%v", jt_string(message));
     }
 }
@@ -128,6 +131,9 @@ static const xmlSAXHandler handlers = {
     .processingInstruction = add_instruction,
     .serror = (xmlStructuredErrorFunc)note_error, // Its parameter became const in 2.12.
 };
+
+// Faults of encoding go there.
+void jt_xml_reader_listen(void) { xmlSetStructuredErrorFunc(NULL, handlers.serror); }
 
 #if LIBXML_VERSION >= 21200
 // Here only the push parser goes deeper than 2,048 levels, and entities have a limit of their own to lift.
@@ -169,7 +175,7 @@ void jt_xml_reader_parse(uint32_t source, bool is_decoded) {
         jt_process_out_of_memory();
     *parser->sax = handlers;
     jt_xml_entities_handle(parser->sax);
-    xmlSetStructuredErrorFunc(NULL, handlers.serror); // Faults of encoding go there.
+    jt_xml_reader_listen();
     xmlCtxtUseOptions(parser, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
                                   (is_decoded ? XML_PARSE_IGNORE_ENC : 0) |
                                   (reader->externals == JT_XML_FOLLOW ? XML_PARSE_DTDLOAD : 0));
@@ -205,9 +211,10 @@ JtValue jt_xml_reader_read(const JtDocument *document, void *text, bool is_decod
     jt_xml_entities_begin();
     jt_xml_reader_parse(0, is_decoded);
     jt_xml_entities_end();
+    jt_xml_elements_end();
     xmlSetStructuredErrorFunc(NULL, NULL);
     if (model->elements.count == JT_XML_ROOT)
-        jt_document_fail(document, (JtSpot){1, 1}, "the includes leave the document with no root element");
+        jt_document_fail(document, (JtSpot){1, 1}, JT_XML_NO_ROOT);
     jt_xml_model_finish(model, text);
     return jt_draft_end_model(jt_error_pending ? jt_absent() : jt_xml_element(model, JT_XML_ROOT));
 }

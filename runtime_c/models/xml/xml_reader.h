@@ -1,5 +1,5 @@
-// What the three parts of the reader share: xml_reader.c takes libxml2's SAX events, xml_entities.c those of
-// the DTD, and xml_includes.c follows `xi:include`.
+// What the parts of the reader share: xml_reader.c takes libxml2's SAX events, xml_entities.c those of the
+// DTD, and xml_includes.c and xml_pointers.c follow `xi:include`.
 #pragma once
 
 #include "models/xml/xml_elements.h"
@@ -38,17 +38,20 @@ extern JtXmlReaderState jt_xml_reader;
 JtValue jt_xml_reader_read(const JtDocument *document, void *text, bool is_decoded, JtXmlExternals externals);
 
 void jt_xml_reader_parse(uint32_t source, bool is_decoded);
+void jt_xml_reader_listen(void); // For faults, again, after any other use of libxml2.
 JtXmlPosition jt_xml_reader_position(xmlParserCtxtPtr parser);
 void jt_xml_reader_add_text(void *parser, const xmlChar *text, int size);
 bool jt_xml_reader_may_spend(void *parser, size_t bytes); // Each callback asks this first.
 
 // As jt_xml_sources_open, and it counts the file against the budget.
-JtXmlOpened jt_xml_reader_open(JtXmlPosition from, const char *reference, const char *encoding);
+JtXmlOpened jt_xml_reader_open(JtXmlPosition from, const char *reference, const char *encoding,
+                               bool is_for_a_part);
 
 static inline JtDocument *jt_xml_reader_document(uint32_t source) {
     return &jt_xml_reader.model->sources.items[source]->document;
 }
 
+#define JT_XML_NO_ROOT "the includes leave the document with no root element"
 #define JT_XML_FAIL(position, ...)                                                                           \
     jt_document_fail(jt_xml_reader_document((position).place.source), (position).spot, __VA_ARGS__)
 
@@ -62,3 +65,6 @@ bool jt_xml_entities_place_of(xmlParserInputPtr input, JtXmlPlace *place); // Fa
 void jt_xml_includes_begin(void);
 bool jt_xml_includes_open(void *parser, const JtXmlTag *tag, const xmlChar *uri);
 bool jt_xml_includes_close(void);
+
+// xml_pointers.c
+JtXmlOpened jt_xml_pointers_include(void *parser, uint32_t source, const char *pointer);
