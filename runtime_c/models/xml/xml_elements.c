@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     const xmlChar *prefix, *name;
     JtStr *qualified;
+    uint64_t era;
 } Name;
 
 typedef struct {
@@ -25,6 +26,7 @@ static size_t top; // Its document, in `open`.
 static JT_VECTOR(Interrupted) interrupted;
 static JT_VECTOR(Open) open;
 static Name names[NAMES_REMEMBERED];
+static uint64_t era; // Only its names count.
 
 void jt_xml_elements_begin(JtXmlModel *given) {
     jt_vector_push(interrupted, ((Interrupted){model, top}));
@@ -40,7 +42,7 @@ void jt_xml_elements_end(void) {
     top = interrupted.items[interrupted.count].top;
 }
 
-void jt_xml_elements_forget_names(void) { memset(names, 0, sizeof names); }
+void jt_xml_elements_forget_names(void) { era++; }
 size_t jt_xml_elements_depth(void) { return open.count - 1 - top; }
 uint32_t jt_xml_elements_innermost(void) { return open.items[open.count - 1].number; }
 
@@ -55,8 +57,8 @@ static JtStr *qualified_name(const xmlChar *prefix, const xmlChar *name) {
 
 static JtStr *shared_name(const xmlChar *prefix, const xmlChar *name) {
     Name *known = &names[((uintptr_t)name * 0x9E3779B97F4A7C15 >> 32) % NAMES_REMEMBERED];
-    if (known->name != name || known->prefix != prefix)
-        *known = (Name){prefix, name, qualified_name(prefix, name)};
+    if (known->name != name || known->prefix != prefix || known->era != era)
+        *known = (Name){prefix, name, qualified_name(prefix, name), era};
     return known->qualified;
 }
 

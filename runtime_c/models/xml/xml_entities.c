@@ -94,6 +94,13 @@ static void declare_entity(void *parser, const xmlChar *name, int type, const xm
         xmlSAX2EntityDecl(parser, name, type, NULL, BAD_CAST new_address(parser, system_id).text, NULL);
 }
 
+// Makes the place where entities are kept.
+static void begin_dtd(void *parser, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id) {
+    if (!((xmlParserCtxtPtr)parser)->myDoc)
+        xmlSAX2StartDocument(parser);
+    xmlSAX2InternalSubset(parser, name, public_id, system_id);
+}
+
 // Many formats name a DTD on the web, and need nothing from it.
 static void read_external_subset(void *parser, const xmlChar *name, const xmlChar *public_id,
                                  const xmlChar *system_id) {
@@ -139,8 +146,7 @@ static void declare_attribute(void *parser, const xmlChar *element, const xmlCha
 }
 
 void jt_xml_entities_handle(xmlSAXHandler *handlers) {
-    handlers->startDocument = xmlSAX2StartDocument; // These two make the place where entities are kept.
-    handlers->internalSubset = xmlSAX2InternalSubset;
+    handlers->internalSubset = begin_dtd;
     handlers->entityDecl = declare_entity;
     handlers->attributeDecl = declare_attribute;
     handlers->getEntity = get_entity;

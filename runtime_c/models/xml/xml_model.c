@@ -12,26 +12,32 @@ void jt_xml_model_release(JtOrigin *origin) {
     xmlFreeDoc(model->tree);
     for (size_t i = 0; i < model->sources.count; i++) {
         JtXmlSource *source = model->sources.items[i];
-        if (i)
-            free((char *)source->document.start);
-        free((char *)source->document.name);
         free(source->real_path);
         free(source->spots.items);
-        free(source);
+        if (i) {
+            free((char *)source->document.start);
+            free((char *)source->document.name);
+            free(source);
+        }
     }
     void *tables[] = {model->elements.items, model->strings.items, model->bindings.items,
                       model->asides.items,   model->sources.items, model->id_names.items,
                       model->text.items,     model->notes.items,   model->nodes};
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++)
-        free(tables[i]);
+        if (tables[i])
+            free(tables[i]);
 }
 
 JtXmlModel *jt_xml_model_new(const JtOriginClass *class, const JtDocument *document) {
-    JtXmlModel *model = jt_origin_new(class, sizeof(JtXmlModel));
-    JtXmlSource *source = jt_reallocate(NULL, sizeof *source);
-    *source = (JtXmlSource){.document = *document};
-    source->document.name = strcpy(jt_reallocate(NULL, strlen(document->name) + 1), document->name);
-    jt_vector_push(model->sources, source);
+    struct {
+        JtXmlModel model;
+        JtXmlSource source;
+        char name[];
+    } *block = jt_origin_new(class, sizeof *block + strlen(document->name) + 1);
+    JtXmlModel *model = &block->model;
+    block->source.document = *document;
+    block->source.document.name = strcpy(block->name, document->name);
+    jt_vector_push(model->sources, &block->source);
     jt_vector_push(model->elements, (JtXmlElement){0});
     jt_xml_bytes_reserve(&model->text, 0);
     return model;

@@ -41,7 +41,7 @@ typedef struct {
 } JtXmlAside;
 
 typedef struct {
-    JtDocument document; // It owns the name, and the text unless it is the first source.
+    JtDocument document; // It owns the name and the text, unless it is the first source.
     char *real_path;
     JT_VECTOR(JtSpot) spots;
     bool is_being_included;

@@ -102,8 +102,12 @@ static bool take_path(Path *path, uint32_t *start) {
 }
 
 static inline bool ends_with(const JtStr *written, size_t start, const Name *name) {
-    return written->size - start == name->size && written->bytes[start] == *name->local &&
-           memcmp(written->bytes + start, name->local, name->size) == 0;
+    if (written->size - start != name->size)
+        return false;
+    for (size_t i = 0; i < name->size; i++) // Names are too short for a call to pay.
+        if (written->bytes[start + i] != name->local[i])
+            return false;
+    return true;
 }
 
 static bool is_bound_alike(const JtXmlModel *model, uint32_t number, const JtStr *written, size_t local_start,
