@@ -53,7 +53,7 @@ static xmlParserInputPtr load(const char *address, const char *public_id, xmlPar
     External *external = jt_error_pending ? NULL : external_at(address);
     if (!external)
         return NULL;
-    JtXmlOpened opened = jt_xml_reader_open(external->declaration, external->reference, NULL);
+    JtXmlOpened opened = jt_xml_reader_open(external->declaration, external->reference, NULL, false);
     if (opened.refusal)
         return JT_XML_FAIL(external->declaration, "cannot read '%s': %s", external->reference,
                            opened.refusal),
@@ -92,6 +92,13 @@ static void declare_entity(void *parser, const xmlChar *name, int type, const xm
         xmlSAX2EntityDecl(parser, name, internal_type, NULL, NULL, BAD_CAST "");
     else if (reader->externals == JT_XML_FOLLOW && system_id)
         xmlSAX2EntityDecl(parser, name, type, NULL, BAD_CAST new_address(parser, system_id).text, NULL);
+}
+
+// Makes the place where entities are kept.
+static void begin_dtd(void *parser, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id) {
+    if (!((xmlParserCtxtPtr)parser)->myDoc)
+        xmlSAX2StartDocument(parser);
+    xmlSAX2InternalSubset(parser, name, public_id, system_id);
 }
 
 // Many formats name a DTD on the web, and need nothing from it.
@@ -139,8 +146,7 @@ static void declare_attribute(void *parser, const xmlChar *element, const xmlCha
 }
 
 void jt_xml_entities_handle(xmlSAXHandler *handlers) {
-    handlers->startDocument = xmlSAX2StartDocument; // These two make the place where entities are kept.
-    handlers->internalSubset = xmlSAX2InternalSubset;
+    handlers->internalSubset = begin_dtd;
     handlers->entityDecl = declare_entity;
     handlers->attributeDecl = declare_attribute;
     handlers->getEntity = get_entity;

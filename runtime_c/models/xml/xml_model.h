@@ -41,15 +41,16 @@ typedef struct {
 } JtXmlAside;
 
 typedef struct {
-    JtDocument document; // It owns the name, and the text unless it is the first source.
+    JtDocument document; // It owns the name and the text, unless it is the first source.
     char *real_path;
     JT_VECTOR(JtSpot) spots;
     bool is_being_included;
+    struct JtXmlModel *as_model; // For `xpointer`, during the load.
 } JtXmlSource;
 
 typedef JT_VECTOR(char) JtXmlBytes;
 
-typedef struct {
+typedef struct JtXmlModel {
     JtOrigin origin;
     JT_VECTOR(JtXmlElement) elements;
     JT_VECTOR(JtStr *) strings;
