@@ -3,7 +3,10 @@
 import csv
 import html
 import io
+import itertools
 import json
+import re
+import urllib.parse
 import sqlite3
 from contextlib import closing
 from xml.etree import ElementTree
@@ -12,6 +15,7 @@ import pytest
 import yaml
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
+from markdown_it import MarkdownIt
 from support.harness import Workspace
 
 ESCAPER = "print(Json.stringify(Json.parse(File.readText('-')).map(Escape[args[1]])));"
@@ -121,3 +125,50 @@ def test_c(escaper, texts):
     compiled = escaper.run("cc", "-std=c11", "literals.c", "-o", "literals")  # This mode has trigraphs.
     assert compiled.code == 0, compiled.err
     assert escaper.run("./literals").out == "".join(f"{text}\0" for text in texts)
+
+
+@for_batches(without="".join(chr(code) for code in range(32) if chr(code) not in "\t\n\r") + "\ufffe\uffff")
+def test_xml_attribute(escaper, texts):
+    elements = "".join(f"<b c='{text}' d=\"{text}\"/>" for text in escape(escaper, "xmlAttribute", texts))
+    root = ElementTree.fromstring(f"<a>{elements}</a>")
+    assert [(b.get("c"), b.get("d")) for b in root] == [(text, text) for text in texts]
+
+
+@for_batches()
+def test_url(escaper, texts):
+    assert escape(escaper, "url", texts) == [urllib.parse.quote(text, safe="") for text in texts]
+
+
+MARKUP = ["1. a", "1)", "- a", "+", "==", "# h", "    code", "a  ", "[a](b)", "<b>", "_a_", "~~a~~", "a|b", "a\n\nb"]
+
+
+# A reference to a control character stands for U+FFFD, and one is needed for white space at an end.
+@for_batches(without="\0\x0b\x1c\x1d\x1e\x1f\x85")
+def test_markdown(escaper, texts):
+    reader, texts = MarkdownIt("commonmark").enable(["table", "strikethrough"]), [*filter(None, texts), *MARKUP]
+    for text, escaped in zip(texts, escape(escaper, "markdown", texts), strict=True):
+        for tag, page in [("p", "%s"), ("h1", "# %s"), ("td", "|h|\n|-|\n|%s|")]:
+            inside = re.search(f"<{tag}>([^<]*)</{tag}>", reader.render(page % escaped))
+            assert html.unescape(inside[1]) == text
+
+
+@for_batches()
+def test_pattern(escaper, texts):
+    for text, pattern in zip(texts, escape(escaper, "pattern", texts), strict=True):
+        assert re.fullmatch(pattern, text, re.VERBOSE)
+
+
+def test_pattern_in_our_own_matcher(workspace):
+    source = "print(Json.parse(readln()).all(t => ('x' + t).find(Escape.pattern(t) + '\\\\z')[0] == t));"
+    assert workspace.jit(source, stdin=json.dumps(AWKWARD).encode()).out == "true"
+
+
+def test_comment(escaper):
+    texts = ["".join(parts) for parts in itertools.product(["", "*", "/", "\\\n", "??/\n", "a"], repeat=4)]
+    escaped = escape(escaper, "comment", texts)
+    assert [text.replace(" ", "") for text in escaped] == texts
+    escaper.write("a.c", "".join(f"/*{text}*/ /**{text}**/ int v{i};\n" for i, text in enumerate(escaped)))
+    outcome = escaper.run("cc", "-std=c11", "-w", "-E", "-P", "a.c")
+    assert outcome.out.split() == [word for i in range(len(texts)) for word in ("int", f"v{i};")]
+    assert not any("/*" in f"{text}*" for text in escaped)
+    assert escape(escaper, "comment", ["C:\\users \\\\u", "a/b * c?"]) == ["C:\\\\users \\\\u", "a/b * c?"]
