@@ -43,6 +43,12 @@ def _run(words: list[str], reporter: Reporter) -> int:
     }
     if flags.check:
         return max(exit_code_of(reporter, partial(_check, name, choices, reporter)) for name in flags.sources)
+    if flags.why:
+        from jtcc.commands.why import say_why
+
+        choices |= {"optimise": False}
+        options = Options(for_jit=True, leaves_trail=True, **choices)
+        return say_why(flags.why, Compilation(flags.sources[0], options), arguments, reporter)
     if flags.jit:
         return _run_in_memory(flags, arguments, Options(for_jit=True, **choices), reporter)
     if flags.emit or flags.explain:

@@ -1,6 +1,7 @@
 """The command line of `jtcc`."""
 
 import argparse
+import re
 
 from jtcc.commands.exits import help_formatter
 from jtcc.driver.outputs import default_output
@@ -13,7 +14,7 @@ _USAGE = """jtcc [options] FILE [-o OUTPUT]
        jtcc [options] --jit FILE [ARGUMENT...]
        jtcc [options] --check FILE...
        jtcc lsp"""
-_TAKE_A_VALUE = ("-o", "-I", "--emit", "--newline", "--cpu", "--depfile", "--error-format")
+_TAKE_A_VALUE = ("-o", "-I", "--emit", "--newline", "--cpu", "--depfile", "--error-format", "--why")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -59,6 +60,9 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("with --jit").add_argument
     add("--watch", action="store_true", help="run again when a source, or a file that it read, changes")
     add("--check-output", action="store_true", help="write no generated file, and fail if one is stale")
+    add(
+        "--why", metavar="PATH:LINE", help="write no file, and say what makes this line; - is standard output"
+    )
     return parser
 
 
@@ -66,13 +70,19 @@ def parse_flags(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     """Also gives the words that belong to the program."""
     end = _end_of_own_words(words)
     parser = _parser()
-    flags, others = parser.parse_known_args(words[:end])
+    flags, others = parser.parse_known_args(_with_why_joined(words[:end]))
     flags.sources += [word for word in others if not _is_option(word)]  # Files may follow options.
     if unknown := [word for word in others if _is_option(word)]:
         parser.error(f"unknown option {unknown[0]}")
     if fault := _fault_in(flags):
         parser.error(fault)
     return flags, words[end:]
+
+
+def _with_why_joined(words: list[str]) -> list[str]:
+    """argparse would take the `-:42` of `--why -:42` for an option."""
+    at = words.index("--why") if "--why" in words[:-1] else None
+    return words if at is None else [*words[:at], f"--why={words[at + 1]}", *words[at + 2 :]]
 
 
 def _is_option(word: str) -> bool:
@@ -105,6 +115,10 @@ def _fault_in(flags: argparse.Namespace) -> str | None:
         return "-o and --depfile cannot be combined with --jit, --check or --explain"
     if (flags.watch or flags.check_output) and not flags.jit:
         return "--watch and --check-output need --jit"
+    if flags.why is not None and (not flags.jit or flags.watch or flags.check_output):
+        return "--why needs --jit, and cannot be combined with --watch or --check-output"
+    if flags.why is not None and not re.fullmatch(r".+:[1-9][0-9]{0,17}", flags.why, re.DOTALL):
+        return "--why takes an output and a line, such as out/Order.java:42, or -:42 for standard output"
     if flags.watch and flags.sources == ["-"]:
         return "--watch cannot read standard input again"
     return None

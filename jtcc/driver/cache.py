@@ -10,7 +10,7 @@ import zlib
 from contextlib import suppress
 
 from jtcc.driver.outputs import replace_entry
-from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.inputs.loader import FolderEntry, Loader, UnreadableSource
 from jtcc.inputs.options import Options
 from jtcc.installation.built import package_folders
 from jtcc.installation.version import __version__
@@ -41,10 +41,10 @@ class Cache:
                 checksum, body = file.read(_CHECKSUM_BYTES), file.read()
             if not is_ours or checksum != _checksum(body):
                 return None
-            key, sources, missing, object_code, warnings = marshal.loads(body)
+            key, sources, listings, missing, object_code, warnings = marshal.loads(body)
         except (OSError, EOFError, ValueError, TypeError):
             return None
-        if key != self.key or any(map(os.path.exists, missing)) or not self._are_unchanged(sources):
+        if key != self.key or any(map(os.path.exists, missing)) or not self._are_unchanged(sources, listings):
             return None
         with suppress(OSError):
             os.utime(self.path, follow_symlinks=False)
@@ -56,19 +56,19 @@ class Cache:
         loader = self.loader
         sources = {name: (path, loader.contents.get(name)) for name, path in loader.resolved.items()}
         warnings = [vars(found) for found in loader.diagnostics.in_order()]
-        body = marshal.dumps((self.key, sources, loader.missing, object_code, warnings))
+        body = marshal.dumps((self.key, sources, loader.listings, loader.missing, object_code, warnings))
         with suppress(OSError):
             os.makedirs(self.folder, 0o700, exist_ok=True)
             replace_entry(self.path, _checksum(body) + body, 0o600)
             self._drop_least_used()
 
-    def _are_unchanged(self, sources: Sources) -> bool:
+    def _are_unchanged(self, sources: Sources, listings: dict[str, list[FolderEntry]]) -> bool:
         """In the order they were read. After a change, later files may no longer be part of the program."""
         try:
             return all(
                 self.loader.resolve(name) == path and (content is None or self.loader.read(name) == content)
                 for name, (path, content) in sources.items()
-            )
+            ) and all(self.loader.list_folder(name) == files for name, files in listings.items())
         except UnreadableSource:
             return False
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         """What the `frontend` module of a language offers."""
 
         KEEPS_BYTES: bool  # Bytes that are not UTF-8 pass through, instead of being read as Windows-1252.
+        HAS_TEMPLATES: bool
         WARNS_FROM_INFERENCE: bool  # Checking a program then includes translating it.
 
         def check(self, source: Source, loader: Loader) -> object: ...

@@ -14,6 +14,9 @@ LONGEST_FOLDER_NAME = 500
 # One in ten random bytes is one of these. Text has next to none.
 _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r\x1b"]
 MOST_STRAY_CONTROLS = 16
+_SAMPLE_SIZE = 4096
+
+FolderEntry = tuple[str, bool]  # A file's path below the folder, and whether it is executable.
 
 
 class UnreadableSource(Exception):
@@ -28,9 +31,11 @@ class Loader:
         self.unsaved: dict[str, bytes] = {}  # What an editor holds, by resolved path.
         self.contents: dict[str, bytes] = {}
         self.resolved: dict[str, str] = {}
+        self.listings: dict[str, list[FolderEntry]] = {}
+        self.folders: dict[str, None] = {}  # Those that were listed. A new file changes their date.
 
     def source_files(self) -> list[str]:
-        return [name for name in self.contents if name != STANDARD_INPUT]
+        return [name for name in (*self.contents, *self.folders) if name != STANDARD_INPUT]
 
     def find(self, path: str, importer: str, folders: Sequence[str] = ()) -> str:
         """The name of an imported file: beside its importer, in `folders`, or on the search path."""
@@ -61,24 +66,44 @@ class Loader:
         return self.contents[name]
 
     def load(self, name: str, keeps_bytes: bool = False) -> Source:
-        data = self.read(name)
-        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            try:
-                return _checked_source(name, data.decode("utf-16"))
-            except UnicodeDecodeError as error:
-                raise UnreadableSource(f"it starts as UTF-16, but is damaged at byte {error.start}") from None
-        data = data.removeprefix(codecs.BOM_UTF8)
+        text, encoding, first_fault = decode(self.read(name), keeps_bytes)
+        source = Source(name, text)
+        if encoding == "windows-1252":
+            warn_of_guessed_encoding(Span(source, first_fault, first_fault + 1), self.diagnostics)
+        return source
+
+    def list_folder(self, name: str) -> list[FolderEntry]:
+        from jtcc.inputs.folders import files_below
+
+        if name not in self.listings:
+            self.listings[name] = files_below(name, self._note_folder)
+        return self.listings[name]
+
+    def _note_folder(self, name: str) -> None:
+        self.resolve(name)
+        self.folders[name] = None
+
+
+def decode(data: bytes, keeps_bytes: bool = False) -> tuple[str, str, int]:
+    """The text, its encoding, and where it stops being UTF-8."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         try:
-            text = data.decode(errors="surrogateescape" if keeps_bytes else "strict")
-            return _checked_source(name, text, may_hold_zero=keeps_bytes)
+            return _checked(data.decode("utf-16")), "utf-16", 0
         except UnicodeDecodeError as error:
-            source = _checked_source(name, _decode_windows_1252(data))
-            offset = error.start - data.count(b"\r\n", 0, error.start)
-            message = "this file is not valid UTF-8, so it is read as Windows-1252"
-            self.diagnostics.warning(
-                "encoding", Span(source, offset, offset + 1), message, "save it as UTF-8"
-            )
-            return source
+            raise UnreadableSource(f"it starts as UTF-16, but is damaged at byte {error.start}") from None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        text = data.decode(errors="surrogateescape" if keeps_bytes else "strict")
+        return _checked(text, may_hold_zero=keeps_bytes), "utf-8", 0
+    except UnicodeDecodeError as error:
+        offset = error.start - data.count(b"\r\n", 0, error.start)
+        _checked(data[:_SAMPLE_SIZE].decode("latin-1"))  # Before the slow decoding of what may be a picture.
+        return _decode_windows_1252(data), "windows-1252", offset
+
+
+def warn_of_guessed_encoding(span: Span, diagnostics: Diagnostics) -> None:
+    message = "this file is not valid UTF-8, so it is read as Windows-1252"
+    diagnostics.warning("encoding", span, message, "save it as UTF-8")
 
 
 def _read_bytes(name: str) -> bytes:
@@ -95,12 +120,12 @@ def _read_bytes(name: str) -> bytes:
         raise UnreadableSource("its name holds a zero byte") from None
 
 
-def _checked_source(name: str, text: str, may_hold_zero: bool = False) -> Source:
-    start = text[:4096]
+def _checked(text: str, may_hold_zero: bool = False) -> str:
+    start = text[:_SAMPLE_SIZE]
     has_many_controls = sum(map(start.count, _CONTROLS)) > max(MOST_STRAY_CONTROLS, len(start) // 20)
     if has_many_controls or ("\0" in start and not may_hold_zero):
         raise UnreadableSource("it is binary, or UTF-16 without a byte-order mark")
-    return Source(name, text)
+    return text
 
 
 def _decode_windows_1252(data: bytes) -> str:

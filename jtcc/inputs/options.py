@@ -41,6 +41,7 @@ class Options:
         cache: bool = True,
         float_digits: int = 0,
         for_jit: bool = False,
+        leaves_trail: bool = False,
     ) -> None:
         if newline not in NEWLINES or cpu not in CPUS:
             raise ValueError(f"newline must be one of {NEWLINES}, and cpu one of {CPUS}")
@@ -57,4 +58,5 @@ class Options:
         self.cache = cache
         self.float_digits = float_digits  # Significant digits of a printed float; 0 for the fewest exact.
         self.for_jit = for_jit  # The runtime is then a shared library, which may be mapped far away.
+        self.leaves_trail = leaves_trail  # For `--why`. It goes with `optimise=False`.
         self.verify = bool(os.environ.get("JTCC_VERIFY"))  # Check the IR after every pass.

@@ -42,6 +42,12 @@ class Source:
                 offset += len(self._line_ends[-1])
         return self._line_ends[line - 1]
 
+    def original_text(self, start: int, end: int) -> str:
+        """With the line ends that it has on disk."""
+        *lines, last = self.text[start:end].split("\n")
+        numbered = enumerate(lines, self.line_of(start))
+        return "".join(line + self.original_line_end(number) for number, line in numbered) + last
+
 
 class Span:
     __slots__ = ("end", "source", "start")

@@ -118,6 +118,11 @@ bool jt_output_write_text(JtStr *path, JtStr *text);
 // `old_bytes` is NULL if there is no old file.
 JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_bytes);
 
+// file_sets.c
+typedef bool JtTextWriter(JtStr *path, JtStr *text, JtValue options);
+JtArray *jt_file_sets_write(JtStr *folder, JtArray *files);
+JtArray *jt_file_sets_write_with(JtStr *folder, JtArray *files, JtTextWriter *write);
+
 // shaping.c
 JtStr *jt_shaping_trim(JtStr *string);
 JtStr *jt_shaping_trim_start(JtStr *string);

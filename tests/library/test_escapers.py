@@ -6,8 +6,8 @@ import io
 import itertools
 import json
 import re
-import urllib.parse
 import sqlite3
+import urllib.parse
 from contextlib import closing
 from xml.etree import ElementTree
 
@@ -139,13 +139,31 @@ def test_url(escaper, texts):
     assert escape(escaper, "url", texts) == [urllib.parse.quote(text, safe="") for text in texts]
 
 
-MARKUP = ["1. a", "1)", "- a", "+", "==", "# h", "    code", "a  ", "[a](b)", "<b>", "_a_", "~~a~~", "a|b", "a\n\nb"]
+MARKUP = [
+    "1. a",
+    "1)",
+    "- a",
+    "+",
+    "==",
+    "# h",
+    "    code",
+    "a  ",
+    "[a](b)",
+    "<b>",
+    "_a_",
+    "~~a~~",
+    "a|b",
+    "a\n\nb",
+]
 
 
 # A reference to a control character stands for U+FFFD, and one is needed for white space at an end.
 @for_batches(without="\0\x0b\x1c\x1d\x1e\x1f\x85")
 def test_markdown(escaper, texts):
-    reader, texts = MarkdownIt("commonmark").enable(["table", "strikethrough"]), [*filter(None, texts), *MARKUP]
+    reader, texts = (
+        MarkdownIt("commonmark").enable(["table", "strikethrough"]),
+        [*filter(None, texts), *MARKUP],
+    )
     for text, escaped in zip(texts, escape(escaper, "markdown", texts), strict=True):
         for tag, page in [("p", "%s"), ("h1", "# %s"), ("td", "|h|\n|-|\n|%s|")]:
             inside = re.search(f"<{tag}>([^<]*)</{tag}>", reader.render(page % escaped))

@@ -24,9 +24,13 @@ def words_known_to(language):
 
 @pytest.fixture(scope="module")
 def names_for(tmp_path_factory):
-    namer = Evaluator(tmp_path_factory, "{ let scope = Names.scope(b); return a.map(text => scope.name(text)); }")
+    namer = Evaluator(
+        tmp_path_factory, "{ let scope = Names.scope(b); return a.map(text => scope.name(text)); }"
+    )
     listed = re.findall(r"(\w+) ", (ROOT / "runtime_c/library/reserved_words.h").read_text())
-    known = [word for name in ["c", "cpp", "javascript", "java", "rust", "sql"] for word in words_known_to(name)]
+    known = [
+        word for name in ["c", "cpp", "javascript", "java", "rust", "sql"] for word in words_known_to(name)
+    ]
     texts = list(dict.fromkeys([*ODD, *listed, *known, *keyword.kwlist]))
     return lambda language: namer.results([[texts, language]])[0]
 
@@ -39,7 +43,14 @@ def names_for(tmp_path_factory):
         ("cpp", "a.cpp", "struct S0 {\n%s};", "int %s[2];\n", "c++ -std=gnu++20 -fsyntax-only"),
         ("javascript", "a.mjs", "%s", "let %s = 1;\n", "node --check"),
         pytest.param("java", "A.java", "class A {\n%s}", "int %s;\n", "javac", marks=pytest.mark.slow),
-        pytest.param("rust", "a.rs", "struct S0 {\n%s}", "%s: u8,\n", "rustc --edition=2021 --crate-type=lib -Awarnings --emit=metadata", marks=pytest.mark.slow),
+        pytest.param(
+            "rust",
+            "a.rs",
+            "struct S0 {\n%s}",
+            "%s: u8,\n",
+            "rustc --edition=2021 --crate-type=lib -Awarnings --emit=metadata",
+            marks=pytest.mark.slow,
+        ),
     ],
 )
 def test_a_compiler_takes_them(names_for, workspace, language, file, whole, line, command):

@@ -49,7 +49,7 @@ def test_a_comment_allows_it_even_in_a_strict_run(workspace, name):
 def test_an_uncaught_error_names_the_label_and_the_element(workspace):
     outcome = workspace.jit(
         "template t {\nrow #X\n}\ninstructions for t(rows) { row foreach (key, r in rows): X = r.x; }\n"
-        "print(t(Json.parse('{\"a\": {\"x\": 1}, \"b\": {}}')));"
+        'print(t(Json.parse(\'{"a": {"x": 1}, "b": {}}\')));'
     )
     assert outcome.err.startswith("main.jtp:4:")
     assert "`row`" in outcome.err

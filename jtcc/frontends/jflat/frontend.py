@@ -13,6 +13,7 @@ from jtcc.messages.source import Source
 
 KEEPS_BYTES = True
 WARNS_FROM_INFERENCE = False
+HAS_TEMPLATES = False
 
 
 def check(source: Source, loader: Loader) -> Program:

@@ -18,6 +18,7 @@ from jtcc.messages.source import Source, Span
 
 KEEPS_BYTES = False
 WARNS_FROM_INFERENCE = True
+HAS_TEMPLATES = True
 
 
 def analyse(source: Source, loader: Loader) -> Program:

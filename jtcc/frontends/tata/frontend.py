@@ -13,6 +13,7 @@ from jtcc.messages.source import Source
 
 KEEPS_BYTES = False
 WARNS_FROM_INFERENCE = False
+HAS_TEMPLATES = False
 
 
 def _parsed(source: Source, loader: Loader) -> list[tree.Expression]:

@@ -9,7 +9,7 @@ from jtcc.inputs.loader import Loader, UnreadableSource
 from jtcc.messages.suggestions import closest
 
 
-def imported_name(node: tree.Import, loader: Loader) -> str:
+def imported_name(node: tree.Import | tree.TemplateFrom, loader: Loader) -> str:
     return loader.find(node.path, node.span.source.name)
 
 
@@ -37,4 +37,4 @@ def _hint(node: tree.Import) -> str:
 def _is_kept(statement: tree.Statement) -> bool:
     if isinstance(statement, tree.Evaluate):
         return isinstance(statement.expression, tree.Declare)
-    return isinstance(statement, tree.Template | tree.Import | tree.Broken)
+    return isinstance(statement, tree.Template | tree.TemplateFrom | tree.Import | tree.Broken)

@@ -107,6 +107,22 @@ class TemplateBlock(NamedTuple):
     pieces: list[Piece]
 
 
+class LineStart(NamedTuple):
+    line: Span
+
+
+class Lines(NamedTuple):
+    """Text of an example file with line ends in it."""
+
+    span: Span
+
+
+class Cut(NamedTuple):
+    """Where a file's path or its text starts, in the one text that a folder is rendered as."""
+
+    facts: int  # As runtime_c/values/example_files.c reads them.
+
+
 class LineEnd(NamedTuple):
     line: Span
 
@@ -116,9 +132,10 @@ class Slot(NamedTuple):
     spelling: int  # For `cases`, which of the five.
     margin: str  # The white space that its line starts with.
     ends_line: bool
+    span: Span
 
 
-Piece = str | LineEnd | Slot | TemplateBlock
+Piece = str | Lines | LineStart | Cut | LineEnd | Slot | TemplateBlock
 
 
 def slots_in(pieces: list[Piece]) -> Iterator[Slot]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from jtcc.frontends.jtemplate.analysis.model import Slot
+from jtcc.frontends.jtemplate.analysis.model import Lines, Piece, Slot
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.messages.diagnostics import Diagnostics
 
@@ -92,14 +92,26 @@ def _check_matches(line: tree.TemplateLine, matches: list[Match], diagnostics: D
             done, previous = end, placeholder
 
 
-def split_line(text: str, matches: list[Match]) -> list[str | Slot]:
-    margin = text[: len(text) - len(text.lstrip(" \t"))]
-    parts: list[str | Slot] = []
+def split_line(line: tree.TemplateLine, matches: list[Match]) -> list[Piece]:
+    text = line.text
+
+    def between(start: int, end: int) -> Piece:
+        return Lines(line.span_of(start, end)) if text.find("\n", start, end) >= 0 else text[start:end]
+
+    parts: list[Piece] = []
     done = 0
     for start, end, replacement, spelling in matches:
-        parts += [text[done:start], Slot(replacement, spelling, margin, ends_line=end == len(text))]
+        margin = ""
+        if "indent" in replacement.modifiers:
+            before = text[text.rfind("\n", 0, start) + 1 : end]
+            margin = before[: len(before) - len(before.lstrip(" \t"))]
+        ends_line = text[end : end + 1] in ("", "\n")
+        parts += [
+            between(done, start),
+            Slot(replacement, spelling, margin, ends_line, line.span_of(start, end)),
+        ]
         done = max(done, end)
-    return [*parts, text[done:]]
+    return [*parts, between(done, len(text))]
 
 
 def matches_of(replacement: tree.Replacement, text: str) -> Iterator[Match]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
+from jtcc.frontends.jtemplate.analysis.examples import read_example
 from jtcc.frontends.jtemplate.analysis.expressions import ExpressionWalker
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Piece, Program, Scope, TemplateBlock
@@ -115,8 +116,12 @@ class _Walker(ExpressionWalker):
             case tree.Import():
                 self._import(node)
             case tree.Template():
-                check_nesting(node, self.diagnostics)
-                self.names.scope.templates.setdefault(node.name, []).append(node)
+                self._template(node)
+            case tree.TemplateFrom():
+                if example := read_example(node, self.resolution.loader):
+                    self._template(example)
+                else:
+                    self.resolution.doubtful_names.add(node.name)
             case tree.Render():
                 self._render(node)
             case tree.Broken():
@@ -234,6 +239,10 @@ class _Walker(ExpressionWalker):
             if path in times and times[path] <= now:
                 return True
         return False
+
+    def _template(self, node: tree.Template) -> None:
+        check_nesting(node, self.diagnostics)
+        self.names.scope.templates.setdefault(node.name, []).append(node)
 
     def _render(self, node: tree.Render) -> None:
         template = find_template(node, self.names.scope)

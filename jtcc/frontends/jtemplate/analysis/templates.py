@@ -4,21 +4,33 @@ import re
 from collections.abc import Iterator
 
 from jtcc.frontends import trees
-from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Scope, TemplateBlock
+from jtcc.frontends.jtemplate.analysis.model import (
+    Cut,
+    LineEnd,
+    LineStart,
+    Piece,
+    Scope,
+    TemplateBlock,
+    slots_in,
+)
 from jtcc.frontends.jtemplate.analysis.nesting import Item, last_lines
 from jtcc.frontends.jtemplate.analysis.placeholders import (
     Leftovers,
     check_replacement,
     find_matches,
+    matches_of,
     spellings,
     split_line,
 )
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.markers import WHOLE_FILE
+from jtcc.inputs.loader import warn_of_guessed_encoding
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 from jtcc.messages.suggestions import did_you_mean
 
-MOST_LINES_SEARCHED = 500
+MOST_LINES_SEARCHED, MOST_CHARACTERS_SEARCHED = 500, 2000
+_IS_EXECUTABLE, _DROPS_LINE_END, _DROPS_BYTE = 1, 2, 4  # As in runtime_c/values/example_files.c.
 
 
 def find_template(render: tree.Render, start: Scope) -> tree.Template | None:
@@ -71,7 +83,11 @@ class _Arranger:
         open_blocks: dict[str, TemplateBlock] = {}  # Outermost first.
         for item in items:
             pieces = next(reversed(open_blocks.values())).pieces if open_blocks else whole
-            if isinstance(item, tree.BraceBlock):
+            if isinstance(item, tree.ExampleFile):
+                pieces += self._file(item, reaching)
+            elif isinstance(item, tree.ByteOrderMark):
+                pieces.append(item.text)
+            elif isinstance(item, tree.BraceBlock):
                 instruction = self._instruction_for(item.label, item.span)
                 pieces.append(TemplateBlock(instruction, self.arrange(item.lines, [*reaching, instruction])))
             elif item.label is None:
@@ -89,12 +105,25 @@ class _Arranger:
         for match in matches:
             self.unmatched.pop(match.replacement.span, None)
         self.leftovers.check(line, matches, instructions)
-        return [*split_line(line.text, matches), LineEnd(line.span)]
+        return [LineStart(line.span), *split_line(line, matches), LineEnd(_last_line_with_an_end(line.span))]
+
+    def _file(self, file: tree.ExampleFile, reaching: list[tree.Instruction]) -> list[Piece]:
+        for instruction in reaching:
+            if instruction.separator:
+                self.diagnostics.error(instruction.separator.span, "whole files cannot have a separator")
+        path, text = self._line(file.path, reaching)[:-1], self.arrange(file.lines, reaching)
+        ending = _DROPS_LINE_END if file.lacks_last_line_end else 0
+        if file.as_bytes is not None and not any(slots_in(text)):
+            text, ending = [LineStart(file.span), file.as_bytes, "\n"], _DROPS_BYTE
+        elif file.is_guessed:
+            warn_of_guessed_encoding(file.span, self.diagnostics)
+        return [Cut(file.number), *path, "\n", Cut(ending | _IS_EXECUTABLE * file.is_executable), *text]
 
     def _instruction_for(self, label: str, span: Span) -> tree.Instruction:
         """Each further block gets a copy, since its variables and their scopes are its own."""
         if label not in self.instructions:
-            if not self.may_be_cut_short:
+            is_optional = label == WHOLE_FILE and isinstance(self.template, tree.Example)
+            if not self.may_be_cut_short and not is_optional:
                 self._report_missing_instruction(label, span)
             self.instructions[label] = tree.Instruction(span, label, None, None, None, [])
         if label in self.started:
@@ -117,15 +146,26 @@ class _Arranger:
             )
 
 
+def _last_line_with_an_end(lines: Span) -> Span:
+    """An example's last line may have none of its own, and then takes that of the line above."""
+    text = lines.source.text
+    offset = lines.end if text.find("\n", lines.end) >= 0 else max(text.rfind("\n"), 0)
+    return Span(lines.source, offset, offset)
+
+
 def _hint_for(replacement: tree.Replacement, template: tree.Template) -> str | None:
     lines = list(tree.lines_in(template.lines))
     for line in lines:
-        if "word" not in replacement.modifiers and any(text in line.text for text in spellings(replacement)):
-            number = line.span.line
-            return f"it is on line {number}, but replacements apply only to lines with their own label"
+        if match := next(matches_of(replacement, line.text), None):
+            place = line.span_of(match.start, match.end)
+            file = "" if place.source is replacement.span.source else f" of {place.source.name}"
+            return (
+                f"it is on line {place.line}{file}, but replacements apply only to lines with their own label"
+            )
     if "cases" in replacement.modifiers:
         return f"it stands for {', '.join(f'`{text}`' for text in spellings(replacement))}"
-    words = {word for line in lines[:MOST_LINES_SEARCHED] for word in re.findall(r"\w+", line.text)}
+    texts = [line.text[:MOST_CHARACTERS_SEARCHED] for line in lines[:MOST_LINES_SEARCHED]]
+    words = {word for text in texts for word in re.findall(r"\w+", text)}
     return did_you_mean(replacement.placeholder, words)
 
 

@@ -34,7 +34,7 @@ def definitions(document: Document, offset: int) -> list[Span]:
             return [getattr(item, "label_span", None) or item.span for item in items[:1]]
         case tree.Replacement():
             return [place for _, place, replacement in _placeholders(program) if replacement is node]
-        case tree.Import():
+        case tree.Import() | tree.TemplateFrom():
             return _start_of_file(node, document.loader)
     return []
 
@@ -84,7 +84,7 @@ def _placeholders(program: Program) -> Iterator[tuple[tree.TemplateLine, Span, t
                 yield line, line.span_of(match.start, match.end), match.replacement
 
 
-def _start_of_file(node: tree.Import, loader: Loader) -> list[Span]:
+def _start_of_file(node: tree.Import | tree.TemplateFrom, loader: Loader) -> list[Span]:
     try:
         return [Span(loader.load(imported_name(node, loader)), 0, 0)]
     except UnreadableSource:

@@ -49,6 +49,7 @@ class Document:
             tree.Name | tree.Parameter,
             tree.Index,
             tree.Instruction | tree.Replacement | tree.Template | tree.BraceBlock | tree.Import,
+            tree.TemplateFrom,
         ):
             for node in self._nodes:
                 is_word = not isinstance(node, tree.Index) or tree.constant_key(node) is not None

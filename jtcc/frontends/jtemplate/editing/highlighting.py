@@ -35,7 +35,7 @@ class JTemplateLexer(RegexLexer):
             (words([*KEYWORDS, *SYNONYMS], suffix=_WHOLE), Keyword),
             # These are keywords only in an instruction.
             (r"""(?:word|indent|prefix|cases)(?=[ \t]+(?!in\b)[\w$'"]+(?![\w$]*[ \t]*#))""", Keyword),
-            (r"always(?=\s*[:;])|separator(?=\s*\()", Keyword),
+            (r"always(?=\s*[:;])|separator(?=\s*\()|from(?=\s*['\"])", Keyword),
             (words([*GLOBAL_NAMES, "this"], suffix=_WHOLE), Name.Builtin),
             (_NAME, Name),
             (r"[-+*/%<>=!&|^~?@]+?", Operator),

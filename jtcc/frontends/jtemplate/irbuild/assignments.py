@@ -69,7 +69,7 @@ def assign(t: Translator, node: tree.Assign) -> Value:
 
 def _new_value(t: Translator, node: tree.Assign, old: Value | None) -> Value:
     value = t.expression(node.value)
-    return t.at(node).emit(ARITHMETIC[node.operator], old, value) if old else value
+    return t.at(node).traced(node, ARITHMETIC[node.operator], old, value) if old else value
 
 
 def _not_assignable(t: Translator, node: tree.Assign | tree.Declare) -> Value:

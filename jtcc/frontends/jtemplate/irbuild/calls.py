@@ -23,7 +23,7 @@ def call(t: Translator, node: tree.Call) -> Value:
         t.emit(ops.NOTE_PLACE)
     if tree.constant_key(node.callee) == "apply" and arguments:
         return _apply(t, callee, receiver, arguments)
-    return t.emit(ops.CALL, callee, receiver, *arguments)
+    return t.traced(node, ops.CALL, callee, receiver, *arguments)
 
 
 def _may_warn(t: Translator, callee: tree.Expression) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Variable
+from jtcc.frontends.jtemplate.irbuild import trail
 from jtcc.frontends.jtemplate.irbuild.identity import Identities
 from jtcc.frontends.jtemplate.irbuild.library import Library
 from jtcc.frontends.jtemplate.library.declarations import DEBUG_CALLING, DEBUG_DEPTH
@@ -12,6 +13,7 @@ from jtcc.inputs.options import Options
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, SsaBuilder
 from jtcc.ir.nodes import Block, Frame, Function, Position, Storage, Value
+from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import DYNAMIC, Kind
 
 
@@ -52,6 +54,19 @@ class Translator(SsaBuilder):
         self.fixed: dict[Variable, Value] = {}  # Also what was captured: a copy, or the cell.
         self.registers: dict[Variable, Register] = {}  # For a shared variable, its cell.
         self.debug_depth = self.emit(DEBUG_DEPTH) if "Debug" in self.program.library_names else None
+        is_traced = unit.options.leaves_trail and not self.program.is_library
+        self.trail_at_entry = self.emit(trail.CONTEXT) if is_traced else None
+        self.trail: Value | None = self.trail_at_entry  # For `--why`: the context at this point.
+
+    def traced(self, node: trees.Located, code: Opcode, *args: Value) -> Value:
+        """Emits a call or an operator, which may make text."""
+        if not self.trail or not self.trail_at_entry:
+            return self.emit(code, *args)
+        site = trail.site(node.span)
+        self.emit(trail.ARRIVE, self.trail, site)
+        result = self.emit(code, *args)
+        self.emit(trail.ARRIVE, self.trail_at_entry, site)  # For the next call that the library makes.
+        return result
 
     def at(self, node: trees.Located) -> Translator:
         """What is emitted next belongs to this node."""

@@ -33,7 +33,7 @@ def expression(t: Translator, node: tree.Expression) -> Value:
             return calls.call(t, node)
         case tree.Binary() if node.operator in assignments.ARITHMETIC:
             left, right = expression(t, node.left), expression(t, node.right)
-            return t.at(node).emit(assignments.ARITHMETIC[node.operator], left, right)
+            return t.at(node).traced(node, assignments.ARITHMETIC[node.operator], left, right)
         case tree.Binary() if node.operator in conditions.COMPARISONS:
             return conditions.comparison(t, node)
         case tree.Unary(operator="-" | "~"):

@@ -9,6 +9,7 @@ from jtcc.frontends.jtemplate.analysis.library_use import (
 )
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.irbuild.library_entries import begin_entry
+from jtcc.frontends.jtemplate.irbuild.trail import note_derived
 from jtcc.frontends.jtemplate.library import data_loading, declarations
 from jtcc.frontends.jtemplate.library.intrinsics import INTRINSICS
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
@@ -21,7 +22,10 @@ _DECLARED = declarations.BY_PATH | {intrinsic.path: intrinsic for intrinsic in I
 
 
 class Library:
-    def __init__(self, program: Program, module: Module, translate_source: Callable[[str], Code]) -> None:
+    def __init__(
+        self, program: Program, module: Module, translate_source: Callable[[str], Code], leaves_trail: bool
+    ) -> None:
+        self.leaves_trail = leaves_trail
         self.translate_source = translate_source
         self.source_codes: dict[str, Code | None] = {}
         self.replaced = methods_replaced_at_once(program) | additions_that_yield(program)
@@ -94,6 +98,8 @@ class Library:
             )
         else:
             result = declared.body(builder, *inputs)
+        if self.leaves_trail and declared.path in declarations.BY_PATH:
+            note_derived(builder, declared.title, result, inputs)
         if declared.result_prototype:
             prototype = self.value_of(builder, declared.result_prototype)
             builder.emit(ops.DECLARE, result, boxed("prototype"), prototype)

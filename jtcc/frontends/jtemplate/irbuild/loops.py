@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
-from jtcc.frontends.jtemplate.irbuild import variables
+from jtcc.frontends.jtemplate.irbuild import trail, variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.exits import JumpTargets
@@ -57,11 +57,15 @@ def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None], in_te
         values = _if_map(t, collection, lambda: t.emit(ops.MAP_VALUES, collection), boxed(UNDEFINED))
     if in_template:
         t.emit(ops.NOTE_COLLECTION, collection, payload=len(t.loops))
-    outer_loops = t.loops
+    outer_loops, outer_trail = t.loops, t.trail
     with each_element(t, snapshot) as (element, index):
         if in_template:
             t.emit(ops.NOTE_INDEX, index, payload=len(t.loops))
             t.loops += (t.note,)
+        if outer_trail:
+            label = f"`{t.note.removeprefix('label ')}` " if in_template else ""
+            site = trail.site(node.span, f"{label}foreach")
+            t.trail = t.emit(trail.ENTER_LOOP, outer_trail, site, collection, element, index)
         given = {t.program.variables[node.variable]: element}
         if node.second and values:
             member = partial(t.emit, ops.ARRAY_LOAD, values, index, payload=Kind.ANY)
@@ -71,7 +75,7 @@ def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None], in_te
         if node.store:
             t.expression(node.store)
         body()
-    t.loops = outer_loops
+    t.loops, t.trail = outer_loops, outer_trail
 
 
 def _if_map(t: Translator, collection: Value, for_map: Callable[[], Value], otherwise: Value) -> Value:

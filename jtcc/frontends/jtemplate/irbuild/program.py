@@ -6,6 +6,7 @@ from jtcc.frontends.jtemplate.irbuild.context import Translator, Unit
 from jtcc.frontends.jtemplate.irbuild.expressions import expression
 from jtcc.frontends.jtemplate.irbuild.library import Library
 from jtcc.frontends.jtemplate.irbuild.statements import statement
+from jtcc.frontends.jtemplate.irbuild.trail import use_stand_ins
 from jtcc.frontends.jtemplate.irbuild.variables import open_scope
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.inputs.options import Options
@@ -31,7 +32,12 @@ def build_module(program: Program, options: Options, is_observed: bool = False) 
         assert isinstance(closure, Const) and isinstance(closure.value, Code)
         return closure.value
 
-    library = Library(program, Module(options.float_digits, has_error_codes=True), translate_library_function)
+    library = Library(
+        program,
+        Module(options.float_digits, has_error_codes=True),
+        translate_library_function,
+        options.leaves_trail,
+    )
     unit = Unit(program, options, library, is_observed)
     t = _FullTranslator(unit, unit.module.main, program.main)
     unit.library.set_up(t)
@@ -40,4 +46,6 @@ def build_module(program: Program, options: Options, is_observed: bool = False) 
     t.statements(program.statements)
     t.leave()
     t.finish()
+    if options.leaves_trail:
+        use_stand_ins(unit.module)
     return unit.module

@@ -1,8 +1,10 @@
 """Picks the translation of each kind of statement, and translates the branching ones."""
 
-from jtcc.frontends.jtemplate.irbuild import exits, loops, templates, variables
+from jtcc.frontends.jtemplate.irbuild import exits, loops, variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
 from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.irbuild.templates import Renderer
+from jtcc.frontends.jtemplate.irbuild.traced_templates import TracedRenderer
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed, unboxed
@@ -37,7 +39,7 @@ def statement(t: Translator, node: tree.Statement) -> None:
         case tree.Import():
             t.statements(t.program.imported[node])
         case tree.Render():
-            t.leave(templates.render(t, node))
+            t.leave((TracedRenderer if t.trail else Renderer)(t, node).render())
 
 
 def _if(t: Translator, node: tree.If) -> None:

@@ -3,8 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
-from jtcc.frontends.jtemplate.analysis.model import LineEnd, Piece, Slot, TemplateBlock, slots_in
-from jtcc.frontends.jtemplate.irbuild import variables
+from jtcc.frontends.jtemplate.analysis.model import (
+    Cut,
+    LineEnd,
+    Lines,
+    LineStart,
+    Piece,
+    Slot,
+    TemplateBlock,
+    slots_in,
+)
+from jtcc.frontends.jtemplate.irbuild import example_text, variables
 from jtcc.frontends.jtemplate.irbuild.conditions import require
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.loops import iterate
@@ -14,32 +23,48 @@ from jtcc.ir import ops
 from jtcc.ir.builder import Register, unboxed
 from jtcc.ir.nodes import Value
 from jtcc.ir.types import BOOL, INT, Kind
+from jtcc.messages.source import Span
 
 
-def render(t: Translator, node: tree.Render) -> Value:
-    renderer = _Renderer(t)
-    renderer.pieces(t.program.renderings[node])
-    renderer.flush()
-    return t.emit(ops.BUILDER_FINISH, renderer.output)
-
-
-class _Renderer:
-    def __init__(self, t: Translator) -> None:
+class Renderer:
+    def __init__(self, t: Translator, node: tree.Render) -> None:
         self.t = t
+        self.node = node
+        self.template = template = t.program.templates[node]
+        self.is_example = isinstance(template, tree.Example)
+        is_folder = isinstance(template, tree.Example) and template.is_folder
+        self.cuts = t.emit(example_text.NO_CUTS) if is_folder else None
         self.output = t.emit(ops.BUILDER_START)
         self.mark = t.emit(ops.BUILDER_MARK)
         self.values: dict[tuple[tree.Replacement, int], Value] = {}  # With the number of a spelling.
         # Nobody can see the buffer, so appends wait until control flow forces them, and go out as one.
-        self.waiting: list[Value] = []
+        self.waiting: list[Value | Cut] = []
         self.text: list[str] = []
+
+    def render(self) -> Value:
+        self.pieces(self.t.program.renderings[self.node])
+        self.flush()
+        if isinstance(self.template, tree.Example) and self.template.lacks_last_line_end:
+            self.t.emit(example_text.DROP_LINE_END, self.output)
+        text = self.finish()
+        return self.t.emit(example_text.FILES, text, self.cuts) if self.cuts else text
+
+    def finish(self) -> Value:
+        return self.t.emit(ops.BUILDER_FINISH, self.output)
 
     def pieces(self, pieces: list[Piece]) -> None:
         for piece in pieces:
             match piece:
                 case str():
                     self.text.append(piece)
+                case LineStart():
+                    self._line_start(piece)
                 case LineEnd():
                     self.text.append(self._line_end(piece))
+                case Lines():
+                    self.text.append(self._with_line_ends(piece.span))
+                case Cut():
+                    self._value(piece)
                 case Slot():
                     self._slot(piece)
                 case TemplateBlock():
@@ -47,8 +72,11 @@ class _Renderer:
 
     def flush(self) -> None:
         self._end_text()
-        if self.waiting:
-            self.t.emit(ops.BUILDER_APPEND, self.output, *self.waiting)
+        values = [each for each in self.waiting if not isinstance(each, Cut)]
+        if len(values) < len(self.waiting) or (self.is_example and len(values) > example_text.MOST_AS_CODE):
+            example_text.append_as_data(self.t, self.output, self.cuts, self.waiting)
+        elif values:
+            self.t.emit(ops.BUILDER_APPEND, self.output, *values)
         self.waiting = []
 
     def _end_text(self) -> None:
@@ -56,11 +84,20 @@ class _Renderer:
             self.waiting.append(unboxed(text))
         self.text = []
 
+    def _line_start(self, start: LineStart) -> None:
+        """Only `--why` cares."""
+
     def _line_end(self, end: LineEnd) -> str:
         style = self.t.unit.options.newline
         if style == "source":
             return end.line.source.original_line_end(end.line.line)
         return "\r\n" if style == "crlf" else "\n"
+
+    def _with_line_ends(self, span: Span) -> str:
+        style = self.t.unit.options.newline
+        if style == "source":
+            return span.source.original_text(span.start, span.end)
+        return span.text.replace("\n", "\r\n") if style == "crlf" else span.text
 
     def _slot(self, slot: Slot) -> None:
         value, modifiers = self.values[slot.replacement, slot.spelling], slot.replacement.modifiers
@@ -75,7 +112,7 @@ class _Renderer:
         else:
             self._value(value)
 
-    def _value(self, value: Value) -> None:
+    def _value(self, value: Value | Cut) -> None:
         self._end_text()
         self.waiting.append(value)
 

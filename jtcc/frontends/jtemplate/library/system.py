@@ -27,6 +27,10 @@ FUNCTIONS = [
     Declare("File.writeText(path: text, text: text)",
             "Replaces the file atomically, keeping its kept regions. Says whether it changed.")
         .in_c("jt_output_write_text", BOOL, THROWS),
+    Declare("File.writeAll(folder: text, files: array)",
+            "Checks every `{path, text, executable}`, then writes each below the folder. Gives the paths "
+            "that changed, each starting with `folder`.")
+        .in_c("jt_file_sets_write", ARRAY, THROWS, holding=Kind.STRING).warning(),
     Declare("File.openForReading(handle: text, path: text)", "Opens a file under a handle of your choice.")
         .in_c("jt_files_open_for_reading", NONE, THROWS),
     Declare("File.openForWriting(handle: text, path: text)", "Creates or empties a file, and opens it.")

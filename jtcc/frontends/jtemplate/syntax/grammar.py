@@ -204,6 +204,11 @@ def template(p: Parts) -> Any:
     return tree.Template(p[1], p[1].value, p[3])
 
 
+@rule("statement : template NAME from STRING ;")
+def template_from(p: Parts) -> Any:
+    return tree.TemplateFrom(p[1], p[1].value, p[3].value, p[3])
+
+
 @rule("line : LINE | label LINE")
 def line(p: Parts) -> Any:
     if len(p) == 1:

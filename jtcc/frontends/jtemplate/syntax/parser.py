@@ -9,7 +9,7 @@ from jtcc.frontends.lalr import END, ERROR_LIMIT, INVALID, Token
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Source, Span
 
-_CONTEXTUAL_KEYWORDS = {"always", "separator"}
+_CONTEXTUAL_KEYWORDS = {"always", "separator", "from"}
 _STATEMENT_KEYWORDS = {"let", "if", "for", "foreach", "while", "switch", "try", "return", "throw", "template"}
 _CONTINUATIONS = ("else", "catch", "finally", "=")  # After a `}`, the statement goes on with these.
 _LONGEST_QUOTED = 40

@@ -215,6 +215,43 @@ class Template(Statement):
     lines: list[TemplateLine | BraceBlock]
 
 
+class TemplateFrom(Statement):
+    """`template name from 'path';`. Analysis reads the file or folder, and makes an `Example` of it."""
+
+    name: str
+    path: str
+    path_span: Span
+
+
+class ExampleLines(TemplateLine):
+    """A run of lines between markers, less the last line end. A large file is thus only a few nodes."""
+
+    def span_of(self, start: int, end: int) -> Span:
+        return Span(self.span.source, self.span.start + start, self.span.start + end)
+
+
+class ByteOrderMark(TemplateLine):
+    """It has no line end."""
+
+
+class ExampleFile(BraceBlock):
+    """One file of a folder. Its label is empty."""
+
+    number: int  # In the order of the paths.
+    path: ExampleLines
+    is_executable: bool
+    lacks_last_line_end: bool
+    as_bytes: str | None  # If it is not UTF-8 and has no marker: what to give if nothing is replaced.
+    is_guessed: bool  # Its text was taken for Windows-1252.
+
+
+class Example(Template):
+    """Its one item is the block `file`."""
+
+    is_folder: bool
+    lacks_last_line_end: bool
+
+
 class Replacement(Located):
     modifiers: list[str]
     placeholder: str

@@ -1,0 +1,50 @@
+"""`--why`: runs a generator so that it leaves a trail and writes nothing, then explains one line."""
+
+import os
+import sys
+import tempfile
+from functools import partial
+
+from jtcc.commands.exits import exit_code_of
+from jtcc.driver.outputs import write_output
+from jtcc.driver.pipeline import Compilation
+from jtcc.frontends import front_end_for
+from jtcc.llvm.jit import run_in_process
+from jtcc.messages.diagnostics import FatalError
+from jtcc.messages.reporting import Reporter
+from jtcc.why.answer import Explainer, NoSuchLine
+from jtcc.why.trail import Trail
+
+
+def say_why(question: str, compilation: Compilation, arguments: list[str], reporter: Reporter) -> int:
+    if not front_end_for(compilation.source_name).HAS_TEMPLATES:
+        raise FatalError("--why is for JTemplate programs")
+    object_code = compilation.object_code()
+    reporter.report(compilation.diagnostics.in_order())
+    with tempfile.TemporaryFile() as log, tempfile.TemporaryFile() as printed:
+        code = _run(
+            object_code, [compilation.source_name, *arguments], log.fileno(), printed.fileno(), reporter
+        )
+        printed.seek(0)
+        explainer = Explainer(Trail(log), printed.read(), compilation.loader)
+    path, _, line = question.rpartition(":")
+    try:
+        answer = explainer.explain(path, int(line))
+    except NoSuchLine as cause:
+        raise FatalError(
+            f"{cause}; the program ended with exit code {code}" if code else str(cause)
+        ) from None
+    write_output("-", answer.encode(errors="surrogateescape"), [])
+    return 0
+
+
+def _run(object_code: bytes, words: list[str], log: int, printed: int, reporter: Reporter) -> int:
+    sys.stderr.flush()
+    child = os.fork()
+    if not child:
+        os.dup2(printed, 1)
+        for name in ("JT_CHECK", "JT_DEPFILE", "JT_STAMP"):
+            os.environ.pop(name, None)
+        os.environ["JT_TRAIL"] = f"/dev/fd/{log}"
+        os._exit(exit_code_of(reporter, partial(run_in_process, object_code, words, [])))
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

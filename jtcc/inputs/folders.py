@@ -1,0 +1,57 @@
+"""Lists the files of a folder that is a template."""
+
+import os
+import stat
+from collections.abc import Callable
+
+from jtcc.inputs.loader import FolderEntry, UnreadableSource
+
+MOST_ENTRIES = 100_000  # Links to folders can multiply a few names beyond any bound.
+
+
+def files_below(root: str, note_folder: Callable[[str], None]) -> list[FolderEntry]:
+    """In the order of their paths. A link is followed if it stays inside."""
+    top = os.path.realpath(root)
+    files: list[FolderEntry] = []
+    pending: list[tuple[str, tuple[str, ...]]] = [("", (top,))]  # With the real folders on the way to it.
+    seen = 0
+    while pending:
+        folder, way = pending.pop()
+        note_folder(os.path.join(root, folder).rstrip("/") or "/")
+        for name in _names_in(root, folder):
+            path, seen = os.path.join(folder, name), seen + 1
+            if seen > MOST_ENTRIES:
+                raise UnreadableSource(f"it has over {MOST_ENTRIES:,} files and folders")
+            real, mode = _follow(os.path.join(way[-1], name), path, top)
+            if stat.S_ISREG(mode):
+                files.append((path, bool(mode & stat.S_IXUSR)))
+            elif not stat.S_ISDIR(mode):
+                raise UnreadableSource(f"`{path}` is neither a file nor a folder")
+            elif real in way:
+                raise UnreadableSource(f"the link `{path}` leads back to a folder that holds it")
+            else:
+                pending.append((path, (*way, real)))
+    return sorted(files, key=lambda entry: os.fsencode(entry[0]))
+
+
+def _names_in(root: str, folder: str) -> list[str]:
+    try:
+        names = sorted(set(os.listdir(os.path.join(root, folder))) - {".git"})
+    except OSError as error:
+        raise UnreadableSource(f"`{folder or '.'}`: {error.strerror}") from None
+    for name in names:
+        if "\n" in name or "\r" in name:
+            raise UnreadableSource(f"the name {os.path.join(folder, name)!r} holds a line end")
+    return names
+
+
+def _follow(name: str, shown: str, top: str) -> tuple[str, int]:
+    """The real path, and the mode."""
+    is_link = os.path.islink(name)
+    real = os.path.realpath(name) if is_link else name
+    if is_link and os.path.commonpath([real, top]) != top:
+        raise UnreadableSource(f"the link `{shown}` leaves the folder")
+    try:
+        return real, os.stat(name).st_mode
+    except OSError as error:
+        raise UnreadableSource(f"{'the link ' * is_link}`{shown}`: {error.strerror}") from None

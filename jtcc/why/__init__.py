@@ -1,0 +1,1 @@
+"""Explains a line of output, from the trail that the generator left."""
