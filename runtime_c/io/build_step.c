@@ -1,6 +1,7 @@
 #include "io/build_step.h"
 
 #include "io/depfile.h"
+#include "io/shown_text.h"
 #include "io/stream.h"
 #include "memory/vector.h"
 #include "os/descriptor.h"
@@ -34,7 +35,7 @@ bool jt_build_step_is_checking(void) {
 void jt_build_step_report_stale(const char *path, const char *state) {
     found_stale = true;
     jt_stream_flush(&jt_stream_output);
-    jt_descriptor_print(JT_STANDARD_ERROR, "%s is %s\n", path, state);
+    jt_descriptor_print(JT_STANDARD_ERROR, "%s is %s\n", jt_shown_text(path), state);
 }
 
 static int by_text(const void *left, const void *right) { return strcmp(left, right); }

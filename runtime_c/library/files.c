@@ -3,6 +3,7 @@
 #include "io/file_log.h"
 #include "io/stream.h"
 #include "library/library.h"
+#include "library/used_files.h"
 
 #include <errno.h>
 
@@ -28,6 +29,10 @@ static void open_handle(const char *function, JtStr *handle, JtStr *path, bool f
         return;
     }
     (for_writing ? jt_build_step_note_output : jt_build_step_note_input)(stream->name);
+    if (for_writing)
+        jt_used_files_note_opened(path);
+    else
+        jt_used_files_note_read(path, false);
     jt_map_put(handles, jt_string(handle), jt_int((intptr_t)stream));
 }
 

@@ -113,8 +113,9 @@ JtStr *jt_dates_format(JtMap *date, JtStr *layout);
 int64_t jt_commands_shell(JtStr *command);
 JtMap *jt_commands_run(JtArray *words, JtValue options);
 
-// output.c and kept_regions.c
-bool jt_output_write_text(JtStr *path, JtStr *text);
+// output.c, pruning.c and kept_regions.c
+bool jt_output_write_text(JtStr *path, JtStr *text, JtValue options);
+JtArray *jt_pruning_prune(JtStr *manifest);
 // `old_bytes` is NULL if there is no old file.
 JtStr *jt_kept_regions_merge(const char *path, JtStr *new_text, JtBuilder *old_bytes);
 

@@ -2,6 +2,7 @@
 #include "io/build_step.h"
 #include "io/file_log.h"
 #include "library/library.h"
+#include "library/used_files.h"
 #include "os/file_status.h"
 #include "os/path.h"
 
@@ -14,8 +15,10 @@ bool jt_paths_delete_file(JtStr *path) { return jt_path_delete_file(jt_str_c_tex
 
 bool jt_paths_rename(JtStr *from, JtStr *to) {
     bool is_renamed = jt_path_rename(jt_str_c_text(from), jt_str_c_text(to));
-    if (is_renamed)
+    if (is_renamed) {
         jt_build_step_note_output(jt_str_c_text(to));
+        jt_used_files_note_renamed(from, to);
+    }
     return is_renamed;
 }
 

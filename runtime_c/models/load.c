@@ -1,4 +1,5 @@
 // Data.load and Data.parse: finds the format, and hands the text to its reader.
+#include "library/used_files.h"
 #include "models/models.h"
 #include "models/places.h"
 
@@ -46,6 +47,7 @@ JtValue jt_load_file_with(JtStr *path, JtValue options, JtXmlReader *read_xml) {
     if (!jt_options_format("Data.load", options, &reading.options.format) ||
         !jt_document_read_bytes(&reading.document, "Data.load", path, &bytes))
         return jt_absent();
+    jt_used_files_note_read(path, true);
     if (reading.options.format == JT_UNKNOWN_FORMAT)
         reading.options.format = jt_options_format_of_path(reading.document.name);
     return read_model(&reading, &bytes, options, read_xml, false);
@@ -77,5 +79,7 @@ JtStr *jt_load_text(JtStr *path) {
     JtDocument document;
     JtBuilder bytes;
     bool is_read = jt_document_read_bytes(&document, "File.readText", path, &bytes);
+    if (is_read)
+        jt_used_files_note_read(path, false);
     return is_read && jt_document_decode(&document, &bytes) ? jt_builder_finish(&bytes) : NULL;
 }

@@ -8,7 +8,7 @@ static bool convert(const struct stat *from, JtFileStatus *status) {
                       : S_ISDIR(from->st_mode) ? JT_FOLDER
                       : S_ISCHR(from->st_mode) ? JT_CHARACTER_DEVICE
                                                : JT_OTHER_FILE;
-    *status = (JtFileStatus){kind, from->st_size, from->st_dev, from->st_ino};
+    *status = (JtFileStatus){kind, from->st_size, from->st_dev, from->st_ino, from->st_mode & S_IXUSR};
     return true;
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     JtFileKind kind;
     uint64_t size;
     uint64_t device, number; // Together they tell a file from all others.
+    bool is_executable;      // By its owner.
 } JtFileStatus;
 
 bool jt_file_status_of_path(const char *path, JtFileStatus *status);

@@ -45,6 +45,12 @@ int jt_path_make_folders_for(char *path) {
     return error;
 }
 
+bool jt_path_make_executable(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 &&
+           chmod(path, (status.st_mode & 07777) | S_IXUSR | (status.st_mode & 0444) >> 2) == 0;
+}
+
 bool jt_path_make_link(const char *link, const char *target) { return symlink(target, link) == 0; }
 
 ptrdiff_t jt_path_read_link(const char *link, char *target, size_t room) {

@@ -17,6 +17,8 @@ bool jt_path_delete_folder(const char *path);
 bool jt_path_make_folder(const char *path);
 int jt_path_make_folders_for(char *path); // Gives the errno of the first that could not be made, or 0.
 
+bool jt_path_make_executable(const char *path); // For its owner, and all who may read it.
+
 bool jt_path_make_link(const char *link, const char *target);
 ptrdiff_t jt_path_read_link(const char *link, char *target, size_t room); // The size; it adds no terminator.
 

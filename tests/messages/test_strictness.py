@@ -10,6 +10,7 @@ RUNNING = {
     "odd-replacement": "print(t(void));\ntemplate t {\na #X\n}\ninstructions for t(v) { a once: X = v; }\n",
     "text-order": "foreach (i in [1, 2]) println(['128', 32].max());\n",
     "xml-character": "foreach (i in [1, 2]) Escape.xml(String.fromCode(i));\n",
+    "written-twice": "foreach (i in [1, 2, 3]) File.writeText('a', i);\n",
     "huge-integer": "Data.parse('[99999999999999999999]');\n",
 }
 

@@ -24,9 +24,14 @@ FUNCTIONS = [
     Declare("File.readText(path: text)",
             "The whole file, decoded as a source is, with LF line ends. `-` is standard input.")
         .in_c("jt_load_text", STRING, THROWS).warning(),
-    Declare("File.writeText(path: text, text: text)",
-            "Replaces the file atomically, keeping its kept regions. Says whether it changed.")
-        .in_c("jt_output_write_text", BOOL, THROWS),
+    Declare("File.writeText(path: text, text: text, options: map?)",
+            "Replaces the file atomically, keeping its kept regions. Says whether it changed. "
+            "The options are `executable: true` and `newline: 'keep'`.")
+        .in_c("jt_output_write_text", BOOL, THROWS).warning(),
+    Declare("File.prune(manifest: text)",
+            "Deletes the unedited files that the manifest lists and this run did not write, and rewrites it. "
+            "Gives their paths. Call it last.")
+        .in_c("jt_pruning_prune", ARRAY, THROWS, holding=Kind.STRING).warning(),
     Declare("File.openForReading(handle: text, path: text)", "Opens a file under a handle of your choice.")
         .in_c("jt_files_open_for_reading", NONE, THROWS),
     Declare("File.openForWriting(handle: text, path: text)", "Creates or empties a file, and opens it.")
