@@ -4,6 +4,7 @@ import argparse
 import sys
 import time
 
+from generated import false_alarms
 from generated.failures import check_seed
 from generated.programs import FAMILIES, program_for
 from generated.runner import Runner
@@ -19,7 +20,16 @@ def main():
     parser.add_argument("--one-level", action="store_true", help="-O2 for three seeds in four, else -O0")
     parser.add_argument("--no-shrink", action="store_true", help="print a failing program as it is")
     parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
+    parser.add_argument("--warnings", action="store_true", help="look for false warnings instead")
     arguments = parser.parse_args()
+    if arguments.warnings:
+        if arguments.family == "jflat":
+            parser.error("JFlat has no warnings from inference")
+        seeds = range(arguments.first, arguments.first + arguments.count)
+        counts, reports = false_alarms.survey(seeds, arguments.family)
+        print(*reports[:MOST_FAILURES], f"{len(seeds)} programs, {len(reports)} false warnings", sep="\n")
+        print("".join(f"{count} {name}\n" for name, count in counts.most_common()), end="")
+        return 1 if reports else 0
     if arguments.show:
         print(program_for(arguments.first, arguments.family).source, end="")
         return 0

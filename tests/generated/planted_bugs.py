@@ -53,4 +53,4 @@ def call_inside_try_counts_as_a_tail_call(patch):
 
 
 def template_reads_a_container_late(patch):
-    patch.setitem(program._RULES, ops.FREEZE_TEXT, lambda cloner, op: cloner.value(op.args[0]))
+    patch.setitem(program._RULES, ops.REPLACEMENT_TEXT, lambda cloner, op: cloner.value(op.args[0]))

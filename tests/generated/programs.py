@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from generated.evaluator import walker
 from generated.evaluator.values import NoAnswer
+from generated.generator.terse_writer import TerseWriter
 from generated.generator.wide_writer import WideWriter
 from generated.generator.writer import Writer
 from generated.jflat import model
@@ -13,8 +14,9 @@ from generated.jflat.writer import JFlatWriter
 
 USUAL_LENGTH, MOST_DRAFTS = 800, 40
 
-FAMILIES = ("core", "wide", "jflat")
-_ROTATION = ("core", "wide", "jflat", "core", "wide", "jflat", "wide")  # Its length is prime to all checks'.
+WRITERS = {"core": Writer, "wide": WideWriter, "terse": TerseWriter}
+FAMILIES = (*WRITERS, "jflat")
+_ROTATION = (*FAMILIES, *FAMILIES, "terse")  # Its length is prime to all checks'.
 _EVALUATORS = {"main.jtp": walker.evaluate, "main.jf": model.evaluate}
 
 
@@ -37,7 +39,16 @@ def program_for(seed, family=None):
     family, random = family or family_of(seed), Random(seed)
     if family == "jflat":
         return _jflat_program(random)
-    return _jtemplate_program(random, Writer if family == "core" else WideWriter)
+    return _jtemplate_program(random, WRITERS[family])
+
+
+def unguarded_program_for(seed, family):
+    """With no `try` around its statements, since that would silence the warnings."""
+
+    class Unguarded(WRITERS[family]):
+        share_without_try = 1
+
+    return _jtemplate_program(Random(seed), Unguarded)
 
 
 def _jtemplate_program(random, new_writer):

@@ -102,12 +102,17 @@ def _serve(pipe, folder):
             gc.collect(0)
 
 
-def _compare(launcher, program, checks, level):
-    options = Options(optimise=level == "-O2", for_jit=True, cache=False)
-    options.verify = checks.verify
+def compilation_of(program, options):
     compilation = Compilation(program.name, options)
     for name, text in bundles.split(program.source, program.name).items():
         compilation.loader.unsaved[compilation.loader.resolve(name)] = text.encode()
+    return compilation
+
+
+def _compare(launcher, program, checks, level):
+    options = Options(optimise=level == "-O2", for_jit=True, cache=False)
+    options.verify = checks.verify
+    compilation = compilation_of(program, options)
     try:
         object_code = compilation.object_code()
     except CompileError as error:

@@ -6,12 +6,14 @@ import os
 import pytest
 from support.harness import ROOT
 
-from generated import planted_bugs, planted_collector_bugs, planted_lowering_bugs
+from generated import false_alarms, planted_bugs, planted_collector_bugs, planted_lowering_bugs
 from generated.evaluator.values import NoAnswer
 from generated.failures import check_seed
 from generated.programs import FAMILIES, Program, program_for
 from generated.runner import Checks, Runner
+from jtcc.ir import ops
 from jtcc.llvm.backend import Backend
+from jtcc.passes.mistakes import rules
 
 QUICK_BATCH = range(25)
 
@@ -99,6 +101,27 @@ def test_a_failure_is_shrunk_and_names_its_seed(monkeypatch):
         heading, _, rest = check_seed(runner, seed, "core").partition("\n")
     assert heading.startswith(f"seed {seed}: ")
     assert 0 < rest.index("--- expected") < len(program_for(seed, "core").source) / 2
+
+
+def test_inference_raises_no_false_alarm():
+    _, reports = false_alarms.survey(range(45))
+    assert not reports, "\n".join(reports)
+
+
+@pytest.mark.parametrize("opcode", rules.RULES, ids=lambda opcode: opcode.name)
+def test_a_false_alarm_is_noticed(opcode, monkeypatch):
+    name = "argument-count" if opcode is ops.CALL else "missing-member"
+    program = Program.of(
+        "let m = {x: 1, f: n => n};\nlet v = args[0];\nv = args[m.x - 1];\nm.x = m.f(2);\nprintln(v);"
+    )
+    assert false_alarms.judged_warnings(program) == []
+    monkeypatch.setitem(rules.RULES, opcode, lambda *_: rules.Mistake(name, "", "planted", None))
+    assert {is_false for _, is_false in false_alarms.judged_warnings(program)} == {True}
+
+
+def test_a_true_warning_is_no_false_alarm():
+    [(warning, is_false)] = false_alarms.judged_warnings(Program.of("let f = a => b => a;\nf(1)(2, 3);"))
+    assert (warning.name, is_false) == ("argument-count", False)
 
 
 def test_the_runner_outlives_a_crash_of_the_compiler(monkeypatch):

@@ -4,9 +4,21 @@ import math
 from fractions import Fraction
 from functools import cache, partial, reduce
 
-from generated.evaluator import models, values
+from generated.evaluator import containers, models, values
 from generated.evaluator.files import Files
-from generated.evaluator.values import VOID, Function, Thrown, bounded, call, equal, text, truth, type_of
+from generated.evaluator.values import (
+    VOID,
+    Function,
+    Thrown,
+    apply,
+    bounded,
+    call,
+    equal,
+    failure,
+    text,
+    truth,
+    type_of,
+)
 
 HOMES = ["Integer", "Float", "String", "Boolean", "Array", "Map", "Function"]
 
@@ -28,21 +40,13 @@ class Exit(Exception):
         self.code = code
 
 
-def _failure(message):
-    return Thrown(f"LIB-00 library error: {message}")
-
-
-def _apply(function, *arguments):
-    return call(function, VOID, arguments)
-
-
 def _exit(code):
     raise Exit(code)
 
 
 def _pop(items):
     if not items:
-        raise _failure("Array.pop: the array is empty")
+        raise failure("Array.pop: the array is empty")
     return items.pop()
 
 
@@ -56,13 +60,13 @@ def _index_of(items, wanted):
 
 def _char_at(string, index):
     if not 0 <= index < len(string):
-        raise _failure(f"String.charAt: index {index} is outside a string of length {len(string)}")
+        raise failure(f"String.charAt: index {index} is outside a string of length {len(string)}")
     return string[index]
 
 
 def _substr(string, start, count):
     if start < 0 or count < 0 or start + count > len(string):
-        raise _failure(
+        raise failure(
             f"String.substr: {count} characters from index {start} "
             f"are outside a string of length {len(string)}"
         )
@@ -90,7 +94,7 @@ def _round(exact):
 
 def _to_integer(title, rounding, number):
     if not math.isfinite(number) or rounding(Fraction(number)) not in values.INTEGERS:
-        raise _failure(f"{title}: {text(number)} does not fit in an integer")
+        raise failure(f"{title}: {text(number)} does not fit in an integer")
     return rounding(Fraction(number))
 
 
@@ -100,11 +104,11 @@ _FUNCTIONS = {
     "Array.prototype.push(value: any)": list.append,
     "Array.prototype.pop()": _pop,
     "Array.prototype.length()": len,
-    "Array.prototype.map(transform: function)": lambda items, f: [_apply(f, item) for item in items[:]],
-    "Array.prototype.filter(test: function)": lambda items, f: [x for x in items[:] if truth(_apply(f, x))],
-    "Array.prototype.any(test: function)": lambda items, f: any(truth(_apply(f, x)) for x in items[:]),
+    "Array.prototype.map(transform: function)": lambda items, f: [apply(f, item) for item in items[:]],
+    "Array.prototype.filter(test: function)": lambda items, f: [x for x in items[:] if truth(apply(f, x))],
+    "Array.prototype.any(test: function)": lambda items, f: any(truth(apply(f, x)) for x in items[:]),
     "Array.prototype.reduce(combine: function, start: any)": lambda items, f, start: reduce(
-        lambda result, item: _apply(f, item, result), items[:], start
+        lambda result, item: apply(f, item, result), items[:], start
     ),
     "Array.prototype.join(separator: text)": lambda items, glue: bounded(glue.join(map(text, items))),
     "Array.prototype.indexOf(value: any)": _index_of,
@@ -141,7 +145,7 @@ def _checked(path, parameters, body):
 
     def accept(name, kind, value):
         if kind in _ACCEPTS and type(value) not in _ACCEPTS[kind][1]:
-            raise _failure(f"{title}: {name} must be {_ACCEPTS[kind][0]}, not {type_of(value)}")
+            raise failure(f"{title}: {name} must be {_ACCEPTS[kind][0]}, not {type_of(value)}")
         return text(value) if kind == "text" else value
 
     def run(this, *arguments):
@@ -174,7 +178,8 @@ class Library:
             "print(values: rest)": partial(self._print, ""),
             "println(values: rest)": partial(self._print, "\n"),
         }
-        for signature, body in (_FUNCTIONS | models.FUNCTIONS | Files().functions() | printers).items():
+        functions = _FUNCTIONS | containers.FUNCTIONS | models.FUNCTIONS | Files().functions() | printers
+        for signature, body in functions.items():
             path, owners, name, parameters = _declared(signature)
             reduce(dict.__getitem__, owners, self.names)[name] = _checked(path, parameters, body)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from generated.evaluator.values import NoAnswer
+from generated.evaluator.values import NoAnswer, require
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.trees import children
 
@@ -16,6 +16,12 @@ class Variable:
     declarations: list[tree.Declare] = field(default_factory=list)
     is_assigned_by_inner: bool = False
     is_hoisted: bool = False
+
+    @property
+    def takes_any_type(self):
+        kinds = set(map(type, self.declarations))
+        require(len(kinds) < 2)
+        return tree.LooseDeclare in kinds
 
 
 @dataclass(eq=False)
@@ -88,7 +94,8 @@ class Names:
                 self._assigned.add(node.target)
                 self._visit_all([node.target, node.value], scope)
             case tree.FunctionLiteral():
-                scope.declare("this")
+                if not isinstance(node, tree.Arrow):
+                    scope.declare("this")
                 self._declare(node.parameters, scope)
                 self._visit_all(node.body, scope)
             case tree.Iteration():

@@ -39,6 +39,8 @@ _TYPE_NAMES = {
 }
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _RING = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_BITWISE = {"&": operator.and_, "|": operator.or_, "^": operator.xor}
+_SHIFTS = {"<<": operator.lshift, ">>": operator.rshift, ">>>": lambda bits, count: bits % 2**64 >> count}
 
 
 def type_of(value):
@@ -88,7 +90,13 @@ def truth(value):
     return value
 
 
+def failure(message):
+    return Thrown(f"LIB-00 library error: {message}")
+
+
 def binary(sign, left, right):
+    if sign in ("===", "!=="):
+        return _identical(left, right) == (sign == "===")
     if sign in ("==", "!="):
         return equal(left, right) == (sign == "==")
     if sign not in _ORDERS:
@@ -98,12 +106,28 @@ def binary(sign, left, right):
     raise Thrown(f"EXP-03 invalid comparaison {sign} for {type_of(left)} and {type_of(right)}")
 
 
+def _identical(left, right):
+    if type(left) in (list, dict, Function):
+        return left is right
+    return type(left) is type(right) and equal(left, right)
+
+
+def _on_bits(sign, left, right):
+    if sign in _SHIFTS:
+        if right < 0:
+            raise Thrown(f"EXP-17 negative shift count {right}")
+        right = min(right, 64)
+    return ((_BITWISE | _SHIFTS)[sign](left, right) + 2**63) % 2**64 - 2**63
+
+
 def negate(value):
     return -value if type(value) is float else _arithmetic("-", 0, value)
 
 
 def _arithmetic(sign, left, right):
     types = {type(left), type(right)}
+    if types == {int} and sign in _BITWISE | _SHIFTS:
+        return _on_bits(sign, left, right)
     if types == {int}:
         result = _RING[sign](left, right) if sign in _RING else _divide_integers(sign, left, right)
         if result not in INTEGERS:
@@ -111,7 +135,7 @@ def _arithmetic(sign, left, right):
         return result
     if str in types and sign == "+":
         return bounded(text(left) + text(right))
-    if types <= {int, float} and sign != "%":
+    if types <= {int, float} and sign in (*_RING, "/"):
         return _RING.get(sign, _divide_floats)(float(left), float(right))
     if str in types or types <= {int, float} or types == {bool}:
         operands = "strings" if str in types else "booleans" if bool in types else "floats"
@@ -191,6 +215,13 @@ def member(container, key):
         raise Thrown(f"EXP-07 member expression {key} is undefined") from None
 
 
+def member_if_present(container, key):
+    """None for a missing member or element. Any other fault throws."""
+    if type(container) is list and type(key) is int and not 0 <= key < len(container):
+        return None
+    return container.get(key_text(key)) if type(container) is dict else member(container, key)
+
+
 def require_same_type(name, old, new):
     if type_of(old) != type_of(new):
         raise Thrown(
@@ -211,7 +242,11 @@ def snapshot(collection):
     )
 
 
-def call(function, this, arguments):
+def apply(function, *arguments):
+    return call(function, VOID, arguments)
+
+
+def call(function, this, arguments, on_entry=lambda: None):
     if type(function) is not Function:
         raise Thrown("EXP-12 invalid function call on a non-function variable")
     fixed = function.arity - function.is_variadic
@@ -220,5 +255,6 @@ def call(function, this, arguments):
             "EXP-11 wrong number of arguments in function call, "
             f"expected {function.arity}, got {len(arguments)}"
         )
+    on_entry()
     rest = [list(arguments[fixed:])] if function.is_variadic else []
     return function.run(this, *arguments[:fixed], *rest)

@@ -19,6 +19,7 @@ class Evaluation(NamedTuple):
     output: str
     code: int
     share_run: float  # Of the program's statements and expressions.
+    passed: frozenset = frozenset()  # The `place_of` each read, call and assignment that ever worked.
 
 
 @dataclass
@@ -31,6 +32,10 @@ class Break(Exception):
 
 
 class Continue(Exception):
+    pass
+
+
+class SkipChain(Exception):
     pass
 
 
@@ -50,7 +55,16 @@ def evaluate(source):
         code = leaving.code
     except (Break, Continue, Return, RecursionError) as cause:
         raise NoAnswer(type(cause).__name__) from None
-    return Evaluation("".join(walker.library.output), code, len(walker.visited) / _size(program))
+    passed = frozenset(map(place_of, walker.passed))
+    return Evaluation("".join(walker.library.output), code, len(walker.visited) / _size(program), passed)
+
+
+def place_of(node):
+    """The calls of `f(1)(2)` have one position, so the last number tells them apart."""
+    kind = next(kind for kind in (tree.Index, tree.Call, tree.Assign) if isinstance(node, kind))
+    is_repeated = kind is tree.Call and isinstance(node.callee, tree.Call)
+    depth = place_of(node.callee)[-1] + 1 if is_repeated else 0
+    return node.span.source.name, node.span.line, node.span.column, kind.__name__, depth
 
 
 def _size(node):
@@ -67,7 +81,7 @@ class Walker:
     def __init__(self, program):
         self.library = Library()
         self.names = Names(program, self.library.names)
-        self.visited = set()
+        self.visited, self.passed = set(), set()
         self.steps = self.depth = 0
 
     def run(self, program):
@@ -203,6 +217,9 @@ class Walker:
                 return self.closure(node, cells)
             case tree.Unary(operator="!"):
                 return not truth(self.value(node.operand, cells))
+            case tree.Unary(operator="~"):
+                values.require(type(operand := self.value(node.operand, cells)) is int)
+                return ~operand
             case tree.Unary():
                 return values.negate(self.value(node.operand, cells))
             case tree.Binary(operator="&&"):
@@ -218,7 +235,12 @@ class Walker:
                     node.if_true if truth(self.value(node.condition, cells)) else node.if_false, cells
                 )
             case tree.Index():
-                return values.member(*self.container_and_key(node, cells))
+                return self.read(node, cells)
+            case tree.Chain():
+                return self.chain(self.value, node, cells)
+            case tree.Fallback():
+                found = self.value_or_void(node.value, cells)
+                return self.value(node.otherwise, cells) if found is VOID else found
             case tree.Call():
                 return self.call(node, cells)
             case tree.Declare(target=tree.Name()):
@@ -239,7 +261,36 @@ class Walker:
 
     def container_and_key(self, node, cells):
         self.visited.add(node)
-        return self.value(node.container, cells), self.value(node.key, cells)
+        container = self.value(node.container, cells)
+        if container is VOID and isinstance(node, tree.OptionalIndex):
+            raise SkipChain
+        return container, self.value(node.key, cells)
+
+    def passing(self, node, result):
+        self.passed.add(node)
+        return result
+
+    def read(self, node, cells, may_be_missing=False):
+        is_optional = isinstance(node, tree.OptionalIndex)
+        look_up = values.member_if_present if is_optional or may_be_missing else values.member
+        found = self.passing(node, look_up(*self.container_and_key(node, cells)))
+        if found is None and is_optional:
+            raise SkipChain
+        return VOID if found is None else found
+
+    def chain(self, evaluate_last, node, cells):
+        try:
+            return evaluate_last(node.last, cells)
+        except SkipChain:
+            return VOID
+
+    def value_or_void(self, node, cells):
+        """For the left side of `??`."""
+        if isinstance(node, tree.Chain):
+            return self.chain(self.value_or_void, node, cells)
+        if isinstance(node, tree.Index):
+            return self.read(node, cells, may_be_missing=True)
+        return self.value(node, cells)
 
     def new_value(self, node, old, cells):
         value = self.value(node.value, cells)
@@ -248,16 +299,18 @@ class Walker:
     def assign_variable(self, node, cells):
         old = self.value(node.target, cells) if node.operator else None
         new = self.new_value(node, old, cells)
-        values.require_same_type(node.target.name, self.value(node.target, cells), new)
-        cells[self.names.meaning[node.target]].value = new
+        variable, current = self.names.meaning[node.target], self.value(node.target, cells)
+        if not variable.takes_any_type:
+            values.require_same_type(node.target.name, current, new)
+        cells[variable].value = self.passing(node, new)
         return old if node.yields_old_value else new
 
     def assign_member(self, node, cells):
         container, key = self.container_and_key(node.target, cells)
-        old = values.member(container, key) if node.operator else None
+        old = self.passing(node.target, values.member(container, key)) if node.operator else None
         new = self.new_value(node, old, cells)
         values.require_same_type(key, values.member(container, key), new)
-        container[values.subscript(container, key)] = new
+        container[values.subscript(container, key)] = self.passing(node, new)
         return old if node.yields_old_value else new
 
     # Functions
@@ -275,7 +328,8 @@ class Walker:
 
         def run(this, *arguments):
             inner = self.enter(node, captured, zip(node.parameters, arguments, strict=True))
-            inner[scope.variables["this"]].value = this
+            if not isinstance(node, tree.Arrow):
+                inner[scope.variables["this"]].value = this
             self.depth += 1
             try:
                 self.execute_all(node.body, inner)
@@ -293,8 +347,8 @@ class Walker:
             return self.value(node, cells), VOID
         container, key = self.container_and_key(node, cells)
         if type(container) is list and type(key) is not str:
-            return values.member(container, key), VOID
-        return self.library.find_method(container, key), container
+            return self.passing(node, values.member(container, key)), VOID
+        return self.passing(node, self.library.find_method(container, key)), container
 
     def call(self, node, cells):
         callee, this = self.callee_and_receiver(node.callee, cells)
@@ -303,12 +357,13 @@ class Walker:
             each: self.value(each, cells) for each in node.arguments if not isinstance(each, tree.Parameter)
         }
         if not holes:
-            return values.call(callee, this, list(bound.values()))
+            return values.call(callee, this, list(bound.values()), lambda: self.passed.add(node))
         is_variadic = any(hole.is_variadic for hole in holes.values())
 
         def run(_, *given):
             filled = dict(zip(holes, given, strict=True))
             arguments = [bound[each] if each in bound else filled[each.name] for each in node.arguments]
-            return values.call(callee, this, arguments[:-1] + arguments[-1] if is_variadic else arguments)
+            spread = arguments[:-1] + arguments[-1] if is_variadic else arguments
+            return values.call(callee, this, spread, lambda: self.passed.add(node))
 
         return Function(run, len(holes), is_variadic, None)

@@ -51,7 +51,7 @@ DECLARATIONS = {
     ],
 }
 
-_ALLOCATIONS = [
+ALLOCATIONS = [
     "%l:list = [%i, $fresh];",
     "let %r:record.z = [%i, %i];",
     "%u:str = 'k' + %i;",
@@ -77,7 +77,7 @@ _SCANS = [
         ("%k + 39; %i >= %k; --%i", "%i - %k"),
         ("-%k; %i < 40 - %k; ++%i", "%i + %k"),
     ]
-    for allocation in _ALLOCATIONS
+    for allocation in ALLOCATIONS
 ]
 
 # An old holder gets the only pointer to a new object, which must outlive the next allocation.
@@ -97,7 +97,7 @@ _STORES = [
         ),
     ]
     for value in ["[%i, 1]", "$fresh", "{x: 'v' + %i}"]
-    for allocation in _ALLOCATIONS
+    for allocation in ALLOCATIONS
 ]
 
 # Two names for one place, though no optimiser can know that. Each load must see the store before it.

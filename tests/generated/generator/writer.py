@@ -27,6 +27,7 @@ class Writer:
     leaves, fragments, declarations = LEAVES, FRAGMENTS, DECLARATIONS
     not_shown = {*DECLARATIONS, "fn", "method"}  # They would all print as `function`.
     most_statements = 3
+    share_without_try = 0.2
     extra_length = 0  # How much longer than usual a draft may be.
 
     def __init__(self, random):
@@ -120,7 +121,7 @@ class Writer:
         self.blocks.append(block)
         for _ in range(self.random.choice([1, 1, 2])):
             body = self.statements(Block(block.jumps), 0, self.random.randint(1, self.most_statements))
-            is_bare = self.random.random() < 0.2
+            is_bare = self.random.random() < self.share_without_try
             block.lines.append(
                 f"{{\n{body}\n}}" if is_bare else f"try {{\n{body}\n}} catch (e) {{\nprintln(e);\n}}"
             )
