@@ -13,6 +13,7 @@ void jt_flat_print_float(double value);
 void jt_flat_print_string(JtStr *text);
 void jt_flat_print_text(JtPacked *text);
 void jt_flat_input(JtPacked *line);
+JtPacked *jt_flat_input_line(void);
 void jt_flat_exit(int64_t code);
 void jt_flat_fail(JtPacked *message);
 JtPacked *jt_flat_arguments(void);

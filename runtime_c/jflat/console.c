@@ -1,6 +1,7 @@
 #include "io/stream.h"
 #include "jflat/builtins.h"
 #include "os/process.h"
+#include "values/builder.h"
 #include "values/error.h"
 
 #include <float.h>
@@ -31,6 +32,15 @@ void jt_flat_input(JtPacked *line) {
         if (size < line->length)
             line->items[size++] = byte;
     memset(line->items + size, 0, line->length - size);
+}
+
+JtPacked *jt_flat_input_line(void) {
+    JtStream *input = &jt_stream_input;
+    JtBuilder line;
+    jt_builder_start(&line, 64);
+    for (char byte; !jt_stream_at_end(input) && (byte = input->buffer[input->start++]) != '\n';)
+        jt_builder_bytes(&line, &byte, 1);
+    return jt_packed_of_string(jt_builder_finish(&line));
 }
 
 void jt_flat_exit(int64_t code) { jt_process_exit(code & 0xFF); }

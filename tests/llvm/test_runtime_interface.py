@@ -48,7 +48,9 @@ def opcodes_in_c():
     declared += [function.opcode for function in declarations.FUNCTIONS + intrinsics.INTRINSICS] + [
         *declarations.VARIABLES.values()
     ]
-    declared += [each.opcode for each in [*jflat.LIBRARY_BUILTINS.values(), *jflat.PRINTERS.values()]]
+    declared += [
+        each.opcode for each in [*jflat.LIBRARY_BUILTINS.values(), jflat.INPUT_LINE, *jflat.PRINTERS.values()]
+    ]
     declared += words.RUNTIME_WORDS.values()
     return [code for code in declared if isinstance(code, Opcode) and code.symbol]
 

@@ -163,3 +163,11 @@ def test_no_value_is_boxed(workspace, name):
     ir = workspace.jtcc("--emit=ir", FOLDER / f"{name}.jf").out
     assert ".main" in ir
     assert not re.search(r"dynamic|box", ir)
+
+
+def test_text_that_is_no_int_ends_the_program(workspace):
+    workspace.write("a.jf", "include(stdlib)" + with_main("print(String(input()).toInteger());"))
+    assert workspace.jtcc("a.jf").code == 0
+    for text in ["", "-", "1x", "1 2", "--1", "2147483648", "-2147483649", "99999999999"]:
+        outcome = workspace.run(workspace.folder / "a", stdin=text.encode())
+        assert (outcome.code, f"expected an int, found `{text}`" in outcome.err) == (1, True)

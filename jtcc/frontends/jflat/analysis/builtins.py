@@ -45,7 +45,15 @@ LIBRARY_BUILTINS = BUILTINS | {
     "readCount": _in_c("read_count", (INT, TEXT, INT), INT, THROWS),
 }
 
+INPUT_LINE = _in_c("input_line", (), TEXT)  # `input` without a buffer.
+
 _PRINTED: dict[Type, str] = {INT: "int", CHAR: "char", FLOAT: "float", TEXT: "text"}
 PRINTERS = {type: _in_c(f"print_{name}", (type,)) for type, name in _PRINTED.items()}
 PRINT_STRING = Opcode("print_string", (ir.STRING,), ir.NONE, WRITES, symbol="jt_flat_print_string")
 ARGUMENTS = Opcode("arguments", (), ir.REFERENCE, symbol="jt_flat_arguments")
+
+
+def find_builtin(name: str, argument_count: int, is_in_library: bool) -> Builtin | None:
+    if (name, argument_count) == ("input", 0):
+        return INPUT_LINE
+    return (LIBRARY_BUILTINS if is_in_library else BUILTINS).get(name)

@@ -1,6 +1,6 @@
 """Finds what a call means, and chooses between overloads."""
 
-from jtcc.frontends.jflat.analysis.builtins import BUILTINS, LIBRARY_BUILTINS, PRINTERS
+from jtcc.frontends.jflat.analysis.builtins import PRINTERS, find_builtin
 from jtcc.frontends.jflat.analysis.checker import Checker
 from jtcc.frontends.jflat.analysis.classes import class_hint
 from jtcc.frontends.jflat.analysis.model import (
@@ -22,11 +22,10 @@ from jtcc.messages.suggestions import did_you_mean
 def check_call(checker: Checker, node: tree.Call) -> Type:
     receiver = checker.value(node.receiver) if node.receiver else checker.owner
     given = Signature(node.name, tuple(map(checker.value, node.arguments)))
-    builtins = LIBRARY_BUILTINS if checker.owner.is_library else BUILTINS
     is_bare = not node.receiver and not node.is_new
     if is_bare and node.name == "print":
         return _print(checker, node, given)
-    if is_bare and (builtin := builtins.get(node.name)):
+    if is_bare and (builtin := find_builtin(node.name, len(node.arguments), checker.owner.is_library)):
         if not _accepts(builtin.parameters, given.parameters):
             checker.fail(node, f"expected `{Signature(node.name, builtin.parameters)}`, found `{given}`")
         return builtin.result

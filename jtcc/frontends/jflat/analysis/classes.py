@@ -24,6 +24,8 @@ from jtcc.messages.suggestions import did_you_mean
 
 _PRIMITIVES: dict[str, Type] = {str(type): type for type in (INT, FLOAT, CHAR, BOOL, VOID)}
 _REPLACEABLE = "Integer"  # A program may declare its own in place of the library's.
+# Programs older than these methods of the library may have their own, which must keep their meaning.
+_YIELDING = {"getChar", "toChar", "toDigit", "toInteger"}
 _TYPE_HINTS = {
     **dict.fromkeys(["String", "File", "Integer"], "add `include(stdlib)` at the top"),
     "double": "write `float`",
@@ -66,6 +68,20 @@ def declare_classes(files: list[tree.File], library: tree.File | None, diagnosti
     return declarer.program
 
 
+def _outline(method: tree.Method) -> tuple[bool, list[tuple[str, int]]]:
+    types = [method.result, *(parameter.type for parameter in method.parameters)]
+    return method.is_private, [(type.name, type.rank) for type in types]
+
+
+def _yields(owner: Class, method: tree.Method) -> bool:
+    """Whether a descendant uses the name for anything but a plain override."""
+    if not owner.is_library or method.name not in _YIELDING:
+        return False
+    members = (member for each in owner.family() for member in each.node.members)
+    namesakes = (each for each in members if isinstance(each, tree.Method) and each.name == method.name)
+    return any(_outline(each) != _outline(method) for each in namesakes)
+
+
 class _Declarer:
     def __init__(self, diagnostics: Diagnostics) -> None:
         self.diagnostics = diagnostics
@@ -95,7 +111,8 @@ class _Declarer:
         for node in owner.node.members:
             if isinstance(node, tree.Method):
                 has_code = True
-                self._declare_method(owner, node)
+                if not _yields(owner, node):
+                    self._declare_method(owner, node)
                 continue
             if has_code:
                 self.error(node.span, "a field must come before all methods and constructors")

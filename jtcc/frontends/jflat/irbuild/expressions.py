@@ -3,7 +3,7 @@
 from functools import partial
 
 from jtcc.frontends.jflat.analysis import model
-from jtcc.frontends.jflat.analysis.builtins import LIBRARY_BUILTINS, PRINT_STRING, PRINTERS
+from jtcc.frontends.jflat.analysis.builtins import PRINT_STRING, PRINTERS, find_builtin
 from jtcc.frontends.jflat.irbuild import operators
 from jtcc.frontends.jflat.irbuild.objects import ObjectBuilder, Place
 from jtcc.frontends.jflat.irbuild.unit import Unit, packing_of, zero_of
@@ -124,7 +124,9 @@ class ExpressionBuilder(ObjectBuilder):
         arguments = [self.expression(argument) for argument in node.arguments]
         self.at(node)
         if method is None:
-            return self.emit(LIBRARY_BUILTINS[node.name].opcode, *self._given_to_builtin(node, arguments))
+            builtin = find_builtin(node.name, len(arguments), self.owner.is_library)
+            assert builtin
+            return self.emit(builtin.opcode, *self._given_to_builtin(node, arguments))
         if method.node.name == "constructor":
             return self.create(method, arguments)
         receiver_class = self.types[node.receiver] if node.receiver else self.owner
