@@ -37,6 +37,7 @@ class Compilation:
         if front_end.WARNS_FROM_INFERENCE and self.options.optimise:
             from jtcc.passes.mistakes.search import infer_and_warn
 
+            self.options.reads_samples = True
             self.run_stage(lambda: infer_and_warn(self._dynamic_module()))
         else:
             self.run_stage(lambda: front_end.check(self.source(), self.loader))

@@ -59,4 +59,5 @@ class Options:
         self.float_digits = float_digits  # Significant digits of a printed float; 0 for the fewest exact.
         self.for_jit = for_jit  # The runtime is then a shared library, which may be mapped far away.
         self.leaves_trail = leaves_trail  # For `--why`. It goes with `optimise=False`.
+        self.reads_samples = False  # Set by what only checks a program: code never depends on a model.
         self.verify = bool(os.environ.get("JTCC_VERIFY"))  # Check the IR after every pass.

@@ -93,9 +93,6 @@ JtArray *jt_file_sets_write_with(JtStr *folder, JtArray *files, JtTextWriter *wr
     return changed;
 }
 
-static bool shim(JtStr *path, JtStr *text, JtValue options) {
-    return (void)options, jt_output_write_text(path, text);
-}
 JtArray *jt_file_sets_write(JtStr *folder, JtArray *files) {
-    return jt_file_sets_write_with(folder, files, shim);
+    return jt_file_sets_write_with(folder, files, jt_output_write_text);
 }

@@ -112,6 +112,7 @@ static const Option known[] = {
     {"yaml", 1 << JT_YAML, set_yaml, "'1.1' or '1.2'"},
     {"includes", 1 << JT_XML, set_includes, "a boolean"},
     {"format", EVERY_FORMAT, set_nothing, ""},
+    {"like", EVERY_FORMAT, set_nothing, ""}, // Only the compiler reads it.
 };
 
 static const Option *find(JtValue key, size_t count) {

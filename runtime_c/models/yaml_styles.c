@@ -1,8 +1,7 @@
 // How a string may be written so that readers of YAML 1.1 and of 1.2 both get it back.
 #include "models/models.h"
+#include "os/posix_helpers.h"
 #include "values/utf8.h"
-
-#include <strings.h>
 
 // YAML 1.1 takes U+0085, U+2028 and U+2029 for line ends.
 static bool is_printable(JtStr *text, bool allows_layout) {

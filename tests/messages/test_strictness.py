@@ -5,11 +5,13 @@ import pytest
 import jtcc
 
 OLD = "let spare = 1;\n"
-INFERRED = "let show = row => println(row.nmae);\nlet name = {nmae: 1};\nif (args.length() > name.nmae) show({name: 1});\n"
+INFERRED = "let show = row => println(row.nmae);\n"
+INFERRED += "let n = {nmae: 1};\nif (args.length() > n.nmae) show({name: 1});\n"
 RUNNING = {
     "odd-replacement": "print(t(void));\ntemplate t {\na #X\n}\ninstructions for t(v) { a once: X = v; }\n",
     "text-order": "foreach (i in [1, 2]) println(['128', 32].max());\n",
     "xml-character": "foreach (i in [1, 2]) Escape.xml(String.fromCode(i));\n",
+    "written-twice": "foreach (i in [1, 2, 3]) File.writeText('a', i);\n",
     "huge-integer": "Data.parse('[99999999999999999999]');\n",
 }
 

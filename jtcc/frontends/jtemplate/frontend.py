@@ -46,6 +46,4 @@ def syntax_tree(source: Source, loader: Loader) -> str:
 
 
 def translate(source: Source, loader: Loader, options: Options) -> Module:
-    module = build_module(check(source, loader), options)
-    module.diagnostics = loader.diagnostics
-    return module
+    return build_module(check(source, loader), options, diagnostics=loader.diagnostics)

@@ -30,6 +30,8 @@ def fresh_container(state: Inference, context: Context, op: Op) -> Fact:
 
 def parts_of(state: Inference, context: Context, op: Op, whole: Fact) -> Fact:
     """All the maps of one model share a site, so each can pass for any other."""
+    if state.places is not None:  # But not so the places in a sample.
+        whole = Kind.STRING
     parts = Kind.STRING | state.only(whole, Kind.MAP)
     if whole & (Kind.STRING | Kind.NUMBER):
         parts |= _fresh(state, context, op, Kind.CONTAINER | Kind.STRING, Kind.MAP)

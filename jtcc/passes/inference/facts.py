@@ -8,7 +8,7 @@ operation creates in one context. Zero means that no value ever arrives.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Generic, TypeVar
 
 from jtcc.ir import ops
@@ -84,6 +84,8 @@ class Locations(dict[Hashable, Location]):
 class Site:
     kind: int
     bit: Fact
+    # For a place in a sample: what it holds there, under a key or under any. See samples.py.
+    sampled: Callable[[str | None], Fact] | None = None
 
     @property
     def fact(self) -> Fact:

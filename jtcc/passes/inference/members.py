@@ -28,9 +28,10 @@ def map_site(state: Inference, origin: Hashable, keys: tuple[str, ...] | None) -
 
 def member(state: Inference, site: MapSite, key: str | None) -> Fact:
     """What a member can be when it is present. A key of None is a computed one."""
+    sampled = site.sampled(key) if site.sampled else 0
     if key is None:
-        return state.read(site.everything)
-    fact = state.read(site.members[key]) | state.read(site.unnamed)
+        return state.read(site.everything) | sampled
+    fact = state.read(site.members[key]) | state.read(site.unnamed) | sampled
     reassigned = state.read(site.reassigned)
     return fact | state.only(reassigned, fact) if reassigned else fact
 
@@ -80,4 +81,4 @@ def every_member(state: Inference, site: MapSite) -> list[tuple[str | None, Fact
     """Each named one, then what computed keys may hold."""
     state.read(site.growth)  # To be evaluated again when `named` grows.
     named: list[tuple[str | None, Fact]] = [(name, member(state, site, name)) for name in site.named]
-    return [*named, (None, state.read(site.unnamed) and state.read(site.everything))]
+    return [*named, (None, member(state, site, None) if state.read(site.unnamed) or site.sampled else 0)]

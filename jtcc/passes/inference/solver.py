@@ -4,7 +4,7 @@ from jtcc.ir import ops
 from jtcc.ir.nodes import Module, Op
 from jtcc.ir.opcode import Gives, Opcode
 from jtcc.ir.types import OPAQUE, Kind
-from jtcc.passes.inference import calls, containers, creation, methods, operators
+from jtcc.passes.inference import calls, containers, creation, methods, operators, samples
 from jtcc.passes.inference.facts import FALSE, OPAQUE_VALUE, TRUE, CellSite, Context, Fact, Task, any_of
 from jtcc.passes.inference.state import Inference, Rule
 
@@ -12,8 +12,9 @@ from jtcc.passes.inference.state import Inference, Rule
 TOLERATES_UNDEFINED = (ops.JUMP, ops.CELL_NEW)
 
 
-def infer_types(module: Module) -> Inference:
+def infer_types(module: Module, follows_samples: bool = False) -> Inference:
     state = Inference(module.main)
+    state.places = {} if follows_samples else None
     while state.work or state.postponed:
         while state.work:
             task = state.work.popleft()
@@ -121,4 +122,5 @@ _RULES: dict[Opcode, Rule] = {
     **containers.RULES,
     **methods.RULES,
     **calls.RULES,
+    **samples.RULES,
 }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING
 
 from jtcc.ir.nodes import Block, Code, Const, Function, Op, Storage, Value
 from jtcc.ir.types import Kind
@@ -22,9 +23,13 @@ from jtcc.passes.inference.facts import (
     Locations,
     MapSite,
     Outline,
+    Site,
     Sites,
     Task,
 )
+
+if TYPE_CHECKING:
+    from jtcc.inputs.samples import Place
 
 
 class Inference:
@@ -36,6 +41,7 @@ class Inference:
         self.closures = Sites[ClosureSite](Kind.FUNCTION)
         self.cells = Sites[CellSite](Kind.CELL)
         self.site_count = 0
+        self.places: dict[Site, tuple[Place, bool]] | None = None  # Only while samples are followed.
         self.globals = Locations()
         self.homes = Locations()
         self.outlines: dict[Function, Outline] = {}
@@ -139,7 +145,7 @@ class Inference:
     def elements(self, fact: Fact) -> Fact:
         result = 0
         for site in self.arrays.among(fact):
-            result |= self.read(site.elements)
+            result |= self.read(site.elements) | (site.sampled(None) if site.sampled else 0)
         return result
 
 

@@ -36,7 +36,7 @@ def _keys_of(state: Inference, maps: Fact) -> list[str]:
     return list(dict.fromkeys(key for site in state.maps.among(maps) for key in site.named))
 
 
-def _nearest(key: str, keys: list[str]) -> str | None:
+def nearest(key: str, keys: list[str]) -> str | None:
     listed = ", ".join(keys[:MOST_KEYS_LISTED]) + ", ..." * (len(keys) > MOST_KEYS_LISTED)
     return did_you_mean(key, keys) or (f"the members are {listed}" if keys else None)
 
@@ -50,7 +50,7 @@ def _read(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
     if not _is_map(holder):
         return None
     return Mistake(
-        "missing-member", key, f"no map here has a member `{key}`", _nearest(key, _keys_of(state, holder))
+        "missing-member", key, f"no map here has a member `{key}`", nearest(key, _keys_of(state, holder))
     )
 
 

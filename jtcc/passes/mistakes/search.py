@@ -4,6 +4,8 @@ Assumes that the module is the whole program. Facts only ever hold too much, so 
 result in any context has none when it runs. Keeps the module as it is.
 """
 
+from itertools import islice
+
 from jtcc.ir import ops
 from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Code, Const, Module, Op, Position
@@ -20,6 +22,7 @@ _FROM_THE_TEXT = ("always-throws", "unknown-member")  # The front end has said a
 
 
 def infer_and_warn(module: Module) -> Inference:
+    """With samples it gives what inference finds when it follows them, which is for an editor only."""
     state = infer_types(module)
     if module.diagnostics:
         count = 0
@@ -30,6 +33,16 @@ def infer_and_warn(module: Module) -> Inference:
                 _warn(module, module.diagnostics, op.position, mistake)
                 if (count := count + 1) == MOST_WARNINGS:
                     break
+    return _check_against_samples(module) if module.has_samples else state
+
+
+def _check_against_samples(module: Module) -> Inference:
+    from jtcc.passes.mistakes.model_reads import wrong_reads
+
+    state = infer_types(module, follows_samples=True)
+    for op, mistake in islice(wrong_reads(state, _unguarded_operations(state), MOST_WARNINGS), MOST_WARNINGS):
+        if module.diagnostics and op.position:
+            _warn(module, module.diagnostics, op.position, mistake)
     return state
 
 

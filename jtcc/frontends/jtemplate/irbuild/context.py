@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Program, Variable
 from jtcc.frontends.jtemplate.irbuild import trail
@@ -30,6 +32,7 @@ class Unit:
         self, program: Program, options: Options, library: Library, is_observed: bool = False
     ) -> None:
         self.is_observed = is_observed  # For an editor, which asks what inference finds at each name.
+        self.sample_of: Callable[[tree.Call], object] | None = None  # Set if no code is to be made.
         self.program = program
         self.options = options
         self.module = library.module

@@ -1,5 +1,7 @@
 """Translates a whole analysed program."""
 
+from functools import partial
+
 from jtcc.frontends.jtemplate.analysis.library_source import analyse_library_function
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.irbuild.context import Translator, Unit
@@ -12,6 +14,7 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.inputs.options import Options
 from jtcc.ir.nodes import Code, Const, Function, Module, Value
 from jtcc.ir.types import NONE
+from jtcc.messages.diagnostics import Diagnostics
 
 
 class _FullTranslator(Translator):
@@ -23,7 +26,9 @@ class _FullTranslator(Translator):
             statement(self, node)
 
 
-def build_module(program: Program, options: Options, is_observed: bool = False) -> Module:
+def build_module(
+    program: Program, options: Options, is_observed: bool = False, diagnostics: Diagnostics | None = None
+) -> Module:
     def translate_library_function(name: str) -> Code:
         source, literal = analyse_library_function(name)
         outside = _FullTranslator(Unit(source, options, library), Function(name, [], NONE), source.main)
@@ -39,6 +44,11 @@ def build_module(program: Program, options: Options, is_observed: bool = False) 
         options.leaves_trail,
     )
     unit = Unit(program, options, library, is_observed)
+    unit.module.diagnostics = diagnostics
+    if options.reads_samples and diagnostics and "Data" in program.library_names:
+        from jtcc.frontends.jtemplate.analysis.samples import sample_for
+
+        unit.sample_of = partial(sample_for, program=program, diagnostics=diagnostics)
     t = _FullTranslator(unit, unit.module.main, program.main)
     unit.library.set_up(t)
     unit.module.main.position = t.at(tree.Block(program.span, [])).position

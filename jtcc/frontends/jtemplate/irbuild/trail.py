@@ -33,7 +33,7 @@ SLOT = _call("slot", OPAQUE, ARRAY, STRING, DYNAMIC)
 FINISH_TEMPLATE = _call("finish_template", ARRAY, STRING)
 _DERIVED = _call("derived", STRING, DYNAMIC, ARRAY)
 
-_STAND_INS = {
+STAND_INS = {
     "jt_operator_add": "add",
     "jt_shaping_join": "join",
     "jt_example_files": "files",
@@ -41,7 +41,7 @@ _STAND_INS = {
     "jt_console_print_line": "print_line",
     "jt_output_write_text": "write_text",
     "jt_file_sets_write": "write_all",
-    "jt_prune": "prune",
+    "jt_pruning_prune": "prune",
     "jt_files_open_for_writing": "open_for_writing",
     "jt_paths_delete_file": "leave_alone",
     "jt_paths_create_directory": "leave_alone",
@@ -66,6 +66,6 @@ def note_derived(builder: Builder, function: str, result: Value, inputs: list[Va
 
 def use_stand_ins(module: Module) -> None:
     for op in (op for function in module.functions for op in all_ops(function)):
-        if op.code.symbol in _STAND_INS:
+        if op.code.symbol in STAND_INS:
             op.code = copy(op.code)
-            op.code.symbol = f"jt_trail_{_STAND_INS[str(op.code.symbol)]}"
+            op.code.symbol = f"jt_trail_{STAND_INS[str(op.code.symbol)]}"
