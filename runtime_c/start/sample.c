@@ -59,4 +59,7 @@ static void run(void) {
         jt_stream_write(&jt_stream_output, text->bytes, text->size);
 }
 
-const JtProgram jt_sample_program = {.run = run, .names = "", .stack_bytes = 256 << 20};
+static const JtShape *shapes[] = {[JT_MAP_HASHED] = NULL};
+
+const JtProgram jt_sample_program = {
+    .run = run, .shapes = shapes, .shape_count = 1, .names = "", .stack_bytes = 256 << 20};
