@@ -98,6 +98,71 @@ def test_prototypes_have_the_types_that_the_registry_spells(workspace):
     assert run_c(workspace, "plot.h", statements) == "1 2 3"
 
 
+def test_registers_lie_where_the_description_puts_them(workspace):
+    copy_example(workspace, "registers")
+    output_of(workspace.jtcc("--strict", "--jit", "header.jtp", "device.svd", "device.h"))
+    expected = {
+        "&UART0_REGS->CONTROL": 0x40001000,
+        "&UART1_REGS->RECEIVE": 0x40002010,
+        "&UART1_REGS->SEND": 0x40002010,
+        "&UART1_REGS->WAKE": 0x40002020,
+        "&TIMER_REGS->COMPARE[3]": 0xE000000E,
+        "&TIMER_REGS->PIN_B": 0xE0000028,
+        "&TIMER_REGS->CHANNEL1_COUNT": 0xE0000054,
+        "sizeof UART0_REGS->SEND": 1,
+        "sizeof TIMER_REGS->COMPARE": 8,
+        "_Generic(&UART0_REGS->RECEIVE, const volatile uint8_t *: 1)": 1,
+        "UART0_CONTROL_ENABLE_Msk": 1,
+        "UART0_CONTROL_PARITY_Msk": 0x30,
+        "UART0_WAKE_RATE_Msk": 0xFFFF0000,
+        "UART0_WAKE_RATE_Pos": 16,
+    }
+    printed = run_c(workspace, "device.h", "".join(f'printf("%zu ", (size_t){each});' for each in expected))
+    assert dict(zip(expected, map(int, printed.split()), strict=True)) == expected
+
+    edit(workspace, "device.svd", 'derivedFrom="UART0"', 'derivedFrom="UART9"')
+    refused = workspace.jtcc("--jit", "header.jtp", "device.svd", "device.h")
+    assert refused.code == 1 and "device.svd:28:5: there is no UART9" in refused.err
+
+
+# Each `@ts-expect-error` fails the check unless the line below it is refused.
+CLIENT_USER = """
+import { Book, Client } from "./client";
+
+const client = new Client("/v1", async (url, request) => {
+  console.log(request?.method, url, JSON.stringify(request?.headers), request?.body);
+  return { ok: true, text: async () => '{"id": "7", "title": "Emma"}' } as Response;
+});
+(async () => {
+  await client.listBooks({ "page-size": 5, genre: ["novel", "children's"] });
+  const book: Book = await client.addBook({ title: "Emma", "shelf-mark": null });
+  await client.withdrawBook({ "book-id": book.sequel?.id ?? book.id + "/b", "X-Reason": "torn" });
+})();
+export const mistakes = () => {
+  // @ts-expect-error
+  client.listBooks({ genre: ["opera"] });
+  // @ts-expect-error
+  client.addBook({ genre: "novel" });
+  // @ts-expect-error
+  client.getBooksBookId({});
+};
+"""
+
+
+def test_the_typescript_client_has_the_model_s_types_and_sends_its_requests(workspace):
+    assert shutil.which("tsc"), "./dev test installs tsc"
+    copy_example(workspace, "openapi")
+    output_of(workspace.jtcc("--strict", "--jit", "client.jtp", "library.yaml", "client.ts"))
+    workspace.write("user.ts", CLIENT_USER)
+    flags = ["--strict", "--skipLibCheck", "--target", "es2020", "--module", "commonjs"]
+    output_of(workspace.run("tsc", *flags, "user.ts"))
+    assert output_of(workspace.run("node", "user.js")).splitlines() == [
+        "GET /v1/books?page-size=5&genre=novel&genre=children%27s [] undefined",
+        'POST /v1/books [["Content-Type","application/json"]] {"title":"Emma","shelf-mark":null}',
+        'DELETE /v1/books/7%2Fb [["X-Reason","torn"]] undefined',
+    ]
+
+
 class Report(HTMLParser):
     """The headings and table rows of a page whose tags must nest."""
 
