@@ -2,7 +2,7 @@
 
 from jtcc.ir import ops
 from jtcc.passes import constants, tail_calls
-from jtcc.passes.inference import solver
+from jtcc.passes.inference import containers, solver
 from jtcc.passes.loop_checks import guards, plain_loops
 from jtcc.passes.specialise import arrays, methods, operators, program
 
@@ -54,3 +54,11 @@ def call_inside_try_counts_as_a_tail_call(patch):
 
 def template_reads_a_container_late(patch):
     patch.setitem(program._RULES, ops.REPLACEMENT_TEXT, lambda cloner, op: cloner.value(op.args[0]))
+
+
+def inference_forgets_what_is_inserted(patch):
+    patch.setitem(solver._RULES, ops.ARRAY_INSERT, containers._remove_element)
+
+
+def foreach_misses_a_removed_element(patch):
+    patch.setitem(solver._RULES, ops.ARRAY_REMOVE, lambda *_: 0)

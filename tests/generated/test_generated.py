@@ -41,6 +41,10 @@ FIRST_SEEDS = {
         planted_collector_bugs.roots_outside_the_stack_are_missed: 0,
         planted_collector_bugs.roots_in_the_newest_frames_are_missed: 0,
     },
+    "terse": {
+        planted_bugs.inference_forgets_what_is_inserted: 15,
+        planted_bugs.foreach_misses_a_removed_element: 7,
+    },
     "jflat": {
         planted_lowering_bugs.field_store_has_no_barrier: 0,
         planted_lowering_bugs.packed_store_has_the_wrong_alias_region: 8,
