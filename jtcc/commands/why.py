@@ -19,14 +19,7 @@ from jtcc.why.trail import Trail
 def say_why(question: str, compilation: Compilation, arguments: list[str], reporter: Reporter) -> int:
     if not front_end_for(compilation.source_name).HAS_TEMPLATES:
         raise FatalError("--why is for JTemplate programs")
-    object_code = compilation.object_code()
-    reporter.report(compilation.diagnostics.in_order())
-    with tempfile.TemporaryFile() as log, tempfile.TemporaryFile() as printed:
-        code = _run(
-            object_code, [compilation.source_name, *arguments], log.fileno(), printed.fileno(), reporter
-        )
-        printed.seek(0)
-        explainer = Explainer(Trail(log), printed.read(), compilation.loader)
+    explainer, code = trail_of(compilation, arguments, reporter)
     path, _, line = question.rpartition(":")
     try:
         answer = explainer.explain(path, int(line))
@@ -36,6 +29,18 @@ def say_why(question: str, compilation: Compilation, arguments: list[str], repor
         ) from None
     write_output("-", answer.encode(errors="surrogateescape"), [])
     return 0
+
+
+def trail_of(compilation: Compilation, arguments: list[str], reporter: Reporter) -> tuple[Explainer, int]:
+    """Also gives the program's exit code."""
+    object_code = compilation.object_code()
+    reporter.report(compilation.diagnostics.in_order())
+    with tempfile.TemporaryFile() as log, tempfile.TemporaryFile() as printed:
+        code = _run(
+            object_code, [compilation.source_name, *arguments], log.fileno(), printed.fileno(), reporter
+        )
+        printed.seek(0)
+        return Explainer(Trail(log), printed.read(), compilation.loader), code
 
 
 def _run(object_code: bytes, words: list[str], log: int, printed: int, reporter: Reporter) -> int:

@@ -168,3 +168,17 @@ def test_the_lexer_knows_every_example():
     assert {(Keyword, "template"), (Name.Label, "item"), (String.Heredoc, "- NAME")} <= set(tokens)
     for path in (ROOT / "examples").rglob("*.jtp"):
         assert Error not in dict(JTemplateLexer().get_tokens(path.read_text()))
+
+
+def test_the_members_of_the_model(workspace):
+    workspace.write("my café/m.json", '{"rows": [{"id": 7, "full name": "x"}, {"id": 8, "tags": []}]}')
+    start = "let show = row => {\n    print(row.%s\n};\nforeach (each in Data.load('m.json').rows) show(each);\n"
+
+    async def scenario(editor):
+        for typed in ("|", "i|", "|);", "id|);"):
+            assert {"id", "tags", "contains"} <= await editor.completions(start % typed)
+        assert (await editor.hover("row.i")).endswith("such as\n\n    7")
+        assert '    full name: "x"' in await editor.hover("print(r")
+        assert [found.code for found in await editor.type(start % "idd);")] == ["not-in-model"]
+
+    in_an_editor(workspace, scenario)

@@ -50,6 +50,7 @@ PROGRAMS = sorted(
     and path.parent.parent != ROOT / "examples"  # Whole jobs, which test_examples.py runs.
 )
 MODEL_SUFFIXES = {
+    ".java",
     ".json",
     ".jsonl",
     ".yaml",
@@ -112,7 +113,7 @@ def scratch_copy(program, folder):
     folder.mkdir()
     shutil.copy(program, folder)
     for path in program.parent.iterdir():
-        if path.name == "lib":
+        if path.name in ("lib", "skeleton"):
             shutil.copytree(path, folder / path.name)
         elif path.suffix.lower() in MODEL_SUFFIXES:
             shutil.copy(path, folder)

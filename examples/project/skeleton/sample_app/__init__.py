@@ -1,0 +1,5 @@
+from sample_app.sample_record import SampleRecord  # jt: record
+
+RECORDS = [
+    SampleRecord,  # jt: record
+]

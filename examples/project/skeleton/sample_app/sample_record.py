@@ -1,0 +1,7 @@
+# jt: file record
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class SampleRecord:
+    sample_field: bytes  # jt: field
