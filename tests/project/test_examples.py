@@ -100,7 +100,8 @@ def test_prototypes_have_the_types_that_the_registry_spells(workspace):
 
 def test_registers_lie_where_the_description_puts_them(workspace):
     copy_example(workspace, "registers")
-    output_of(workspace.jtcc("--strict", "--jit", "header.jtp", "device.svd", "device.h"))
+    output_of(workspace.jtcc("--strict", "header.jtp"))
+    output_of(workspace.run("./header", "device.svd", "device.h"))
     expected = {
         "&UART0_REGS->CONTROL": 0x40001000,
         "&UART1_REGS->RECEIVE": 0x40002010,
@@ -121,7 +122,7 @@ def test_registers_lie_where_the_description_puts_them(workspace):
     assert dict(zip(expected, map(int, printed.split()), strict=True)) == expected
 
     edit(workspace, "device.svd", 'derivedFrom="UART0"', 'derivedFrom="UART9"')
-    refused = workspace.jtcc("--jit", "header.jtp", "device.svd", "device.h")
+    refused = workspace.run("./header", "device.svd", "device.h")
     assert refused.code == 1 and "device.svd:28:5: there is no UART9" in refused.err
 
 
