@@ -12,7 +12,16 @@ ORIGINAL = {
     *("no-instructions", "repeated-key", "unknown-member", "unmatched-placeholder", "unused"),
     *("not-a-list", "shadowing-set", "unknown-name"),
 }
-LATER = {"argument-count", "missing-member", "type-change", "uncalled-method", "unreplaced-placeholder", "not-in-model", "not-in-every-record", "unreadable-sample"}
+LATER = {
+    "argument-count",
+    "missing-member",
+    "type-change",
+    "uncalled-method",
+    "unreplaced-placeholder",
+    "not-in-model",
+    "not-in-every-record",
+    "unreadable-sample",
+}
 
 _ALLOW = re.compile(r"//\s*jtcc:\s*allow\s+([\w-]+(?:[\s,]+[\w-]+)*)")
 

@@ -68,14 +68,14 @@ def test_a_lost_trail(why):
 
 def test_lines_count_as_on_disk(workspace, why):
     workspace.write("out.txt", "// BEGIN KEEP mine\n1\n2\n// END KEEP mine\n")
-    assert "the kept region `mine`, and this line is the user's" in why("./out.txt:11").out
-    assert "main.jtp:11: #bottom\nnote: out.txt has other text" in why("out.txt:13").out
+    assert "the kept region `mine`, and this line is the user's" in why("./out.txt:10").out
+    assert "main.jtp:11: #bottom\nnote: out.txt has other text" in why("out.txt:12").out
 
 
 @pytest.mark.parametrize(
     ("question", "message"),
     [
-        ("out.txt:99", "out.txt has no line 99, only 11"),
+        ("out.txt:99", "out.txt has no line 99, only 10"),
         ("out.tx:1", "this run does not write out.tx; it does write out.txt"),
         ("out.txt", "--why takes an output and a line"),
     ],
@@ -87,11 +87,13 @@ def test_a_question_with_no_answer(why, question, message):
 
 def fragments_of(answer, folder):
     """The text between the placeholders of the innermost template line that the answer names."""
-    *_, (file, number, values) = re.findall(r"^(\S+):(\d+): (?!template `|`|foreach|written|printed).*\n((?:    .*\n)*)", answer, re.M)
+    *_, (file, number, values) = re.findall(
+        r"^(\S+):(\d+): (?!template `|`|foreach|written|printed).*\n((?:    .*\n)*)", answer, re.M
+    )
     line = (folder / file).read_text().split("\n")[int(number) - 1]
     line = line.partition("#")[2] if file.endswith(".jtp") else re.sub(r"\s*(#|<!--) jt:.*", "", line)
     names = sorted(re.findall(r"^    (.*?) = ", values, re.M), key=len, reverse=True)
-    return line, re.split("|".join(map(re.escape, names)) or "(?!)", line)
+    return values, re.split("|".join(map(re.escape, names)) or "(?!)", line)
 
 
 @pytest.mark.parametrize(
@@ -102,9 +104,9 @@ def fragments_of(answer, folder):
         "first colours.jtp",
         "openapi client.jtp library.yaml client.ts",
         "project generate.jtp shop.yaml out",
-        "prototypes prototypes.jtp",
+        "prototypes prototypes.jtp registry.xml",
         "registers header.jtp device.svd device.h",
-        "report report.jtp",
+        "report report.jtp sales.csv report.html",
         "schema generate.jtp shop.yaml out",
     ],
 )
@@ -125,9 +127,9 @@ def test_every_line_of_each_example(workspace, monkeypatch, job):
             answer = explainer.explain(path, number)
             assert answer.startswith(f"{path}:{number}: {line[:100]}")
             assert "note:" not in answer
-            template_line, fragments = fragments_of(answer, workspace.folder)
-            # A value of several lines leaves only the text before it on its first, and that after on its last.
-            if "\\n" not in answer.rpartition(template_line.strip())[2] and "…" not in answer:
+            values, fragments = fragments_of(answer, workspace.folder)
+            # A value of several lines has only part of the template's line on each of its own.
+            if not re.search(r"\\n|…", values):
                 assert re.search(".*".join(re.escape(part.strip()) for part in fragments), line), answer
                 checked += 1
     assert checked > 3

@@ -172,7 +172,9 @@ def test_the_lexer_knows_every_example():
 
 def test_the_members_of_the_model(workspace):
     workspace.write("my café/m.json", '{"rows": [{"id": 7, "full name": "x"}, {"id": 8, "tags": []}]}')
-    start = "let show = row => {\n    print(row.%s\n};\nforeach (each in Data.load('m.json').rows) show(each);\n"
+    start = (
+        "let show = row => {\n    print(row.%s\n};\nforeach (each in Data.load('m.json').rows) show(each);\n"
+    )
 
     async def scenario(editor):
         for typed in ("|", "i|", "|);", "id|);"):

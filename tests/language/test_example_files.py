@@ -9,6 +9,7 @@ from support.harness import Workspace
 import jtcc
 
 ROWS = "template t from 'a.txt';\ninstructions for t() { row foreach (n in [1, 2]): N = n; }\nprint(t());"
+CANNOT = "main.jtp:1: cannot make a template of `a.txt`"
 FOLDER = """template t from 'in';
 instructions for t(name) { file once: cases 'sample name' = name; }
 print(File.writeAll('out', t('my app')));
@@ -24,17 +25,39 @@ def rendered(workspace, example, *flags):
 
 def errors(workspace, source):
     found = jtcc.check(workspace.write("main.jtp", source))
-    return [f"{os.path.basename(each.file)}:{each.line}: {each.message}" for each in found if each.severity == "error"]
+    return [
+        f"{os.path.basename(each.file)}:{each.line}: {each.message}"
+        for each in found
+        if each.severity == "error"
+    ]
 
 
 def test_each_comment_style(workspace):
-    styles = ["// %s", "#%s", "-- %s", "; %s", ";; %s", "%% %s", "' %s", "/* %s */", "{/* %s */}", "<!-- %s -->", "(* %s *)", "{- %s -}"]
-    forms = [f"aN \t{s % 'jt: row'} \n  {s % 'jt: row'}\nbN\n{s % 'jt: row {'}\ncN\n{s % 'jt: }'}\n" for s in styles]
+    styles = [
+        "// %s",
+        "#%s",
+        "-- %s",
+        "; %s",
+        ";; %s",
+        "%% %s",
+        "' %s",
+        "/* %s */",
+        "{/* %s */}",
+        "<!-- %s -->",
+        "(* %s *)",
+        "{- %s -}",
+    ]
+    forms = [
+        f"aN \t{s % 'jt: row'} \n  {s % 'jt: row'}\nbN\n{s % 'jt: row {'}\ncN\n{s % 'jt: }'}\n"
+        for s in styles
+    ]
     assert rendered(workspace, "".join(forms)) == b"a1\na2\nb1\nb2\nc1\nc2\n" * len(styles)
 
 
 def test_what_only_resembles_a_marker_stays(workspace):
-    text = "\"// jt: x\";\n'jt: x'\n// jt: two words\n// see jt: x\njt: x\n/* jt: x */ y\n<!-- jt: x\n// jt:\n"
+    text = (
+        "\"// jt: x\";\n'jt: x'\n// jt: two words\n// see jt: x\njt: x\n/* jt: x */ y\n<!-- jt: x\n// jt:\n"
+    )
     assert rendered(workspace, f"{text}N # jt: row\n") == f"{text}1\n2\n".encode()
 
 
@@ -60,7 +83,10 @@ def test_line_ends_and_encodings(workspace, example, flag, output):
 
 
 def test_a_long_run_of_placeholders_is_filled_as_data(workspace):
-    assert rendered(workspace, "# jt: row {\n" + "é3N4\n" * 300 + "# jt: }\n").decode() == "é314\n" * 300 + "é324\n" * 300
+    assert (
+        rendered(workspace, "# jt: row {\n" + "é3N4\n" * 300 + "# jt: }\n").decode()
+        == "é314\n" * 300 + "é324\n" * 300
+    )
 
 
 @pytest.mark.parametrize(
@@ -72,9 +98,15 @@ def test_a_long_run_of_placeholders_is_filled_as_data(workspace):
         ("x # jt: row\n# jt: row\n", "a.txt:2: no line follows for block `row`"),
         ("x # jt: row {\n# jt: }\n", "a.txt:1: a marker with a brace must be alone on its line"),
         ("# jt: row {\nx # jt: row\n# jt: }\n", "a.txt:2: this is inside block `row` already"),
-        ("# jt: file row\n# jt: file row\n", "a.txt:2: this file is a block already, by the marker on line 1"),
-        (b"\0\1\2", "main.jtp:1: cannot make a template of `a.txt`: it is binary, or UTF-16 without a byte-order mark"),
-        (None, "main.jtp:1: cannot make a template of `a.txt`: No such file or directory"),
+        (
+            "# jt: file row\n# jt: file row\n",
+            "a.txt:2: this file is a block already, by the marker on line 1",
+        ),
+        (
+            b"\0\1\2",
+            f"{CANNOT}: it is binary, or UTF-16 without a byte-order mark",
+        ),
+        (None, f"{CANNOT}: No such file or directory"),
     ],
 )
 def test_faults(workspace, example, message):
@@ -90,7 +122,14 @@ def test_from_is_still_a_name(workspace):
 
 
 def test_a_folder_keeps_bytes_and_modes(workspace):
-    same = {".hidden": b"a\n", "empty": b"", "b.png": b"\x89PNG\r\n\0sample_name", "c": b"caf\xe9\r\n", "d": "x\r\n".encode("utf-16"), "e": b"end"}
+    same = {
+        ".hidden": b"a\n",
+        "empty": b"",
+        "b.png": b"\x89PNG\r\n\0sample_name",
+        "c": b"caf\xe9\r\n",
+        "d": "x\r\n".encode("utf-16"),
+        "e": b"end",
+    }
     for name, content in {**same, ".git/config": b"x", "sample_name/SampleName.sh": b"SAMPLE_NAME"}.items():
         workspace.write(f"in/{name}", content)
     (workspace.folder / "in/sample_name/SampleName.sh").chmod(0o755)
@@ -100,15 +139,18 @@ def test_a_folder_keeps_bytes_and_modes(workspace):
     assert workspace.run(executable, env={"JT_GC_STRESS": "1"}).code == 0
     out = workspace.folder / "out"
     files = {path.relative_to(out).as_posix(): path for path in out.rglob("*") if path.is_file()}
-    assert {name: path.read_bytes() for name, path in files.items()} == same | {"f": b"end", "my_app/MyApp.sh": b"MY_APP"}
+    assert {name: path.read_bytes() for name, path in files.items()} == same | {
+        "f": b"end",
+        "my_app/MyApp.sh": b"MY_APP",
+    }
     assert [name for name, path in files.items() if os.access(path, os.X_OK)] == ["my_app/MyApp.sh"]
 
 
 def test_files_are_ordered_by_path_and_then_by_element(workspace):
     workspace.write("in/aN", "")
     workspace.write("in/bN", "")
-    source = "template t from 'in'; instructions for t() { file foreach (n in [2, 1]): N = n; } print(t().map(f => f.path));"
-    assert workspace.jit(source).out == "[a2, a1, b2, b1]"
+    source = "template t from 'in'; instructions for t() { file foreach (n in [2, 1]): N = n; }"
+    assert workspace.jit(source + "print(t().map(f => f.path));").out == "[a2, a1, b2, b1]"
 
 
 @pytest.mark.parametrize(
@@ -127,7 +169,9 @@ def test_bad_links(workspace, target, cause):
 
 
 def test_the_cache_and_the_depfile_see_each_change(workspace):
-    source = "template t from 'in'; instructions for t() {} print(t().map(f => f.path + f.text + f.executable));"
+    source = (
+        "template t from 'in'; instructions for t() {} print(t().map(f => f.path + f.text + f.executable));"
+    )
     first = workspace.write("in/sub/a", "1")
     for change, output in [
         (lambda: None, "[sub/a1false]"),
@@ -145,7 +189,9 @@ def test_the_cache_and_the_depfile_see_each_change(workspace):
 @pytest.fixture(scope="module")
 def writer(tmp_path_factory):
     workspace = Workspace(tmp_path_factory.mktemp("writer"))
-    return workspace.build("print(File.writeAll('out', Json.parse(args[1]).map(p => ({path: p, text: 'x'}))));")
+    return workspace.build(
+        "print(File.writeAll('out', Json.parse(args[1]).map(p => ({path: p, text: 'x'}))));"
+    )
 
 
 @pytest.mark.parametrize(

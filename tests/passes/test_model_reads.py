@@ -25,7 +25,9 @@ FIELDS = EACH + "foreach (f in e.fields) "
 def check(workspace, monkeypatch):
     monkeypatch.chdir(workspace.folder)
     workspace.write("m.yaml", MODEL)
-    return lambda source: jtcc.check(workspace.write("main.jtp", f"let model = Data.load('m.yaml');\n{source}"))
+    return lambda source: jtcc.check(
+        workspace.write("main.jtp", f"let model = Data.load('m.yaml');\n{source}")
+    )
 
 
 @pytest.mark.parametrize(
@@ -33,9 +35,10 @@ def check(workspace, monkeypatch):
     [
         "print(model.entities[0].nmae);",
         FIELDS + "print(f.nmae);",
-        "let c = f => f.nmae; let b = e => e.fields.sortBy(f => f.name).map(c); print(model.entities.map(b));",
+        "let c = f => f.nmae; let b = e => e.fields.sortBy(f => f.name).map(c); model.entities.map(b);",
         "let all = {}; " + EACH + "let all[e.name] = e; print(all.Order.nmae);",
-        "template t {\na #X\n}\ninstructions for t(m) { a foreach (e in m.entities): X = e.nmae; } print(t(model));",
+        "template t {\na #X\n}\ninstructions for t(m) { a foreach (e in m.entities): X = e.nmae; }"
+        "print(t(model));",
         "print(Data.at(model, args[1]).nmae);",
     ],
 )
@@ -65,6 +68,7 @@ def test_a_member_that_only_some_have(check, source, record):
         EACH + "if (e.contains('other') && e.other) print(e.other);",
         EACH + "{ if (!e.contains('doc')) continue; print(e.doc); }",
         EACH + "{ if (!e.contains('doc')) exit(1); print(e.doc); }",
+        EACH + "if (e?.doc != Void) print(e.doc);",
         EACH + "try { print(e.doc); } catch (error) { print(error); }",
         "let show = e => print(e.doc); " + EACH + "if (e.contains('doc')) show(e);",
         "print(model.entities.filter(e => e.contains('doc')).map(e => e.doc));",

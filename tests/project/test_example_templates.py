@@ -21,7 +21,14 @@ def test_the_example_and_the_generated_triggers_log_a_change(workspace):
     shutil.copytree(ROOT / "examples/audit", workspace.folder, dirs_exist_ok=True)
     tables = "CREATE TABLE customer (full_name, country); CREATE TABLE purchase_order (status);"
     generated = tables + workspace.jtcc("--strict", "--jit", "audit.jtp").out
-    for script, table, column in [(workspace.read("audit.sql"), "sample_table", "sample_column"), (generated, "customer", "country")]:
+    for script, table, column in [
+        (workspace.read("audit.sql"), "sample_table", "sample_column"),
+        (generated, "customer", "country"),
+    ]:
         with closing(sqlite3.connect(":memory:")) as database:
-            database.executescript(f"{script} INSERT INTO {table} ({column}) VALUES (1); UPDATE {table} SET {column} = 2;")
-            assert database.execute("SELECT place, before, after FROM audit").fetchall() == [(f"{table}.{column}", 1, 2)]
+            database.executescript(
+                f"{script} INSERT INTO {table} ({column}) VALUES (1); UPDATE {table} SET {column} = 2;"
+            )
+            assert database.execute("SELECT place, before, after FROM audit").fetchall() == [
+                (f"{table}.{column}", 1, 2)
+            ]

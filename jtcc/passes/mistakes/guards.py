@@ -13,7 +13,7 @@ from jtcc.ir.cfg import successors
 from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, Block, Const, Function, Op
 from jtcc.ir.types import Kind
-from jtcc.passes.inference.facts import Context, Fact, constant_key, kinds_of
+from jtcc.passes.inference.facts import Context, Fact, Outline, constant_key, kinds_of
 from jtcc.passes.inference.state import Inference
 from jtcc.passes.specialise.call_graph import all_callees, callees_of
 
@@ -32,6 +32,16 @@ class Test(NamedTuple):
         if self.against is _VALUE:
             return bool(value) if isinstance(value, dict | list) else value
         return value == self.against
+
+
+def _start_of(test: Op, outline: Outline) -> Block:
+    """A chain of `?.` may be left before its last step, so it counts from its first."""
+    block, value = outline.block_of[test], test.args[0]
+    while isinstance(value, Op) and value.code in (ops.NARROW, ops.PEEK):
+        if value.code is ops.NARROW and len(before := outline.predecessors[outline.block_of[value]]) == 1:
+            block = before[0]
+        value = value.args[0]
+    return block
 
 
 class Guards:
@@ -60,8 +70,10 @@ class Guards:
     def _tests_in(self, context: Context) -> list[tuple[Block, Test]]:
         if context.function.is_library:
             return []
-        found = ((block, self._as_test(context, op)) for op, block in context.outline.block_of.items())
-        return [(block, test) for block, test in found if test and test.holder & Kind.MAP]
+        found = ((op, self._as_test(context, op)) for op in context.outline.block_of)
+        return [
+            (_start_of(op, context.outline), test) for op, test in found if test and test.holder & Kind.MAP
+        ]
 
     def _as_test(self, context: Context, op: Op) -> Test | None:
         callee = op.args[0] if op.code is ops.CALL else None

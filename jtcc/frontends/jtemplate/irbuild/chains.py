@@ -2,7 +2,7 @@
 
 from jtcc.frontends.jtemplate.irbuild.assignments import container_and_key
 from jtcc.frontends.jtemplate.irbuild.context import Translator
-from jtcc.frontends.jtemplate.library.declarations import NAMES_THAT_WARN
+from jtcc.frontends.jtemplate.library.declarations import METHOD_NAMES, NAMES_THAT_WARN
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed
@@ -16,6 +16,9 @@ def read(t: Translator, node: tree.Index) -> Value:
         t.at(node).emit(ops.NOTE_PLACE)  # As in `texts.map(Escape.xml)`.
     if node not in t.program.peeks:
         return t.at(node).emit(ops.GET, container, key)
+    name = tree.constant_key(node)
+    if name is not None and name not in METHOD_NAMES:  # `list?.length` is a slip, and must not give Void.
+        container = t.skip_if_kind(container, Kind.ANY & ~(Kind.MAP | Kind.VOID))
     return t.skip_if_kind(t.at(node).emit(ops.PEEK, container, key), Kind.ABSENT)
 
 

@@ -5,6 +5,7 @@ from jtcc.frontends.jtemplate.irbuild import trail
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.templates import Renderer
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.markers import WHOLE_FILE
 from jtcc.ir.nodes import Value
 
 
@@ -36,7 +37,8 @@ class TracedRenderer(Renderer):
 
     def _lines(self, instruction: tree.Instruction, pieces: list[Piece]) -> None:
         outer = self._context()
-        if not instruction.iteration:  # Its loop says as much.
+        is_written = instruction in self.node.instructions or instruction.label != WHOLE_FILE
+        if is_written and not instruction.iteration:  # A loop has said as much.
             what = f"`{instruction.label}` {'when' if instruction.condition else 'once'}"
             self.t.trail = self.t.emit(trail.ENTER, outer, trail.site(instruction.span, what))
         super()._lines(instruction, pieces)

@@ -118,7 +118,8 @@ FUNCTIONS = [
             "Copies the maps and arrays inside too. One that occurs twice is copied once.")
         .in_c("jt_copying_deep", MAP, is_like_first=True),
     Declare("Map.prototype.merge(other: map)",
-            "A new map with the members of both. Two maps under one key merge; anything else is `other`'s.")
+            "A new map with the members of both. Two maps under one key merge; anything else is `other`'s. "
+            "Inner maps are new too, but arrays are shared.")
         .in_source(Kind.MAP),
 
     Declare("Function.prototype.apply(this: any, arguments: rest)", "Calls the function with this `this`.")

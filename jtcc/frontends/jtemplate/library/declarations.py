@@ -39,6 +39,7 @@ ADDED = {function.path for function in FUNCTIONS if function.owner} - first_rele
 _OWNERS = [function.owner.partition(".")[0] for function in FUNCTIONS if function.owner]
 MAP_NAMES = list(dict.fromkeys([*WITH_PROTOTYPE, *_OWNERS]))
 GLOBAL_NAMES = {*MAP_NAMES, *VARIABLES, *(function.name for function in FUNCTIONS if not function.owner)}
+METHOD_NAMES = {function.name for function in FUNCTIONS if function.receiver}
 NAMES_THAT_WARN = {function.name for function in FUNCTIONS if function.may_warn}
 
 # Programs may have had variables of these names before the library did. Theirs win, wherever they stand.
