@@ -22,6 +22,12 @@ class Mistake(NamedTuple):
     word: str  # What to underline, if it stands at the operation's position.
     message: str
     hint: str | None
+    is_absence: bool = False  # A member or an element is not there, which a program can test for.
+    has_near_name: bool = False
+
+
+def _missing_member(word: str, message: str, near: str | None, other_hint: str | None) -> Mistake:
+    return Mistake("missing-member", word, message, near or other_hint, True, near is not None)
 
 
 def _either(fact: Fact) -> str:
@@ -36,9 +42,9 @@ def _keys_of(state: Inference, maps: Fact) -> list[str]:
     return list(dict.fromkeys(key for site in state.maps.among(maps) for key in site.named))
 
 
-def _nearest(key: str, keys: list[str]) -> str | None:
+def _listed(keys: list[str]) -> str | None:
     listed = ", ".join(keys[:MOST_KEYS_LISTED]) + ", ..." * (len(keys) > MOST_KEYS_LISTED)
-    return did_you_mean(key, keys) or (f"the members are {listed}" if keys else None)
+    return f"the members are {listed}" if keys else None
 
 
 def _read(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
@@ -49,9 +55,8 @@ def _read(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
         return Mistake("uncalled-method", key, f"`{key}` is a method, not a member", f"call it: `{key}()`")
     if not _is_map(holder):
         return None
-    return Mistake(
-        "missing-member", key, f"no map here has a member `{key}`", _nearest(key, _keys_of(state, holder))
-    )
+    keys = _keys_of(state, holder)
+    return _missing_member(key, f"no map here has a member `{key}`", did_you_mean(key, keys), _listed(keys))
 
 
 def _find_method(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
@@ -64,7 +69,7 @@ def _find_method(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
     for _ in range(LEVELS):
         keys += [each for each in _keys_of(state, holder) if members(state, holder, each) & Kind.FUNCTION]
         holder, _ = look_in(state, holder, PROTOTYPE, Kind.MAP)
-    return Mistake("missing-member", key, f"no map here has a method `{key}`", did_you_mean(key, keys))
+    return _missing_member(key, f"no map here has a method `{key}`", did_you_mean(key, keys), None)
 
 
 def _call(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
@@ -108,11 +113,10 @@ def _assign(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
         message = f"{what} holds {_either(old)}, so {_either(new)} cannot be assigned to it"
         return Mistake("type-change", "=", message, f"only `let` changes a type: `{cure}`")
     if not holder & Kind.MAP:
-        return Mistake("type-change", "=", "this array is always empty", "only `push` adds an element")
-    near = key and did_you_mean(key, _keys_of(state, holder))
-    return Mistake(
-        "missing-member", "=", f"no map here has {what} yet", near or f"only `let` adds one: `{cure}`"
-    )
+        hint = "only `push` adds an element"
+        return Mistake("type-change", "=", "this array is always empty", hint, is_absence=True)
+    near = did_you_mean(key, _keys_of(state, holder)) if key else None
+    return _missing_member("=", f"no map here has {what} yet", near, f"only `let` adds one: `{cure}`")
 
 
 RULES: dict[Opcode, Callable[[Inference, Op, list[Fact]], Mistake | None]] = {

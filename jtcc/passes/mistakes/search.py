@@ -9,9 +9,10 @@ from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Code, Const, Module, Op, Position
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
-from jtcc.passes.inference.facts import Context, union
+from jtcc.passes.inference.facts import Context, constant_key, union
 from jtcc.passes.inference.solver import infer_types
 from jtcc.passes.inference.state import Inference
+from jtcc.passes.mistakes import guards
 from jtcc.passes.mistakes.rules import RULES, Mistake
 from jtcc.passes.specialise.call_graph import all_callees, callees_of
 
@@ -22,20 +23,22 @@ _FROM_THE_TEXT = ("always-throws", "unknown-member")  # The front end has said a
 def infer_and_warn(module: Module) -> Inference:
     state = infer_types(module)
     if module.diagnostics:
-        count = 0
-        for op, contexts in _unguarded_operations(state).items():
+        count, reached = 0, postorder([state.main], all_callees, set())
+        asked_for = guards.keys_asked_for(reached)
+        for op, contexts in _unguarded_operations(state, reached).items():
             facts = [union([state.fact(context, arg) for context in contexts]) for arg in op.args]
             mistake = RULES[op.code](state, op, facts)
-            if mistake and op.position and not _follows_a_test_of_type(op, contexts[0]):
+            if not mistake or not op.position or _follows_a_test_of_type(op, contexts[0]):
+                continue
+            if not (mistake.is_absence and _is_made_sure_of(state, op, contexts[0], mistake, asked_for)):
                 _warn(module, module.diagnostics, op.position, mistake)
                 if (count := count + 1) == MOST_WARNINGS:
                     break
     return state
 
 
-def _unguarded_operations(state: Inference) -> dict[Op, list[Context]]:
+def _unguarded_operations(state: Inference, contexts: list[Context]) -> dict[Op, list[Context]]:
     """Those that a rule covers and no `try` does, even in a caller, with the contexts that reach each."""
-    contexts = postorder([state.main], all_callees, set())
     called_in_try = [
         callee
         for context in contexts
@@ -61,6 +64,17 @@ def _follows_a_test_of_type(op: Op, context: Context) -> bool:
     callees = [user.args[0] for user in users if user.code is ops.CALL]
     codes = [callee.value for callee in callees if isinstance(callee, Const)]
     return any(isinstance(code, Code) and code.name == "typeof" for code in codes)
+
+
+def _is_made_sure_of(
+    state: Inference, op: Op, context: Context, mistake: Mistake, asked_for: set[str | None]
+) -> bool:
+    """A test of something else in the container excuses all but a likely misspelling."""
+    key, questions = constant_key(op.args[1]), guards.questions_before(op, context)
+    if key is not None and (key in asked_for or guards.names_key(questions, key)):
+        return True
+    holder = state.fact(context, op.args[0])
+    return not mistake.has_near_name and guards.concerns(state, context, questions, holder)
 
 
 def _warn(module: Module, diagnostics: Diagnostics, position: Position, mistake: Mistake) -> None:
