@@ -4,6 +4,14 @@
 #include "values/number.h"
 
 JtValue jt_finding_where(JtValue container, JtValue key) {
+    size_t number;
+    if (container.tag == JT_ARRAY && key.tag == JT_INT && jt_origin_of(container, &number)) {
+        if (key.as.bits >= (uint64_t)container.as.array->length)
+            return jt_void();
+        JtValue element = jt_array_at(container.as.array, key.as.integer);
+        if (element.tag == JT_ARRAY || element.tag == JT_MAP) // It may have moved since it was loaded.
+            container = element, key = jt_void();
+    }
     JtBuilder place;
     jt_builder_start(&place, 64);
     bool is_found = jt_origin_append_place(&place, container, key.tag == JT_VOID ? jt_absent() : key);

@@ -68,9 +68,17 @@ static JtValue member_of(JtValue twin, JtValue key) {
     return is_index ? jt_array_at(twin.as.array, key.as.integer) : jt_absent();
 }
 
+// Then an index may name another element than it did in the file.
+static bool was_resized(JtObject *container, JtValue twin) {
+    return twin.tag == JT_ARRAY && ((JtArray *)container)->length != twin.as.array->length;
+}
+
 static bool append_place(JtOrigin *origin, size_t number, JtValue key, JtBuilder *out) {
     Places *places = (Places *)origin;
     JtArray *twins = twins_of(places);
+    if (key.tag != JT_ABSENT &&
+        was_resized(origin->containers.members.items[number], jt_array_at(twins, number)))
+        return false;
     JtValue found = key.tag == JT_ABSENT ? key : member_of(jt_array_at(twins, number), key);
     if (key.tag != JT_ABSENT && found.tag != JT_INT && !jt_origin_of(found, &number))
         return false;
