@@ -99,6 +99,8 @@ def additions_that_yield(program: Program) -> set[str]:
         return set()
     nodes = (each for statement in program.statements for each in _walk(program, statement))
     declared = {_library_path(program, node.target) for node in nodes if isinstance(node, tree.Declare)}
+    if "Map.prototype.format" in declared:
+        declared.add("Date.prototype.format")  # A date is a map, and finds its own methods first.
     wrapped = {
         _library_path(program, statement.expression.value)
         for statement in _top_level(program, program.statements)
