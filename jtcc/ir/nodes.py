@@ -195,5 +195,6 @@ class Module:
         self.functions = [self.main]
         self.sources: dict[str, Source] = {}  # By name. An error or a warning quotes the lines of these.
         self.diagnostics: Diagnostics | None = None  # Where inference warns, if the language wants it to.
+        self.has_samples = False
         self.float_digits = float_digits
         self.has_error_codes = has_error_codes  # The runtime's messages start with one, such as STM-04.

@@ -39,6 +39,8 @@ SAME_KIND = Opcode("same_kind", _TWO_VALUES, BOOL, can_run_early=True)
 # They are boxed only then.
 CHECK = Opcode("check", (BOOL,), effects=CHECKS, rest=ANY).carrying(Op.failure)
 
+# Its argument, which is a model like the sample that it carries. Only a module that is merely checked has it.
+LIKE_SAMPLE = Opcode("like_sample", (DYNAMIC,), DYNAMIC, WRITES, is_like_first=True).carrying(Op.subject)
 # Only for an editor, and never lowered.
 OBSERVE = Opcode("observe", (ANY,), NONE, WRITES).carrying(Op.subject)
 

@@ -5,6 +5,7 @@ import re
 from support.harness import ROOT
 
 from jtcc.frontends.jflat.analysis import builtins as jflat
+from jtcc.frontends.jtemplate.irbuild import example_text, trail
 from jtcc.frontends.jtemplate.library import (
     data_loading,
     declarations,
@@ -45,9 +46,8 @@ def opcodes_in_c():
         for module in (ops, declarations, inline_bodies, numeric_bodies, data_loading, jflat, words)
         for item in vars(module).values()
     ]
-    declared += [function.opcode for function in declarations.FUNCTIONS + intrinsics.INTRINSICS] + [
-        *declarations.VARIABLES.values()
-    ]
+    declared += [code for each in declarations.FUNCTIONS + intrinsics.INTRINSICS for code in each.opcodes]
+    declared += [*declarations.VARIABLES.values(), *vars(example_text).values(), *vars(trail).values()]
     declared += [
         each.opcode for each in [*jflat.LIBRARY_BUILTINS.values(), jflat.INPUT_LINE, *jflat.PRINTERS.values()]
     ]
@@ -77,14 +77,19 @@ def test_layouts(workspace):
 def test_signatures(workspace):
     claims = []
     for code in opcodes_in_c():
-        opaque = "JtBuilder *" if code.name.startswith("builder") else "JtArray *"
+        opaque = "JtBuilder *" if code.name.startswith(("builder", "example", "trail")) else "JtArray *"
         params = [C_TYPES.get(type, opaque) for type in code.params]
-        if code is ops.BUILDER_INDENT:
+        if code in (ops.BUILDER_INDENT, ops.BUILDER_SEPARATE):
             params[1] = "const int64_t *"
         params += ["int64_t", "const JtValue *"] if code.rest else []
         signature = f"{C_TYPES.get(code.result, opaque)}({', '.join(params) or 'void'})"
         claims.append(f"__builtin_types_compatible_p(__typeof__({code.symbol}), {signature})")
     assert_in_c(workspace, claims)
+
+
+def test_each_stand_in_has_the_signature_of_its_original(workspace):
+    claim = "__builtin_types_compatible_p(__typeof__({}), __typeof__(jt_trail_{}))"
+    assert_in_c(workspace, [claim.format(*pair) for pair in trail.STAND_INS.items()])
 
 
 def test_no_value_is_split_between_registers_and_the_stack():

@@ -5,7 +5,8 @@ import pytest
 import jtcc
 
 OLD = "let spare = 1;\n"
-INFERRED = "let show = row => println(row.nmae);\nlet name = {nmae: 1};\nif (args.length() > name.nmae) show({name: 1});\n"
+INFERRED = "let show = row => println(row.nmae);\n"
+INFERRED += "let n = {nmae: 1};\nif (args.length() > n.nmae) show({name: 1});\n"
 RUNNING = {
     "odd-replacement": "print(t(void));\ntemplate t {\na #X\n}\ninstructions for t(v) { a once: X = v; }\n",
     "text-order": "foreach (i in [1, 2]) println(['128', 32].max());\n",
@@ -50,7 +51,7 @@ def test_a_comment_allows_it_even_in_a_strict_run(workspace, name):
 def test_an_uncaught_error_names_the_label_and_the_element(workspace):
     outcome = workspace.jit(
         "template t {\nrow #X\n}\ninstructions for t(rows) { row foreach (key, r in rows): X = r.x; }\n"
-        "print(t(Json.parse('{\"a\": {\"x\": 1}, \"b\": {}}')));"
+        'print(t(Json.parse(\'{"a": {"x": 1}, "b": {}}\')));'
     )
     assert outcome.err.startswith("main.jtp:4:")
     assert "`row`" in outcome.err

@@ -9,7 +9,7 @@ from jtcc.installation.runtime_parts import PARTS
 from jtcc.ir.graphs import nodes_in_cycles
 
 # From the bottom up. Folders that share a level do not know each other.
-LAYERS = ["os", "memory", "values", "io", "library", "models", "jflat tata", "start"]
+LAYERS = ["os", "memory", "values", "io", "library", "models", "jflat tata trail", "start"]
 LEVELS = {folder: level for level, folders in enumerate(LAYERS) for folder in folders.split()}
 
 PORTABLE_HEADER = re.compile(

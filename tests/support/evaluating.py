@@ -7,7 +7,8 @@ from support.harness import Workspace
 PROGRAM = """
 let apply = (a, b) => %s;
 foreach (row in Json.parse(File.readText('-'))) {
-    try { println(Json.stringify(apply(row[0], row?.[1]))); } catch (e) { println(Json.stringify({fault: e})); }
+    try { println(Json.stringify(apply(row[0], row?.[1]))); }
+    catch (e) { println(Json.stringify({fault: e})); }
 }
 """
 

@@ -18,6 +18,7 @@ from jtcc.messages.source import Source, Span
 
 KEEPS_BYTES = False
 WARNS_FROM_INFERENCE = True
+HAS_TEMPLATES = True
 
 
 def analyse(source: Source, loader: Loader) -> Program:
@@ -45,6 +46,4 @@ def syntax_tree(source: Source, loader: Loader) -> str:
 
 
 def translate(source: Source, loader: Loader, options: Options) -> Module:
-    module = build_module(check(source, loader), options)
-    module.diagnostics = loader.diagnostics
-    return module
+    return build_module(check(source, loader), options, diagnostics=loader.diagnostics)

@@ -47,6 +47,10 @@ def _listed(keys: list[str]) -> str | None:
     return f"the members are {listed}" if keys else None
 
 
+def nearest(key: str, keys: list[str]) -> str | None:
+    return did_you_mean(key, keys) or _listed(keys)
+
+
 def _read(state: Inference, op: Op, facts: list[Fact]) -> Mistake | None:
     holder, key = facts[0], constant_key(op.args[1])
     if key is None or members(state, holder, key) or (holder & Kind.ARRAY and facts[1] & Kind.INT):

@@ -4,6 +4,8 @@ Assumes that the module is the whole program. Facts only ever hold too much, so 
 result in any context has none when it runs. Keeps the module as it is.
 """
 
+from itertools import islice
+
 from jtcc.ir import ops
 from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Code, Const, Module, Op, Position
@@ -12,7 +14,7 @@ from jtcc.messages.source import Span
 from jtcc.passes.inference.facts import Context, constant_key, union
 from jtcc.passes.inference.solver import infer_types
 from jtcc.passes.inference.state import Inference
-from jtcc.passes.mistakes import guards
+from jtcc.passes.mistakes import presence
 from jtcc.passes.mistakes.rules import RULES, Mistake
 from jtcc.passes.specialise.call_graph import all_callees, callees_of
 
@@ -21,11 +23,11 @@ _FROM_THE_TEXT = ("always-throws", "unknown-member")  # The front end has said a
 
 
 def infer_and_warn(module: Module) -> Inference:
+    """With samples it gives what inference finds when it follows them, which is for an editor only."""
     state = infer_types(module)
     if module.diagnostics:
-        count, reached = 0, postorder([state.main], all_callees, set())
-        asked_for = guards.keys_asked_for(reached)
-        for op, contexts in _unguarded_operations(state, reached).items():
+        count, asked_for = 0, presence.keys_asked_for(state)
+        for op, contexts in _unguarded_operations(state).items():
             facts = [union([state.fact(context, arg) for context in contexts]) for arg in op.args]
             mistake = RULES[op.code](state, op, facts)
             if not mistake or not op.position or _follows_a_test_of_type(op, contexts[0]):
@@ -34,11 +36,22 @@ def infer_and_warn(module: Module) -> Inference:
                 _warn(module, module.diagnostics, op.position, mistake)
                 if (count := count + 1) == MOST_WARNINGS:
                     break
+    return _check_against_samples(module) if module.has_samples else state
+
+
+def _check_against_samples(module: Module) -> Inference:
+    from jtcc.passes.mistakes.model_reads import wrong_reads
+
+    state = infer_types(module, follows_samples=True)
+    for op, mistake in islice(wrong_reads(state, _unguarded_operations(state), MOST_WARNINGS), MOST_WARNINGS):
+        if module.diagnostics and op.position:
+            _warn(module, module.diagnostics, op.position, mistake)
     return state
 
 
-def _unguarded_operations(state: Inference, contexts: list[Context]) -> dict[Op, list[Context]]:
+def _unguarded_operations(state: Inference) -> dict[Op, list[Context]]:
     """Those that a rule covers and no `try` does, even in a caller, with the contexts that reach each."""
+    contexts = postorder([state.main], all_callees, set())
     called_in_try = [
         callee
         for context in contexts
@@ -70,11 +83,11 @@ def _is_made_sure_of(
     state: Inference, op: Op, context: Context, mistake: Mistake, asked_for: set[str | None]
 ) -> bool:
     """A test of something else in the container excuses all but a likely misspelling."""
-    key, questions = constant_key(op.args[1]), guards.questions_before(op, context)
-    if key is not None and (key in asked_for or guards.names_key(questions, key)):
+    key, questions = constant_key(op.args[1]), presence.questions_before(op, context)
+    if key is not None and (key in asked_for or presence.names_key(questions, key)):
         return True
     holder = state.fact(context, op.args[0])
-    return not mistake.has_near_name and guards.concerns(state, context, questions, holder)
+    return not mistake.has_near_name and presence.concerns(state, context, questions, holder)
 
 
 def _warn(module: Module, diagnostics: Diagnostics, position: Position, mistake: Mistake) -> None:

@@ -117,6 +117,11 @@ class EvidentTypes:
         may_be_redeclared = key in self.program.declared_members or None in self.program.declared_members
         return None if may_be_redeclared else self.program.literal_members[literal].get(key)
 
+    def _renders_folder(self, function: tree.FunctionLiteral) -> bool:
+        render = function.body[-1]
+        template = self.program.templates.get(render) if isinstance(render, tree.Render) else None
+        return isinstance(template, tree.Example) and template.is_folder
+
     def _result(self, callee: tree.FunctionLiteral | LibraryFunction | None) -> int:
         if not isinstance(callee, tree.FunctionLiteral):
             return callee.result_kinds if callee and callee.result_kinds.bit_count() == 1 else UNKNOWN
@@ -126,7 +131,7 @@ class EvidentTypes:
             kinds = [self.kind_of(each.value) if each.value else Kind.VOID for each in returns]
             may_reach_end = not callee.body or not isinstance(callee.body[-1], tree.Return | tree.Throw)
             if tree.is_instructions(callee):
-                kinds.append(Kind.STRING)
+                kinds.append(Kind.ARRAY if self._renders_folder(callee) else Kind.STRING)
             elif may_reach_end:
                 kinds.append(UNKNOWN if returns else Kind.VOID)
             self._results[callee] = _common(kinds)

@@ -1,5 +1,6 @@
 """What could be typed at an offset. The statement there is usually unfinished, so this also reads tokens."""
 
+import re
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from jtcc.frontends.lalr import END, Token
 from jtcc.ir.types import Kind
 from jtcc.messages.diagnostics import Diagnostics
 
+_NAME = re.compile(r"[A-Za-z_$][A-Za-z0-9_$]*")
 _LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
 
 
@@ -36,9 +38,9 @@ def completions(document: Document, offset: int) -> list[Completion]:
     if before and before[-1].end >= offset and before[-1].text.isidentifier():
         before.pop()  # The word being typed.
     variables = _variables_around(document, tokens, offset)
-    if len(before) > 1 and before[-1].kind == ".":
+    if len(before) > 1 and before[-1].kind in (".", "?."):
         *earlier, receiver, dot = before
-        receiver_is_member = bool(earlier) and earlier[-1].kind == "."
+        receiver_is_member = bool(earlier) and earlier[-1].kind in (".", "?.")
         found = _members(document, receiver, {} if receiver_is_member else variables, dot)
     else:
         may_start_instruction = bool(before) and before[-1].kind in (";", "{")
@@ -74,7 +76,14 @@ def _members(
         own = [_from_library(function) for function in FUNCTIONS if function.owner == receiver.text]
         return own + [Completion(name, "member") for name in constants]
     evident = document.types.kind_of(variable) if variable else _LITERAL_KINDS.get(receiver.kind, 0)
-    kind = document.kinds_before(dot) or evident
+    before = document.receiver_before(dot)
+    kind = (document.kinds_of(before) if before else 0) or evident
+    if sampled := _sampled_members(document, dot):
+        of_maps = [_from_library(each) for each in FUNCTIONS if each.owner == "Map.prototype"]
+        return [
+            *(Completion(key, "member", text) for key, text in sampled.items() if _NAME.fullmatch(key)),
+            *of_maps,
+        ]
     methods = [each for each in FUNCTIONS if each.receiver and (not kind or each.receiver.kinds & kind)]
     members: dict[str, object] = {**document.program.given_members} if not kind or kind & Kind.MAP else {}
     literal = variable.only_value if variable else None
@@ -85,6 +94,14 @@ def _members(
         *(Completion(key, "member") for key in members if key.isidentifier()),
         *map(_from_library, methods),
     ]
+
+
+def _sampled_members(document: Document, dot: Token) -> dict[str, str]:
+    if "Data" in document.program.library_names:
+        for finished in document.finished_at(dot):
+            if not finished.loader.diagnostics.has_errors:
+                return finished.sampled_members(finished.receiver_before(dot))
+    return {}
 
 
 def _labels(tokens: list[Token]) -> list[str]:

@@ -1,5 +1,9 @@
 """One analysed text: what stands at an offset, and what it is."""
 
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
 from functools import cached_property
 
 from jtcc.frontends import trees
@@ -13,12 +17,16 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.inputs.loader import Loader
 from jtcc.inputs.options import Options
 from jtcc.ir.types import each_kind, kind_name
+from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Source, Span
 from jtcc.passes.observe import Observation, observe
 
 
 def covers(span: Span | None, offset: int) -> bool:
     return span is not None and span.start <= offset <= span.end
+
+
+MOST_MEMBERS_SHOWN = 20
 
 
 class Document:
@@ -40,15 +48,16 @@ class Document:
         """It needs a program that compiles. It also warns."""
         if self.loader.diagnostics.has_errors:
             return {}
-        module = build_module(self.program, Options(), is_observed=True)
-        module.diagnostics = self.loader.diagnostics
-        return observe(module)
+        options = Options()
+        options.reads_samples = True
+        return observe(build_module(self.program, options, True, self.loader.diagnostics))
 
     def node_at(self, offset: int) -> trees.Located | None:
         for wanted in (
             tree.Name | tree.Parameter,
             tree.Index,
             tree.Instruction | tree.Replacement | tree.Template | tree.BraceBlock | tree.Import,
+            tree.TemplateFrom,
         ):
             for node in self._nodes:
                 is_word = not isinstance(node, tree.Index) or tree.constant_key(node) is not None
@@ -70,22 +79,49 @@ class Document:
         if functions := self._library_functions(node):
             return node.span, "\n\n".join(map(_documentation, functions))
         name = tree.constant_key(node) if isinstance(node, tree.Index) else node.name
+        if sampled := self._describe_sampled(node, str(name)):
+            return node.span, sampled
         if seen := self._observations.get(node):
             return node.span, f"`{name}: {seen.description}`"
         kind = self.types.kind_of(self.program.variables.get(node) or node)
         return (node.span, f"`{name}: {kind_name(kind)}`") if kind else None
+
+    def _describe_sampled(self, node: tree.Expression, name: str) -> str | None:
+        if members := self.sampled_members(node):
+            rows = [f"    {key}: {example}" for key, example in members.items() if key.isprintable()]
+            more = ["    …"] * (len(rows) > MOST_MEMBERS_SHOWN)
+            return "\n".join(
+                [f"`{name}` is a record of the model, such as", "", *rows[:MOST_MEMBERS_SHOWN], *more]
+            )
+        example = self.sampled_members(node.container).get(name) if isinstance(node, tree.Index) else None
+        return example and f"`{name}` is in the model, such as\n\n    {example}"
+
+    def sampled_members(self, node: tree.Expression | None) -> dict[str, str]:
+        return self._observations[node].members if node in self._observations else {}
 
     def kinds_of(self, node: tree.Expression) -> int:
         if evident := self.types.kind_of(node):
             return evident
         return self._observations[node].kinds if node in self._observations else 0
 
-    def kinds_before(self, dot: Span) -> int:
-        """Of what a member is taken from, if the text after the dot parsed as one."""
-        for node in self._nodes:
-            if isinstance(node, tree.Index) and node.span.start == dot.end:
-                return self.kinds_of(node.container)
-        return 0
+    def receiver_before(self, dot: Span) -> tree.Expression | None:
+        """What a member is taken from, if the text after the dot parsed as one."""
+        members = (node for node in self._nodes if isinstance(node, tree.Index))
+        return next((node.container for node in members if node.span.start == dot.end), None)
+
+    def finished_at(self, dot: Span) -> Iterator[Document]:
+        """This one, or else its text with the statement that is being typed there brought to an end."""
+        if not self.loader.diagnostics.has_errors:
+            yield self
+            return
+        text = self.source.text
+        rest = re.sub(r"^[\w$]*", "x", text[dot.end :], count=1)
+        line = text[text.rfind("\n", 0, dot.end) + 1 : dot.end] + rest.partition("\n")[0]
+        closers = ")" * (line.count("(") - line.count(")"))
+        for ending in dict.fromkeys(["", closers, f"{closers};"]):
+            loader = Loader(Diagnostics(), self.loader.search_path)
+            loader.unsaved = self.loader.unsaved
+            yield Document(Source(self.source.name, f"{text[: dot.end]}x{ending}{rest[1:]}"), loader)
 
     def _library_functions(self, node: tree.Expression) -> list[LibraryFunction]:
         if not isinstance(node, tree.Index):

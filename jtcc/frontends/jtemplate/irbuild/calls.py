@@ -23,7 +23,11 @@ def call(t: Translator, node: tree.Call) -> Value:
         t.emit(ops.NOTE_PLACE)
     if tree.constant_key(node.callee) == "apply" and arguments:
         return _apply(t, callee, receiver, arguments)
-    return t.emit(ops.CALL, callee, receiver, *arguments)
+    result = t.traced(node, ops.CALL, callee, receiver, *arguments)
+    if t.unit.sample_of and (sample := t.unit.sample_of(node)):
+        t.unit.module.has_samples = True
+        return t.emit(ops.LIKE_SAMPLE, result, payload=sample)
+    return result
 
 
 def _may_warn(t: Translator, callee: tree.Expression) -> bool:

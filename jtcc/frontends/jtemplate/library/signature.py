@@ -88,7 +88,7 @@ class LibraryFunction:
         self.receiver = (_RECEIVERS.get(home) or ACCEPTS[home.lower()]) if is_method else None
         self.source_name: str | None = None
         self.may_warn = False
-        self.opcode: Opcode | None = None
+        self.opcodes: list[Opcode] = []
         self.body: Body = self._call_runtime
         self.result_prototype: str | None = None  # The library map that becomes the result's `prototype`.
 
@@ -107,7 +107,7 @@ class LibraryFunction:
         inputs = [*([self.receiver] if self.receiver else []), *self.parameters.values()]
         params = tuple(accepts.type for accepts in inputs)
         fresh = Fresh(holding) if holding else None
-        self.opcode = Opcode(
+        opcode = Opcode(
             self.title,
             params,
             result,
@@ -119,16 +119,17 @@ class LibraryFunction:
             is_like_first=is_like_first,
         )
         self.result_prototype = prototype
-        self.result_kinds = self.opcode.yields or Kind.VOID
+        self.opcodes = [opcode]
+        self.result_kinds = opcode.yields or Kind.VOID
         return self
 
     def or_in_c(self, symbol: str, effects: Effects = THROWS) -> LibraryFunction:
         """After `in_c`, for calls that give the optional argument, which the first then does not take."""
-        assert self.opcode
-        old, last = self.opcode, ACCEPTS[self.parameter_text.rpartition(": ")[2].removesuffix("?")].type
+        old, last = self.opcodes[0], ACCEPTS[self.parameter_text.rpartition(": ")[2].removesuffix("?")].type
         common = partial(Opcode, self.title, result=old.result, yields=old.yields, fresh=old.fresh)
         without = common(params=old.params[:-1], effects=old.effects, symbol=old.symbol)
         given = common(params=(*without.params, last), effects=effects, symbol=symbol)
+        self.opcodes = [without, given]
         self.body = partial(_call_either, without, given)
         return self
 
@@ -149,8 +150,7 @@ class LibraryFunction:
         return self
 
     def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:
-        assert self.opcode
-        return builder.emit(self.opcode, *inputs)
+        return builder.emit(self.opcodes[0], *inputs)
 
 
 def _call_either(without: Opcode, given: Opcode, builder: Builder, *inputs: Value) -> Value:

@@ -24,6 +24,10 @@ FUNCTIONS = [
     Declare("File.readText(path: text)",
             "The whole file, decoded as a source is, with LF line ends. `-` is standard input.")
         .in_c("jt_load_text", STRING, THROWS).warning(),
+    Declare("File.writeAll(folder: text, files: array)",
+            "Checks every `{path, text, executable}`, then writes each below the folder. Gives the paths "
+            "that changed, each starting with `folder`.")
+        .in_c("jt_file_sets_write", ARRAY, THROWS, holding=Kind.STRING).warning(),
     Declare("File.writeText(path: text, text: text, options: map?)",
             "Replaces the file atomically, keeping its kept regions. Says whether it changed. "
             "The options are `executable: true` and `newline: 'keep'`.")
