@@ -10,8 +10,10 @@ import zlib
 from contextlib import suppress
 
 from jtcc.driver.outputs import replace_entry
-from jtcc.inputs.loader import FolderEntry, Loader, UnreadableSource
+from jtcc.inputs.folders import FolderEntry
+from jtcc.inputs.loader import Loader
 from jtcc.inputs.options import Options
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.installation.built import package_folders
 from jtcc.installation.version import __version__
 from jtcc.messages.diagnostics import Diagnostic

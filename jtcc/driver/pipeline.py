@@ -6,8 +6,9 @@ from collections.abc import Callable
 
 from jtcc.driver.cache import Cache
 from jtcc.frontends import front_end_for
-from jtcc.inputs.loader import STANDARD_INPUT, Loader, UnreadableSource
+from jtcc.inputs.loader import STANDARD_INPUT, Loader
 from jtcc.inputs.options import Options
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.diagnostics import Diagnostics, Error, FatalError
 from jtcc.messages.source import Source
 

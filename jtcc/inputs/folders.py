@@ -4,7 +4,9 @@ import os
 import stat
 from collections.abc import Callable
 
-from jtcc.inputs.loader import FolderEntry, UnreadableSource
+from jtcc.inputs.unreadable import UnreadableSource
+
+FolderEntry = tuple[str, bool]  # A file's path below the folder, and whether it is executable.
 
 MOST_ENTRIES = 100_000  # Links to folders can multiply a few names beyond any bound.
 

@@ -5,6 +5,8 @@ import os
 import stat
 from collections.abc import Sequence
 
+from jtcc.inputs.folders import FolderEntry, files_below
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Source, Span
 
@@ -15,12 +17,6 @@ LONGEST_FOLDER_NAME = 500
 _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r\x1b"]
 MOST_STRAY_CONTROLS = 16
 _SAMPLE_SIZE = 4096
-
-FolderEntry = tuple[str, bool]  # A file's path below the folder, and whether it is executable.
-
-
-class UnreadableSource(Exception):
-    """Its message is the cause."""
 
 
 class Loader:
@@ -73,8 +69,6 @@ class Loader:
         return source
 
     def list_folder(self, name: str) -> list[FolderEntry]:
-        from jtcc.inputs.folders import files_below
-
         if name not in self.listings:
             self.listings[name] = files_below(name, self._note_folder)
         return self.listings[name]

@@ -6,11 +6,13 @@ runs. Nothing that is compiled depends on it.
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import subprocess
 import sys
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import Any
 
 from jtcc.installation.built import built_file, find_built_file
@@ -42,8 +44,9 @@ class UnreadableSample(Exception):
 class Place:
     """The values at one place in a model, such as the `type` of every field of every entity."""
 
-    def __init__(self, sample: Sample, values: list[Any]) -> None:
+    def __init__(self, sample: Sample, values: list[Any], outer: Place | None = None) -> None:
         self.sample = sample
+        self.outer = outer
         self.records: list[Record] = [value for value in values if type(value) is dict]
         self.arrays: list[list[Any]] = [value for value in values if type(value) is list]
         self.example = next((value for value in values if value not in (None, "", [], {})), None)
@@ -56,56 +59,52 @@ class Place:
                 values = [value for record in self.records for value in record.values()]
             else:
                 values = [record[key] for record in self.records if key in record]
-            self._members[key] = Place(self.sample, values)
+            self._members[key] = Place(self.sample, values, self)
         return self._members[key]
 
     @cached_property
     def elements(self) -> Place:
-        return Place(self.sample, [value for array in self.arrays for value in array])
+        return Place(self.sample, list(chain.from_iterable(self.arrays)), self)
 
     @cached_property
     def keys(self) -> dict[str, None]:
-        return dict.fromkeys(key for record in self.records for key in record)
+        return dict.fromkeys(chain.from_iterable(self.records))
 
     @cached_property
     def identities(self) -> set[int]:
         return set(map(id, self.records))
+
+    def route_to(self, value: object) -> Route:
+        """From the root, for a map or an array that is here."""
+        if self.outer is None:
+            return ()
+        maps = ((record, record.items()) for record in self.outer.records)
+        arrays = ((array, enumerate(array)) for array in self.outer.arrays)
+        holder, key = next(
+            (each, key) for each, items in chain(maps, arrays) for key, item in items if item is value
+        )
+        return (*self.outer.route_to(holder), key)
 
 
 class Sample:
     def __init__(self, path: str, options: str) -> None:
         self.path = path
         self.options = options
-        self._model = self._ask()
-        self.root = Place(self, [self._model])
-        self._names: dict[int, str] = {}
+        self.root = Place(self, [self._ask()])
+        self._places: dict[Route, str | None] = {}
 
-    def names_of(self, records: list[Record]) -> list[str]:
-        """For each, its place in the file and its JSON Pointer."""
-        if routes := self._routes_to({id(record) for record in records} - self._names.keys()):
-            places = self._ask(json.dumps(list(routes.values())))
-            for (identity, route), place in zip(routes.items(), places, strict=True):
-                pointer = "".join(f"/{str(step).replace('~', '~0').replace('/', '~1')}" for step in route)
-                self._names[identity] = f"{pointer or 'the root'} at {place or self.path}"
-        return [self._names[id(record)] for record in records]
-
-    def _routes_to(self, wanted: set[int]) -> dict[int, Route]:
-        """Breadth first, since the records that programs read are seldom the deepest."""
-        found: dict[int, Route] = {}
-        queue: list[tuple[Any, Route]] = [(self._model, ())]
-        for container, route in queue:  # It grows meanwhile.
-            if id(container) in wanted:
-                found[id(container)] = route
-            if len(found) == len(wanted):
-                break
-            items = container.items() if type(container) is dict else enumerate(container)
-            queue += [(item, (*route, key)) for key, item in items if type(item) in (dict, list)]
-        return found
+    def names_of(self, routes: list[Route]) -> list[str]:
+        """For each, its JSON Pointer and its place in the file."""
+        if new := [route for route in routes if route not in self._places]:
+            self._places.update(zip(new, self._ask(json.dumps(new)), strict=True))
+        return [f"{_pointer(route) or 'the root'} at {self._places[route] or self.path}" for route in routes]
 
     def _ask(self, *routes: str) -> Any:
         libraries = built_file("libjtrt.so"), find_built_file("libjtrt_xml.so") or ""
         command = [sys.executable, "-I", "-S", "-c", _RUN, *libraries, self.path, self.options, *routes]
         env = {name: value for name, value in os.environ.items() if not name.startswith("JT_")}
+        collects = gc.isenabled()
+        gc.disable()  # It would walk the growing model again and again.
         try:
             done = subprocess.run(
                 command,
@@ -122,6 +121,13 @@ class Sample:
             return json.loads(done.stdout.decode(errors="surrogateescape"))
         except (OSError, ValueError, RecursionError, subprocess.TimeoutExpired):
             raise UnreadableSample("it is too large or too deep to look into") from None
+        finally:
+            if collects:
+                gc.enable()
+
+
+def _pointer(route: Route) -> str:
+    return "".join(f"/{str(step).replace('~', '~0').replace('/', '~1')}" for step in route)
 
 
 def read_sample(path: str, options: dict[str, object]) -> Sample:

@@ -11,6 +11,8 @@ from jtcc.messages.source import Source
 
 _SCALAR_TYPES = {BOOL: "i1", INT: "i64", FLOAT: "double"}
 _ESCAPES = {byte: f"\\{byte:02X}" for byte in range(256) if byte in b'"\\' or not 32 <= byte < 127}
+_PLAIN_BYTES = bytes(byte for byte in range(256) if byte not in _ESCAPES)
+_LONG_TEXT, _MOST_PASSES = 4096, 24  # `translate` is too slow for the megabytes of a template's folder.
 
 
 def llvm_type(type: Type) -> str:
@@ -23,7 +25,14 @@ def encode(text: str) -> bytes:
 
 
 def quoted(data: bytes) -> str:
-    return '"' + data.decode("latin-1").translate(_ESCAPES) + '"'
+    if len(data) < _LONG_TEXT:
+        return '"' + data.decode("latin-1").translate(_ESCAPES) + '"'
+    special = set(data.translate(None, _PLAIN_BYTES))
+    if len(special) > _MOST_PASSES:
+        return '"\\' + data.hex("\\") + '"'
+    for byte in sorted(special, key=lambda byte: byte != ord("\\")):  # That one first, as the others add it.
+        data = data.replace(bytes([byte]), _ESCAPES[byte].encode())
+    return '"' + data.decode() + '"'
 
 
 def printable(name: str) -> str:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.suggestions import closest
 from jtcc.why.trail import Derived, Joined, Run, Site, Trail, Written
 

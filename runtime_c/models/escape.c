@@ -116,7 +116,7 @@ static bool ends_list_number(const char *at, JtStr *text) {
 static void escape_for_markdown(char escape[LONGEST_ESCAPE], int32_t code, const char *at, JtStr *text) {
     const char *end = text->bytes + text->size;
     bool is_first = at == text->bytes, is_last = at + jt_utf8_width(at, end - at) == end;
-    if (is_among(code, "\n\r") ||
+    if (is_among(code, is_last ? "\n\r\\" : "\n\r") ||
         ((is_first || is_last) && !jt_shaping_trim(jt_str_new(at, jt_utf8_width(at, end - at)))->size))
         snprintf(escape, LONGEST_ESCAPE, "&#%d;", code);
     else if (is_among(code, "\\`*_[]<>&|~#$") || (is_first && is_among(code, "-+=:")) ||

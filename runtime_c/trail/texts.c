@@ -18,9 +18,11 @@ int64_t jt_trail_enter(int64_t outer, JtStr *site) {
     return context_count;
 }
 
-// `element` is a key if the collection is a map. A sorted or filtered array has no place, but its maps do.
-int64_t jt_trail_enter_loop(int64_t outer, JtStr *site, JtValue collection, JtValue element, int64_t index) {
+// `elements` are keys if the collection is a map. A sorted or filtered array has no place, but its maps do.
+int64_t jt_trail_enter_loop(int64_t outer, JtStr *site, JtValue collection, JtArray *elements,
+                            int64_t index) {
     bool is_map = collection.tag == JT_MAP;
+    JtValue element = jt_array_at(elements, index);
     JtValue key = is_map ? element : jt_int(index),
             value = is_map ? jt_map_find(collection.as.map, key) : element;
     JtValue place = jt_finding_where(collection, key);

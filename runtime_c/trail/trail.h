@@ -8,7 +8,7 @@
 int64_t jt_trail_context(void);
 void jt_trail_arrive(int64_t context, JtStr *site);
 int64_t jt_trail_enter(int64_t outer, JtStr *site);
-int64_t jt_trail_enter_loop(int64_t outer, JtStr *site, JtValue collection, JtValue element, int64_t index);
+int64_t jt_trail_enter_loop(int64_t outer, JtStr *site, JtValue collection, JtArray *elements, int64_t index);
 JtArray *jt_trail_start_template(void);
 void jt_trail_line(JtBuilder *out, JtArray *call, int64_t context, JtStr *site);
 void jt_trail_slot(JtBuilder *out, JtArray *call, JtStr *site, JtValue value);

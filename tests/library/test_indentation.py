@@ -18,7 +18,8 @@ PIECES = ["\n", "\n", "\r\n", "\r", "é", *("x" * size for size in (1, 2, 5, 14,
 
 def rendered(start, text, margin):
     first, *later = re.sub(r"\r?\n\Z", "", text).split("\n")
-    lines = [start + first]
+    is_bare = margin == start and bool(later) and first in ("", "\r")
+    lines = [(start.rstrip() if is_bare else start) + first]
     for number, line in enumerate(later, 1):
         is_empty = line == "" or (line == "\r" and number < len(later))
         lines.append((margin.rstrip() if is_empty else margin) + line)

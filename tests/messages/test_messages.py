@@ -75,6 +75,7 @@ def test_json(workspace):
         "end_line": 2,
         "end_column": 11,
         "source_line": "print(totl);",
+        "name": None,
     }
     assert (outcome.code, unlocated["file"], unlocated.keys()) == (2, None, located.keys())
 

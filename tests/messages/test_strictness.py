@@ -54,5 +54,4 @@ def test_an_uncaught_error_names_the_label_and_the_element(workspace):
         'print(t(Json.parse(\'{"a": {"x": 1}, "b": {}}\')));'
     )
     assert outcome.err.startswith("main.jtp:4:")
-    assert "`row`" in outcome.err
-    assert "`b`" in outcome.err or "'b'" in outcome.err
+    assert "in t at main.jtp:4, label row, key 'b'" in outcome.err

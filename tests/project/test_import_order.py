@@ -12,7 +12,7 @@ FRONT_END_STAGES = ("words", "syntax", "library", "analysis", "irbuild", "fronte
 ORDER = [
     *("messages", "installation", "inputs", "ir", "passes", "llvm", "frontends"),
     *(f"frontends.{language}.{stage}" for language in LANGUAGES for stage in FRONT_END_STAGES),
-    *("driver", "editors", "commands", "__main__"),
+    *("why", "driver", "editors", "commands", "__main__"),
 ]
 ONLY_USERS = {"llvmlite": "llvm", "rply": "frontends", "pygls": "editors"}
 

@@ -201,7 +201,7 @@ def test_spaces_and_accents_in_the_c_locale(workspace, utf8_mode):
     for words in [["mes données/café noir"], [JTCC, "--jit", source], [JTCC, "--jit", source]]:
         outcome = workspace.run(*words, "à é", env=env)
         assert outcome.out == "[où ça/été.txt]À É\n"
-        assert outcome.err.startswith(f"{source}:4: error")
+        assert outcome.err.startswith(f"{source}:4:9: error")
     workspace.write(source, "import 'déjà vu';")
     assert f"{source}:1:8: error: cannot import `déjà vu`: No such" in workspace.jtcc(source, env=env).err
 

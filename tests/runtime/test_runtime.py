@@ -22,10 +22,12 @@ countDown(5);
 
 @LEVELS
 def test_an_uncaught_error_shows_the_call_chain(workspace, level):
-    outcome = workspace.jit(CHAIN, level)
+    outcome = workspace.jit(CHAIN, level, "-w")
     assert (outcome.code, outcome.out) == (1, "before\n")
     assert outcome.err == (
-        "main.jtp:2: error: EXP-07 member expression missing is undefined\n"
+        "main.jtp:2:14: error: EXP-07 member expression missing is undefined\n"
+        "    2 |     return x.missing;\n"
+        "      |              ^\n"
         "  in inner at main.jtp:2\n"
         "  in countDown at main.jtp:5\n"
         "  in the main program at main.jtp:9\n"

@@ -42,7 +42,7 @@ def wrong_reads(
     for sample in dict.fromkeys(gap.place.sample for gap in gaps):
         own = [gap for gap in gaps if gap.place.sample is sample]
         try:
-            names = sample.names_of([gap.lacking[0] for gap in own])
+            names = sample.names_of([gap.place.route_to(gap.lacking[0]) for gap in own])
         except UnreadableSample:  # It has changed meanwhile.
             continue
         for (op, key, place, lacking), name in zip(own, names, strict=True):

@@ -215,9 +215,11 @@ def member(container, key):
         raise Thrown(f"EXP-07 member expression {key} is undefined") from None
 
 
-def member_if_present(container, key):
+def member_if_present(container, key, is_plain_name):
     """None for a missing member or element. Any other fault throws."""
     if type(container) is list and type(key) is int and not 0 <= key < len(container):
+        return None
+    if type(container) is not dict and container is not VOID and is_plain_name:
         return None
     return container.get(key_text(key)) if type(container) is dict else member(container, key)
 

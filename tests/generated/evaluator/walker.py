@@ -1,6 +1,7 @@
 """Runs a program by walking its tree. `cells` maps each variable in reach to where its value is."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from generated.evaluator import values
@@ -9,6 +10,7 @@ from generated.evaluator.library import Exit, Library
 from generated.evaluator.names import Names
 from generated.evaluator.templates import render
 from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
+from jtcc.frontends.jtemplate.library.declarations import METHOD_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.trees import Node, children, parts
 
@@ -272,7 +274,11 @@ class Walker:
 
     def read(self, node, cells, may_be_missing=False):
         is_optional = isinstance(node, tree.OptionalIndex)
-        look_up = values.member_if_present if is_optional or may_be_missing else values.member
+        name, look_up = tree.constant_key(node), values.member
+        if is_optional or may_be_missing:
+            look_up = partial(
+                values.member_if_present, is_plain_name=name is not None and name not in METHOD_NAMES
+            )
         found = self.passing(node, look_up(*self.container_and_key(node, cells)))
         if found is None and is_optional:
             raise SkipChain

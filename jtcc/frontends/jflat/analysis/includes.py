@@ -5,7 +5,8 @@ import os
 from jtcc.frontends import jflat
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.jflat.syntax.parser import parse
-from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.source import Source
 
 LIBRARY = "stdlib"

@@ -5,7 +5,9 @@ import os
 
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.markers import OMITTED, WHOLE_FILE, Items, Marked, read_markers
-from jtcc.inputs.loader import FolderEntry, Loader, UnreadableSource, decode
+from jtcc.inputs.folders import FolderEntry
+from jtcc.inputs.loader import Loader, decode
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.source import Source, Span
 
 _BYTE_ORDER_MARK = "\ufeff"

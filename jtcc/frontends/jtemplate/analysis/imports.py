@@ -5,7 +5,8 @@ from contextlib import suppress
 
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
-from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.suggestions import closest
 
 

@@ -136,11 +136,12 @@ class Leftovers:
     def __init__(self, replacements: list[tree.Replacement], diagnostics: Diagnostics) -> None:
         self.diagnostics = diagnostics
         texts = sorted({text for each in replacements for text in spellings(each) if text}, key=len)
-        self._any = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, texts[::-1])) or '(?!)'})(?!\w)")
+        self._any = re.compile(rf"(?:{'|'.join(map(re.escape, texts[::-1])) or '(?!)'})(?!\w)")
 
     def check(self, line: tree.TemplateLine, matches: list[Match], reaching: list[tree.Instruction]) -> None:
         for found in self._any.finditer(line.text):
-            if _overlaps(*found.span(), matches):
+            # A look behind in the pattern would make the search several times slower.
+            if _overlaps(*found.span(), matches) or not _is_whole_word(line.text, *found.span()):
                 continue
             hint = "add it to this line's instruction, or put the lines in a block: `label {` … `}`"
             if line.label is None and not reaching:

@@ -11,7 +11,8 @@ from jtcc.frontends.jtemplate.analysis.nesting import Item
 from jtcc.frontends.jtemplate.analysis.placeholders import find_matches
 from jtcc.frontends.jtemplate.editing.document import Document, covers
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.inputs.loader import Loader, UnreadableSource
+from jtcc.inputs.loader import Loader
+from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 

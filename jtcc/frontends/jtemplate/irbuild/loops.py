@@ -65,7 +65,7 @@ def iterate(t: Translator, node: tree.Iteration, body: Callable[[], None], in_te
         if outer_trail:
             label = f"`{t.note.removeprefix('label ')}` " if in_template else ""
             site = trail.site(node.span, f"{label}foreach")
-            t.trail = t.emit(trail.ENTER_LOOP, outer_trail, site, collection, element, index)
+            t.trail = t.emit(trail.ENTER_LOOP, outer_trail, site, collection, snapshot, index)
         given = {t.program.variables[node.variable]: element}
         if node.second and values:
             member = partial(t.emit, ops.ARRAY_LOAD, values, index, payload=Kind.ANY)

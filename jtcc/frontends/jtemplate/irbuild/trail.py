@@ -26,7 +26,7 @@ def _call(name: str, *params: Type, result: Type = NONE) -> Opcode:
 CONTEXT = _call("context", result=INT)
 ARRIVE = _call("arrive", INT, STRING)
 ENTER = _call("enter", INT, STRING, result=INT)
-ENTER_LOOP = _call("enter_loop", INT, STRING, DYNAMIC, DYNAMIC, INT, result=INT)
+ENTER_LOOP = _call("enter_loop", INT, STRING, DYNAMIC, ARRAY, INT, result=INT)
 START_TEMPLATE = _call("start_template", result=ARRAY)
 LINE = _call("line", OPAQUE, ARRAY, INT, STRING)
 SLOT = _call("slot", OPAQUE, ARRAY, STRING, DYNAMIC)
