@@ -34,6 +34,18 @@ class Test(NamedTuple):
         return value == self.against
 
 
+def _start_of(context: Context, op: Op) -> Block:
+    """A read with `?.` starts at the checks for Void that may skip it."""
+    block = context.outline.block_of[op]
+    while op.code is ops.PEEK and len(sources := context.outline.predecessors[block]) == 1:
+        end = sources[0].ops[-1]
+        condition = end.args[0] if end.code is ops.BRANCH else None
+        if not isinstance(condition, Op) or condition.code is not ops.IS_KIND:
+            break
+        block = sources[0]
+    return block
+
+
 class Guards:
     def __init__(self, state: Inference) -> None:
         self.state = state
@@ -60,7 +72,7 @@ class Guards:
     def _tests_in(self, context: Context) -> list[tuple[Block, Test]]:
         if context.function.is_library:
             return []
-        found = ((block, self._as_test(context, op)) for op, block in context.outline.block_of.items())
+        found = ((_start_of(context, op), self._as_test(context, op)) for op in context.outline.block_of)
         return [(block, test) for block, test in found if test and test.holder & Kind.MAP]
 
     def _as_test(self, context: Context, op: Op) -> Test | None:
