@@ -88,7 +88,8 @@ def _run_in_memory(flags: Namespace, arguments: list[str], options: Options, rep
     reporter.report(compilation.diagnostics.in_order())
     from jtcc.llvm.jit import run_in_process
 
-    run_in_process(object_code, [flags.sources[0], *arguments], compilation.loader.source_files())
+    loader = compilation.loader
+    run_in_process(object_code, [flags.sources[0], *arguments], loader.source_files(), loader.examples)
 
 
 def _serve_an_editor() -> int:

@@ -66,7 +66,9 @@ class _Run:
         self.child = os.fork()
         if not self.child:
             signal.signal(signal.SIGTERM, signal.SIG_DFL)
-            run = partial(run_in_process, object_code, words, sources, self.log)
+            run = partial(
+                run_in_process, object_code, words, sources, self.compilation.loader.examples, self.log
+            )
             os._exit(exit_code_of(self.reporter, run))
         return 0
 

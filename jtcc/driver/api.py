@@ -86,8 +86,11 @@ def run(
     object_code = compilation.object_code()
     words = [compilation.source_name, *[os.fspath(argument) for argument in arguments]]
     sources = [os.path.abspath(name) for name in compilation.loader.source_files()]
+    examples = [os.path.abspath(name) for name in compilation.loader.examples]
     with tempfile.TemporaryFile() as job:
-        marshal.dump(([os.path.abspath(folder) for folder in sys.path], object_code, words, sources), job)
+        marshal.dump(
+            ([os.path.abspath(folder) for folder in sys.path], object_code, words, sources, examples), job
+        )
         job.seek(0)
         command = [sys.executable, "-I", "-c", _RUN_JOB, str(job.fileno())]
         given = stdin.encode(errors="surrogateescape")

@@ -43,13 +43,14 @@ class Cache:
                 checksum, body = file.read(_CHECKSUM_BYTES), file.read()
             if not is_ours or checksum != _checksum(body):
                 return None
-            key, sources, listings, missing, object_code, warnings = marshal.loads(body)
+            key, sources, listings, examples, missing, object_code, warnings = marshal.loads(body)
         except (OSError, EOFError, ValueError, TypeError):
             return None
         if key != self.key or any(map(os.path.exists, missing)) or not self._are_unchanged(sources, listings):
             return None
         with suppress(OSError):
             os.utime(self.path, follow_symlinks=False)
+        self.loader.examples = examples
         for fields in warnings:
             self.loader.diagnostics.add(Diagnostic(**fields))
         return bytes(object_code)
@@ -58,7 +59,9 @@ class Cache:
         loader = self.loader
         sources = {name: (path, loader.contents.get(name)) for name, path in loader.resolved.items()}
         warnings = [vars(found) for found in loader.diagnostics.in_order()]
-        body = marshal.dumps((self.key, sources, loader.listings, loader.missing, object_code, warnings))
+        body = marshal.dumps(
+            (self.key, sources, loader.listings, loader.examples, loader.missing, object_code, warnings)
+        )
         with suppress(OSError):
             os.makedirs(self.folder, 0o700, exist_ok=True)
             replace_entry(self.path, _checksum(body) + body, 0o600)

@@ -41,6 +41,8 @@ def _names_in(root: str, folder: str) -> list[str]:
         names = sorted(set(os.listdir(os.path.join(root, folder))) - {".git"})
     except OSError as error:
         raise UnreadableSource(f"`{folder or '.'}`: {error.strerror}") from None
+    # Emacs keeps such a dangling link beside each file that is being edited.
+    names = [name for name in names if name[:2] != ".#" or os.path.exists(os.path.join(root, folder, name))]
     for name in names:
         if "\n" in name or "\r" in name:
             raise UnreadableSource(f"the name {os.path.join(folder, name)!r} holds a line end")

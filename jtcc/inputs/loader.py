@@ -27,6 +27,7 @@ class Loader:
         self.unsaved: dict[str, bytes] = {}  # What an editor holds, by resolved path.
         self.contents: dict[str, bytes] = {}
         self.resolved: dict[str, str] = {}
+        self.examples: list[str] = []  # The files and folders that are templates.
         self.listings: dict[str, list[FolderEntry]] = {}
         self.folders: dict[str, None] = {}  # Those that were listed. A new file changes their date.
 
@@ -65,7 +66,10 @@ class Loader:
         text, encoding, first_fault = decode(self.read(name), keeps_bytes)
         source = Source(name, text)
         if encoding == "windows-1252":
-            warn_of_guessed_encoding(Span(source, first_fault, first_fault + 1), self.diagnostics)
+            message = "this file is not valid UTF-8, so it is read as Windows-1252"
+            self.diagnostics.warning(
+                "encoding", Span(source, first_fault, first_fault + 1), message, "save it as UTF-8"
+            )
         return source
 
     def list_folder(self, name: str) -> list[FolderEntry]:
@@ -93,11 +97,6 @@ def decode(data: bytes, keeps_bytes: bool = False) -> tuple[str, str, int]:
         offset = error.start - data.count(b"\r\n", 0, error.start)
         _checked(data[:_SAMPLE_SIZE].decode("latin-1"))  # Before the slow decoding of what may be a picture.
         return _decode_windows_1252(data), "windows-1252", offset
-
-
-def warn_of_guessed_encoding(span: Span, diagnostics: Diagnostics) -> None:
-    message = "this file is not valid UTF-8, so it is read as Windows-1252"
-    diagnostics.warning("encoding", span, message, "save it as UTF-8")
 
 
 def _read_bytes(name: str) -> bytes:

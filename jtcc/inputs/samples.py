@@ -11,8 +11,9 @@ import json
 import os
 import subprocess
 import sys
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Any
 
 from jtcc.installation.built import built_file, find_built_file
@@ -74,16 +75,35 @@ class Place:
     def identities(self) -> set[int]:
         return set(map(id, self.records))
 
+    @cached_property
+    def _holders(self) -> dict[int, Any]:
+        """From each value's identity to the map or array that holds it."""
+        outer = self.outer or self
+        maps = ((id(item), record) for record in outer.records for item in record.values())
+        return dict(chain(maps, ((id(item), array) for array in outer.arrays for item in array)))
+
+    def surroundings(self, is_wanted: Callable[[Place], bool]) -> Iterator[tuple[Place, list[Record]]]:
+        """The wanted places around this one, each with the record there that holds each record here."""
+        way = [self]
+        while way[-1].outer:
+            way.append(way[-1].outer)
+        wanted = [place for place in way[1:] if is_wanted(place)]
+        holders: list[Any] = self.records
+        for inner, outer in pairwise(way[: way.index(wanted[-1]) + 1] if wanted else []):
+            holders = [inner._holders[id(each)] for each in holders]
+            if outer in wanted:
+                yield outer, [each if type(each) is dict else {} for each in holders]
+
     def route_to(self, value: object) -> Route:
         """From the root, for a map or an array that is here."""
-        if self.outer is None:
-            return ()
-        maps = ((record, record.items()) for record in self.outer.records)
-        arrays = ((array, enumerate(array)) for array in self.outer.arrays)
-        holder, key = next(
-            (each, key) for each, items in chain(maps, arrays) for key, item in items if item is value
-        )
-        return (*self.outer.route_to(holder), key)
+        for holder in [*self.outer.records, *self.outer.arrays] if self.outer else []:
+            items: Iterable[tuple[Any, object]] = (
+                holder.items() if isinstance(holder, dict) else enumerate(holder)
+            )
+            for key, item in items:
+                if item is value and self.outer:
+                    return (*self.outer.route_to(holder), key)
+        return ()
 
 
 class Sample:

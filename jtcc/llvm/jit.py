@@ -3,6 +3,7 @@
 import ctypes
 import os
 import signal
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
@@ -14,7 +15,11 @@ from jtcc.messages.diagnostics import FatalError
 
 
 def run_in_process(
-    object_code: bytes, arguments: list[str], sources: list[str], file_log: int = -1
+    object_code: bytes,
+    arguments: list[str],
+    sources: list[str],
+    examples: Sequence[str] = (),
+    file_log: int = -1,
 ) -> NoReturn:
     """The program takes the process over, and ends it. It names the files that it uses to `file_log`."""
     runtime = ctypes.CDLL(built_file("libjtrt.so"), ctypes.RTLD_GLOBAL)
@@ -28,6 +33,8 @@ def run_in_process(
     ctypes.c_int.in_dll(runtime, "jt_file_log").value = file_log
     for source in sources:
         runtime.jt_build_step_note_input(os.fsencode(source))
+    for example in examples:
+        runtime.jt_output_protect(os.fsencode(os.path.realpath(example)))
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
     engine = binding.create_lljit_compiler(use_jit_link=True)

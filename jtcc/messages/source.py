@@ -11,6 +11,7 @@ class Source:
         self.name = name
         self.text = raw_text.replace("\r\n", "\n").replace("\r", "\n")
         self.has_directives = "jtcc:" in raw_text
+        self.has_stray_returns = "\n" in raw_text and raw_text.count("\r") > raw_text.count("\r\n")
         self._raw_text = raw_text
         self._line_starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
         self._line_ends: list[str] = []

@@ -18,6 +18,7 @@ LATER = {
     "type-change",
     "uncalled-method",
     "unreplaced-placeholder",
+    "not-a-marker",
     "not-in-model",
     "not-in-every-record",
     "unreadable-sample",

@@ -63,8 +63,8 @@ class Explainer:
         if isinstance(written.text, int):
             findings += self._follow([(written.text, generated)])
         if region:
-            findings.append(
-                Finding(0, [f"that begins the kept region `{region}`, and this line is the user's"])
+            findings.insert(
+                0, Finding(0, [f"this line is the user's, in the kept region `{region}`, which begins here:"])
             )
         with suppress(OSError), open(path, errors="surrogateescape", encoding="utf-8", newline="\n") as file:
             if [each.rstrip("\r") for each in file.read().split("\n")[line : line + 1]] != [

@@ -73,9 +73,10 @@ static JtArray *checked_paths(JtStr *folder, JtArray *files) {
     for (int64_t i = 0; i < paths->length; i++)
         for (JtStr *above = paths->items[i].string;
              (above = jt_path_text_dirname(above)) != &jt_str_of_byte['.'];)
-            if (jt_map_find(seen, jt_string(above)).tag != JT_ABSENT ||
-                jt_file_status_is(jt_str_c_text(joined(folder, above)), JT_PLAIN_FILE))
+            if (jt_map_find(seen, jt_string(above)).tag != JT_ABSENT)
                 return refuse(above, "would be both a file and a folder"), NULL;
+            else if (jt_file_status_is(jt_str_c_text(joined(folder, above)), JT_PLAIN_FILE))
+                return refuse(joined(folder, above), "must become a folder, but a file is in the way"), NULL;
     return paths;
 }
 

@@ -114,6 +114,7 @@ int64_t jt_commands_shell(JtStr *command);
 JtMap *jt_commands_run(JtArray *words, JtValue options);
 
 // output.c, pruning.c and kept_regions.c
+void jt_output_protect(const char *real_path); // The JIT names each example file and folder.
 bool jt_output_write_text(JtStr *path, JtStr *text, JtValue options);
 JtArray *jt_pruning_prune(JtStr *manifest);
 // `old_bytes` is NULL if there is no old file.

@@ -7,6 +7,7 @@
 #include "io/whole_file.h"
 #include "library/library.h"
 #include "library/used_files.h"
+#include "memory/vector.h"
 #include "os/descriptor.h"
 #include "os/file_status.h"
 #include "os/path.h"
@@ -134,6 +135,27 @@ static void report_stale(const char *path, bool exists, JtStr *old, JtStr *text)
         jt_difference_report(path, old, text);
 }
 
+static JT_VECTOR(char *) templates;
+
+void jt_output_protect(const char *real_path) {
+    char *copy = strcpy(jt_reallocate(NULL, strlen(real_path) + 1), real_path);
+    jt_vector_push(templates, copy);
+}
+
+// An example and its output often have the same name, so this is an easy slip, and it would lose the example.
+static bool refuse_template(JtStr *path, JtStr *real) {
+    for (size_t i = 0; i < templates.count; i++) {
+        size_t size = strlen(templates.items[i]);
+        if (real->size >= size && memcmp(real->bytes, templates.items[i], size) == 0 &&
+            (real->size == size || real->bytes[size] == '/')) {
+            jt_error_in_library("File.writeText", "'%v' is %s template of this program; write elsewhere",
+                                jt_string(path), real->size == size ? "a" : "in a folder that is a");
+            return true;
+        }
+    }
+    return false;
+}
+
 bool jt_output_write_text(JtStr *given_path, JtStr *text, JtValue options) {
     const char *path = jt_str_c_text(given_path);
     jt_file_log_note(JT_FILE_WRITTEN, path);
@@ -142,6 +164,8 @@ bool jt_output_write_text(JtStr *given_path, JtStr *text, JtValue options) {
     if (!exists && errno != ENOENT)
         return fail("write", given_path, errno);
     JtStr *real = jt_used_files_real_path(given_path);
+    if (refuse_template(given_path, real))
+        return false;
     jt_used_files_output(real); // Even if the write fails, the file is still wanted.
     bool is_executable, keeps_line_ends;
     if (!read_options(options, &is_executable, &keeps_line_ends))

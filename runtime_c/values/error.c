@@ -14,9 +14,9 @@ typedef struct {
     uint32_t last_function;
     uint32_t thrown_by_program;
     uint32_t elements_size;
-    char elements[400]; // For each frame inside a template's loop: its number in one byte, then a C string.
     uint32_t innermost[FRAMES_AT_EACH_END];
     uint32_t outermost[FRAMES_AT_EACH_END]; // A ring.
+    char elements[400]; // For each frame inside a template's loop: its number in one byte, then a C string.
 } Chain;
 
 bool jt_error_pending;
@@ -157,6 +157,7 @@ JtArray *jt_error_suspend(void) {
     jt_error_pending = false;
     size_t kept = chain.count < 2 * FRAMES_AT_EACH_END ? chain.count : 2 * FRAMES_AT_EACH_END;
     size_t size = offsetof(Chain, innermost) + kept * sizeof(uint32_t);
+    size = chain.elements_size ? offsetof(Chain, elements) + chain.elements_size : size;
     JtValue saved_chain = jt_string(jt_str_new((const char *)&chain, size));
     return jt_array_of(4, (JtValue[]){exception, saved_chain, concerned_holder, concerned_key});
 }

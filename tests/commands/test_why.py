@@ -68,7 +68,7 @@ def test_a_lost_trail(why):
 
 def test_lines_count_as_on_disk(workspace, why):
     workspace.write("out.txt", "// BEGIN KEEP mine\n1\n2\n// END KEEP mine\n")
-    assert "the kept region `mine`, and this line is the user's" in why("./out.txt:10").out
+    assert "this line is the user's, in the kept region `mine`" in why("./out.txt:10").out
     assert "main.jtp:11: #bottom\nnote: out.txt has other text" in why("out.txt:12").out
 
 
@@ -127,6 +127,11 @@ def test_every_line_of_each_example(workspace, monkeypatch, job):
             answer = explainer.explain(path, number)
             assert answer.startswith(f"{path}:{number}: {line[:100]}")
             assert "note:" not in answer
+            if "template `" not in answer:  # The program printed it, at a line that must show as much.
+                file, at = re.findall(r"^(\S+):(\d+): printed", answer, re.M)[0]
+                assert "print" in workspace.read(file).split("\n")[int(at) - 1]
+                checked += 1
+                continue
             values, fragments = fragments_of(answer, workspace.folder)
             # A value of several lines has only part of the template's line on each of its own.
             if not re.search(r"\\n|…", values):

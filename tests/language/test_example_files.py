@@ -73,6 +73,7 @@ def test_omit_and_stacked_labels(workspace):
         (b"a\nb\nN # jt: row\n", "--newline=crlf", b"a\r\nb\r\n1\r\n2\r\n"),
         (b"a\r\nb\nc\r\nN # jt: row", "--newline=source", b"a\r\nb\nc\r\n1\r\n2"),
         (b"# jt: row {\nN\n# jt: }", "-O0", b"1\n2"),
+        (b"a\rb\r\nN # jt: row\n", "-O0", b"a\rb\n1\n2\n"),
         (b"\xef\xbb\xbfN # jt: row\n", "-O0", b"\xef\xbb\xbf1\n2\n"),
         ("éN # jt: row\n".encode("utf-16"), "-O0", "é1\né2\n".encode()),
         ("éN # jt: row\n".encode("cp1252"), "-O0", "é1\né2\n".encode()),
@@ -113,6 +114,24 @@ def test_faults(workspace, example, message):
     if example:
         workspace.write("a.txt", example)
     assert errors(workspace, ROWS) == [message]
+
+
+def test_a_comment_that_is_nearly_a_marker(workspace):
+    workspace.write("a.txt", 'N # jt: row\nx // jt: omit this\ns = " // jt: x y";\n')
+    assert [(each.name, each.line) for each in jtcc.check(workspace.write("main.jtp", ROWS))] == [
+        ("not-a-marker", 2)
+    ]
+
+
+@pytest.mark.parametrize(("example", "output"), [("in/a", "./in/a"), ("in", "in/out/a")])
+def test_a_generator_does_not_write_over_its_template(workspace, example, output):
+    workspace.write("in/a", "x")
+    for _ in ("compiled", "cached"):
+        outcome = workspace.jit(
+            f"template t from '{example}'; instructions for t() {{}} File.writeText('{output}', 1);"
+        )
+        assert (outcome.code, "template of this program" in outcome.err) == (1, True)
+    assert (os.listdir(workspace.folder / "in"), workspace.read("in/a")) == (["a"], "x")
 
 
 def test_from_is_still_a_name(workspace):

@@ -39,6 +39,7 @@ def check(workspace, monkeypatch):
         "let all = {}; " + EACH + "let all[e.name] = e; print(all.Order.nmae);",
         "template t {\na #X\n}\ninstructions for t(m) { a foreach (e in m.entities): X = e.nmae; }"
         "print(t(model));",
+        "print(model.entities.filter(e => e.nmae != ''));",
         "print(Data.at(model, args[1]).nmae);",
     ],
 )
@@ -49,6 +50,7 @@ def test_a_misspelt_member(check, source):
 @pytest.mark.parametrize(
     ("source", "record"),
     [
+        ("print(model.entities.any(e => e.doc == ''));", "/entities/1"),
         (EACH + "print(e.doc);", "1 of the 2 records here, such as /entities/1 at m.yaml:6:5"),
         (EACH + "{ if (e.contains('doc')) print(e.doc); print(e.doc); }", "/entities/1"),
         (FIELDS + "if (f.type == 'int') print(f.limit.toFixed(1), f.name); else print(f.name);", None),
@@ -73,6 +75,9 @@ def test_a_member_that_only_some_have(check, source, record):
         "let show = e => print(e.doc); " + EACH + "if (e.contains('doc')) show(e);",
         "print(model.entities.filter(e => e.contains('doc')).map(e => e.doc));",
         FIELDS + "if (f.type == 'array') print(f.items);",
+        FIELDS + "if (f?.type == 'array' && (f.type ?? '') == 'array') print(f.items);",
+        EACH + "if (e.name == 'Line') foreach (f in e.fields) print(f.limit);",
+        "foreach (name, type in model.types) if (name == 'b') print(type.signed);",
         FIELDS + "switch (f.type) { case 'array': print(f.items); }",
         "print(model.entities[0].doc, model.types[args[1]].signed);",
         "let model.entities[0].own = 1; " + EACH + "print(e.own);",

@@ -11,7 +11,7 @@ from jtcc.ir import ops
 from jtcc.ir.analyses.dominators import DominatorTree, dominators
 from jtcc.ir.cfg import successors
 from jtcc.ir.graphs import postorder
-from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, Block, Const, Function, Op
+from jtcc.ir.nodes import FIRST_ARGUMENT, RECEIVER, Block, Const, Function, Op, Value
 from jtcc.ir.types import Kind
 from jtcc.passes.inference.facts import Context, Fact, Outline, constant_key, kinds_of
 from jtcc.passes.inference.state import Inference
@@ -24,6 +24,7 @@ class Test(NamedTuple):
     holder: Fact
     key: str | None  # None if it is computed, and may be any.
     against: object  # A constant; or `_VALUE` for something computed; or `_PRESENCE`.
+    asks: bool  # It passes if the member is missing, where a plain read would throw.
 
     def outcome(self, record: Record) -> object:
         if self.key is None or self.against is _PRESENCE:
@@ -32,6 +33,24 @@ class Test(NamedTuple):
         if self.against is _VALUE:
             return bool(value) if isinstance(value, dict | list) else value
         return value == self.against
+
+
+def _compared_with(read: Op, outline: Outline) -> object:
+    """The one constant, or `_VALUE`; None if no condition looks at it. It looks through `?.` and `??`."""
+    found: list[object] = []
+    values: list[Value] = [read]
+    for value in values:  # It grows meanwhile.
+        for user in outline.users.get(value, []):
+            if user.code in (ops.EQUAL, ops.IDENTICAL):
+                other = user.args[1] if user.args[0] is value else user.args[0]
+                constant = other.value if isinstance(other, Const) else None
+                found.append(constant if isinstance(constant, str | int | float) else _VALUE)
+            elif user.code is ops.TRUTH:
+                found.append(_VALUE)
+            elif user.code in (ops.NARROW, ops.JUMP):
+                passed = user if user.code is ops.NARROW else user.targets[0].params[user.args.index(value)]
+                values += [passed] * (passed not in values)
+    return found[0] if len(found) == 1 else _VALUE if found else None
 
 
 def _start_of(test: Op, outline: Outline) -> Block:
@@ -77,25 +96,25 @@ class Guards:
 
     def _as_test(self, context: Context, op: Op) -> Test | None:
         callee = op.args[0] if op.code is ops.CALL else None
+        against = _compared_with(op, context.outline)
         if isinstance(callee, Op) and callee.code is ops.FIND_METHOD and len(op.args) > FIRST_ARGUMENT:
-            if constant_key(callee.args[1]) not in ("contains", "get"):
+            method, holder, key = constant_key(callee.args[1]), op.args[RECEIVER], op.args[FIRST_ARGUMENT]
+            if method not in ("contains", "get"):
                 return None
-            holder, key, is_optional = op.args[RECEIVER], op.args[FIRST_ARGUMENT], True
-        elif op.code in (ops.GET, ops.PEEK) and constant_key(op.args[1]) is not None:
-            holder, key, is_optional = op.args[0], op.args[1], op.code is ops.PEEK
-        else:
-            return None
-        against: object = _PRESENCE if is_optional else None
-        for user in context.outline.users.get(op, []):
-            if user.code in (ops.EQUAL, ops.IDENTICAL):
-                other = user.args[1] if user.args[0] is op else user.args[0]
-                is_constant = isinstance(other, Const) and isinstance(other.value, str | int | float)
-                against = (
-                    other.value if isinstance(other, Const) and is_constant and against is None else _VALUE
-                )
-            elif user.code is ops.TRUTH and not is_optional:
-                against = _VALUE
-        return None if against is None else Test(self.state.fact(context, holder), constant_key(key), against)
+            against = _PRESENCE if method == "contains" or against is None else against
+            return Test(self.state.fact(context, holder), constant_key(key), against, asks=True)
+        if op.code in (ops.GET, ops.PEEK) and (name := constant_key(op.args[1])) is not None:
+            asks = op.code is ops.PEEK
+            against = _PRESENCE if asks and against is None else against
+            return (
+                None if against is None else Test(self.state.fact(context, op.args[0]), name, against, asks)
+            )
+        walked = op.args[0] if op.code is ops.ARRAY_LOAD else None
+        if isinstance(walked, Op) and walked.code is ops.SNAPSHOT and against is not None:  # A loop's key.
+            return Test(
+                self.state.only(self.state.fact(context, walked.args[0]), Kind.MAP), None, _PRESENCE, True
+            )
+        return None
 
     def _controls(self, context: Context, test: Block, read: Block) -> bool:
         """Every way to the read passes the test, and some way from the test avoids the read."""

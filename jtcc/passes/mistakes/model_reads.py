@@ -113,13 +113,21 @@ class _Checker:
 
     def _settle(self, tests: list[Test], key: str, place: Place) -> bool:
         """One of them asks for the key, or together they single out records that all have it."""
-        tests = [test for test in dict.fromkeys(tests) if self._concerns(test, place)]
-        if any(test.key in (key, None) for test in tests):
+        tests = list(dict.fromkeys(tests))
+        own = [test for test in tests if self._concerns(test, place)]
+        if any(test.asks and test.key in (key, None) for test in own):
             return True
+        outcomes = [[test.outcome(record) for record in place.records] for test in own if test.key != key]
+        for outer, holders in place.surroundings(
+            lambda outer: any(self._concerns(test, outer) for test in tests)
+        ):
+            around = [test for test in tests if self._concerns(test, outer)]
+            if any(test.key is None for test in around):
+                return any(key in record for record in place.records)
+            outcomes += [[test.outcome(holder) for holder in holders] for test in around]
         groups: dict[tuple[object, ...], bool] = {}
-        for record in place.records if tests else []:
-            outcomes = tuple(test.outcome(record) for test in tests)
-            groups[outcomes] = groups.get(outcomes, True) and key in record
+        for record, *group in zip(place.records, *outcomes, strict=True):
+            groups[tuple(group)] = groups.get(tuple(group), True) and key in record
         return any(groups.values())
 
     def _concerns(self, test: Test, place: Place) -> bool:

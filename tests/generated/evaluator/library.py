@@ -182,6 +182,7 @@ class Library:
         for signature, body in functions.items():
             path, owners, name, parameters = _declared(signature)
             reduce(dict.__getitem__, owners, self.names)[name] = _checked(path, parameters, body)
+        self.method_names = {name for home in self._homes.values() for name in home["prototype"]}
 
     def _print(self, end, items):
         self.output.append("".join(map(text, items)) + end)

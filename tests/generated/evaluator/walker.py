@@ -10,7 +10,6 @@ from generated.evaluator.library import Exit, Library
 from generated.evaluator.names import Names
 from generated.evaluator.templates import render
 from generated.evaluator.values import VOID, Function, NoAnswer, Thrown, truth
-from jtcc.frontends.jtemplate.library.declarations import METHOD_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.trees import Node, children, parts
 
@@ -277,7 +276,8 @@ class Walker:
         name, look_up = tree.constant_key(node), values.member
         if is_optional or may_be_missing:
             look_up = partial(
-                values.member_if_present, is_plain_name=name is not None and name not in METHOD_NAMES
+                values.member_if_present,
+                is_plain_name=name is not None and name not in self.library.method_names,
             )
         found = self.passing(node, look_up(*self.container_and_key(node, cells)))
         if found is None and is_optional:

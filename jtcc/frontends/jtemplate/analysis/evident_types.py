@@ -117,10 +117,12 @@ class EvidentTypes:
         may_be_redeclared = key in self.program.declared_members or None in self.program.declared_members
         return None if may_be_redeclared else self.program.literal_members[literal].get(key)
 
-    def _renders_folder(self, function: tree.FunctionLiteral) -> bool:
+    def _kind_rendered_by(self, function: tree.FunctionLiteral) -> int:
         render = function.body[-1]
         template = self.program.templates.get(render) if isinstance(render, tree.Render) else None
-        return isinstance(template, tree.Example) and template.is_folder
+        if isinstance(template, tree.Example) and template.is_folder:
+            return Kind.ARRAY
+        return Kind.STRING if template else UNKNOWN
 
     def _result(self, callee: tree.FunctionLiteral | LibraryFunction | None) -> int:
         if not isinstance(callee, tree.FunctionLiteral):
@@ -131,7 +133,7 @@ class EvidentTypes:
             kinds = [self.kind_of(each.value) if each.value else Kind.VOID for each in returns]
             may_reach_end = not callee.body or not isinstance(callee.body[-1], tree.Return | tree.Throw)
             if tree.is_instructions(callee):
-                kinds.append(Kind.ARRAY if self._renders_folder(callee) else Kind.STRING)
+                kinds.append(self._kind_rendered_by(callee))
             elif may_reach_end:
                 kinds.append(UNKNOWN if returns else Kind.VOID)
             self._results[callee] = _common(kinds)

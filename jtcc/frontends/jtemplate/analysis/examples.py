@@ -15,6 +15,7 @@ _BYTE_ORDER_MARK = "\ufeff"
 
 def read_example(node: tree.TemplateFrom, loader: Loader) -> tree.Example | None:
     name = loader.find(node.path, node.span.source.name)
+    loader.examples.append(name)
     try:
         return _folder(node, name, loader) if os.path.isdir(name) else _one_file(node, name, loader)
     except UnreadableSource as cause:
@@ -51,6 +52,8 @@ def _file_in_folder(name: str, entry: FolderEntry, number: int, loader: Loader) 
         text, encoding = "", "binary"
     if "\0" in text:
         text, encoding = "", "binary"
+    elif encoding == "windows-1252":  # A guess, and a wrong one would garble the file.
+        text = data.removeprefix(codecs.BOM_UTF8).decode(errors="surrogateescape")
     source = Source(name, text)
     marked = read_markers(source, loader.diagnostics)
     path = Source(name, os.fsencode(entry[0]).decode(errors="surrogateescape"))
@@ -63,7 +66,7 @@ def _file_in_folder(name: str, entry: FolderEntry, number: int, loader: Loader) 
         is_executable=entry[1],
         lacks_last_line_end=_lacks_last_line_end(source),
         as_bytes=None if encoding == "utf-8" or marked.has_markers else data.decode(errors="surrogateescape"),
-        is_guessed=encoding == "windows-1252",
+        encoding=encoding,
     )
     return _labelled(marked, [file])
 

@@ -23,8 +23,7 @@ from jtcc.frontends.jtemplate.analysis.placeholders import (
     split_line,
 )
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.markers import WHOLE_FILE
-from jtcc.inputs.loader import warn_of_guessed_encoding
+from jtcc.frontends.jtemplate.syntax.markers import OMITTED, WHOLE_FILE
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 from jtcc.messages.suggestions import did_you_mean
@@ -115,8 +114,11 @@ class _Arranger:
         ending = _DROPS_LINE_END if file.lacks_last_line_end else 0
         if file.as_bytes is not None and not any(slots_in(text)):
             text, ending = [LineStart(file.span), file.as_bytes, "\n"], _DROPS_BYTE
-        elif file.is_guessed:
-            warn_of_guessed_encoding(file.span, self.diagnostics)
+        elif file.encoding != "utf-8":
+            message = "this file is not UTF-8; its bytes stay as they are, but values are put in as UTF-8"
+            if file.encoding == "utf-16":
+                message = "this file is UTF-16, but what is made of it is UTF-8"
+            self.diagnostics.warning("encoding", file.span, message, "save it as UTF-8")
         return [Cut(file.number), *path, "\n", Cut(ending | _IS_EXECUTABLE * file.is_executable), *text]
 
     def _instruction_for(self, label: str, span: Span) -> tree.Instruction:
@@ -158,10 +160,11 @@ def _hint_for(replacement: tree.Replacement, template: tree.Template) -> str | N
     for line in lines:
         if match := next(matches_of(replacement, line.text), None):
             place = line.span_of(match.start, match.end)
+            reason = "replacements apply only to lines with their own label"
+            if any(isinstance(item, tree.BraceBlock) for item in template.lines):
+                reason = "outside the blocks of this label, or where an inner placeholder wins"
             file = "" if place.source is replacement.span.source else f" of {place.source.name}"
-            return (
-                f"it is on line {place.line}{file}, but replacements apply only to lines with their own label"
-            )
+            return f"it is on line {place.line}{file}, but {reason}"
     if "cases" in replacement.modifiers:
         return f"it stands for {', '.join(f'`{text}`' for text in spellings(replacement))}"
     texts = [line.text[:MOST_CHARACTERS_SEARCHED] for line in lines[:MOST_LINES_SEARCHED]]
@@ -177,7 +180,8 @@ def _instructions_by_label(
         label = instruction.label
         if label not in labels:
             message = f"template `{render.template}` has no label `{label}`"
-            diagnostics.error(instruction.span, message, did_you_mean(label, labels))
+            hint = "in an example file, `omit` needs no instruction" if label == OMITTED else None
+            diagnostics.error(instruction.span, message, hint or did_you_mean(label, labels))
         elif label in instructions:
             diagnostics.error(instruction.span, f"label `{label}` already has an instruction")
         else:

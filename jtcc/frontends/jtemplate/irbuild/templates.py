@@ -97,7 +97,10 @@ class Renderer:
         style = self.t.unit.options.newline
         if style == "source":
             return span.source.original_text(span.start, span.end)
-        return span.text.replace("\n", "\r\n") if style == "crlf" else span.text
+        end = "\r\n" if style == "crlf" else "\n"
+        if span.source.has_stray_returns:  # They are text here, as in a patch or a progress bar.
+            return span.source.original_text(span.start, span.end).replace("\r\n", "\n").replace("\n", end)
+        return span.text.replace("\n", end)
 
     def _slot(self, slot: Slot) -> None:
         value, modifiers = self.values[slot.replacement, slot.spelling], slot.replacement.modifiers

@@ -27,6 +27,7 @@ _OPENERS = {
     "-}": r"\{-",
 }
 _LONGEST_OPENER = 200
+_NEAR_MARKER = re.compile(r"""[^"`]*?(?<!\S)(?://+|#+|--+|;+|%+|\{?/\*+|<!--|\(\*|\{-)[ \t]*""")
 
 
 class Marker(NamedTuple):
@@ -58,9 +59,20 @@ def _markers(source: Source) -> Iterator[Marker]:
             yield Marker(form, Span(source, form.start(), form.end()), line_start, line_start + len(kept))
 
 
+def _warn_of_near_markers(source: Source, marked_lines: set[int], diagnostics: Diagnostics) -> None:
+    for found in re.finditer("jt:.*", source.text):
+        start = source.text.rfind("\n", 0, found.start()) + 1
+        if start not in marked_lines and _NEAR_MARKER.fullmatch(source.text, start, found.start()):
+            hint = "a marker ends its line, and holds only `jt:` and `label`, `label {`, `}` or `file label`"
+            message = "this comment is no marker, so it stays in the output"
+            diagnostics.warning("not-a-marker", Span(source, *found.span()), message, hint)
+
+
 def read_markers(source: Source, diagnostics: Diagnostics) -> Marked:
     reader, done = _Reader(source, diagnostics), 0
-    for marker in _markers(source):
+    markers = list(_markers(source))
+    _warn_of_near_markers(source, {marker.line_start for marker in markers}, diagnostics)
+    for marker in markers:
         reader.add_lines(done, marker.line_start)
         reader.add_marker(marker)
         done = marker.span.end + 1

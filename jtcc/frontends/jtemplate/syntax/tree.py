@@ -242,7 +242,7 @@ class ExampleFile(BraceBlock):
     is_executable: bool
     lacks_last_line_end: bool
     as_bytes: str | None  # If it is not UTF-8 and has no marker: what to give if nothing is replaced.
-    is_guessed: bool  # Its text was taken for Windows-1252.
+    encoding: str
 
 
 class Example(Template):
