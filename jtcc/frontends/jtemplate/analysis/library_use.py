@@ -8,6 +8,8 @@ from jtcc.frontends.jtemplate.library.data_loading import EXTENSIONS_WITHOUT_XML
 from jtcc.frontends.jtemplate.library.declarations import ADDED, BY_PATH, HOMES
 from jtcc.frontends.jtemplate.syntax import tree
 
+_MAP_METHODS = {each.name for each in BY_PATH.values() if each.owner == "Map.prototype"}
+
 
 def _walk(program: Program, start: trees.Node) -> Iterator[trees.Node]:
     """Each node comes before its parts."""
@@ -118,6 +120,28 @@ def _library_path(program: Program, node: trees.Node) -> str:
     if isinstance(node, tree.Name) and program.names_library(node):
         return ".".join([node.name, *reversed(keys)])
     return ""
+
+
+def maps_seen_whole(program: Program) -> set[str]:
+    """The library's maps in which the program could meet a member that it does not name.
+
+    Each function that is built costs time to compile, and `Array.range` should not build them all.
+    """
+    whole = program.library_names & {"Date"}  # A date holds that map as its prototype.
+    explained: set[trees.Node] = set()
+    for node in (each for statement in program.statements for each in _walk(program, statement)):
+        match node:
+            case tree.Call(callee=callee) if tree.constant_key(callee) in _MAP_METHODS:
+                whole.add(_library_path(program, callee).partition(".")[0])
+            case tree.Declare(target=target) | tree.Assign(target=target) if (
+                _home_of_method(program, target) is None
+            ):
+                whole.add(_library_path(program, target).partition(".")[0])  # Its `this` may be that map.
+            case tree.Index() if tree.constant_key(node) not in (None, "prototype"):
+                explained.add(_home_of_method(program, node) or node.container)
+            case tree.Name() if node not in explained and program.names_library(node):
+                whole.add(node.name)
+    return whole
 
 
 def may_read_xml(program: Program, function: str) -> bool:

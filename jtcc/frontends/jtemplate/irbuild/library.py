@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from jtcc.frontends.jtemplate.analysis.library_use import (
     additions_that_yield,
+    maps_seen_whole,
     may_read_xml,
     methods_replaced_at_once,
 )
@@ -29,6 +30,9 @@ class Library:
         self.translate_source = translate_source
         self.source_codes: dict[str, Code | None] = {}
         self.replaced = methods_replaced_at_once(program) | additions_that_yield(program)
+        self.seen_whole = (
+            maps_seen_whole(program) if program.library_names & {*declarations.MAP_NAMES} else set()
+        )
         self.program = program
         self.module = module
         self.codes: dict[str, Code] = {}
@@ -73,13 +77,14 @@ class Library:
         # A map that the program never names shows only through the methods that it calls.
         program = self.program
         is_named = owner.partition(".")[0] in program.library_names
-        is_exposed = is_named or (program.calls_computed_member and owner.endswith(".prototype"))
+        is_whole = owner.partition(".")[0] in self.seen_whole
+        is_exposed = is_whole or (program.calls_computed_member and owner.endswith(".prototype"))
         members: dict[str, Const | Aggregate] = {
             function.name: boxed(self.code_of(function.path))
             for function in declarations.FUNCTIONS
             if function.owner == owner
             and function.path not in self.replaced
-            and (is_exposed or (function.receiver and function.name in program.member_names))
+            and (is_exposed or ((is_named or function.receiver) and function.name in program.member_names))
         }
         for path, value in declarations.CONSTANTS.items():
             if is_named and path.rpartition(".")[0] == owner:

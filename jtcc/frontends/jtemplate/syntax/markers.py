@@ -13,8 +13,9 @@ WHOLE_FILE, OMITTED = "file", "omit"
 Items = list[tree.TemplateLine | tree.BraceBlock]
 
 _FORM = re.compile(
-    r"""jt: [ \t]* (?: file [ \t]+ (?P<whole>\w+) | (?P<label>\w+) (?P<opens>[ \t]*\{)? | (?P<closes>\}) )
-        [ \t]* (?P<closer> \*+/\}? | --> | \*\) | -\} )? [ \t]* $""",
+    r"""jt: [ \t\xa0]* (?: file [ \t\xa0]+ (?P<whole>\w+)
+        | (?P<label>\w+) (?P<opens>[ \t\xa0]*\{)? | (?P<closes>\}) )
+        [ \t\xa0]* (?P<closer> \*+/\}? | --> | \*\) | -\} )? [ \t\xa0]* $""",
     re.VERBOSE | re.MULTILINE,
 )
 # By what ends the comment. A doubled sign, as in Lisp's `;;`, counts whole if no text touches it.
@@ -27,7 +28,7 @@ _OPENERS = {
     "-}": r"\{-",
 }
 _LONGEST_OPENER = 200
-_NEAR_MARKER = re.compile(r"""[^"`]*?(?<!\S)(?://+|#+|--+|;+|%+|\{?/\*+|<!--|\(\*|\{-)[ \t]*""")
+_NEAR_MARKER = re.compile(r"""[^"`]*?(?<!\S)(?://+|#+|--+|;+|%+|\{?/\*+|<!--|\(\*|\{-)[ \t\xa0]*""")
 
 
 class Marker(NamedTuple):
@@ -51,11 +52,11 @@ def _markers(source: Source) -> Iterator[Marker]:
     text = source.text
     for form in _FORM.finditer(text):
         line_start = text.rfind("\n", 0, form.start()) + 1
-        before = text[line_start : form.start()].rstrip(" \t")
+        before = text[line_start : form.start()].rstrip(" \t\xa0")
         opener = _OPENERS[form["closer"] and re.sub(r"\*+", "*", form["closer"])]
         found = re.compile(f"(?:{opener})$").search(before, max(len(before) - _LONGEST_OPENER, 0))
         if found:
-            kept = before[: found.start()].rstrip(" \t")
+            kept = before[: found.start()].rstrip(" \t\xa0")
             yield Marker(form, Span(source, form.start(), form.end()), line_start, line_start + len(kept))
 
 
