@@ -6,6 +6,7 @@
     // warning: TEXT    this line has a warning
     // no warnings
     // exits: N
+    // from inference   its warnings are not expected at -O0
 
 or in files beside it: `.out` (all of standard output), `.err` (lines that standard error must contain),
 `.rc` (the exit code) and `.in` (standard input). JFlat and Tata use their own comment signs. Files in a `lib`
@@ -136,6 +137,8 @@ def test_program_under_jit(program, tmp_path):
 def test_program(program, level, tmp_path, monkeypatch, sanitized_runtime):
     """It compiles in this process, since starting Python takes longer than most of these programs do."""
     expected, stdin = Expectations(program), beside(program, ".in") or b""
+    if level == "O0" and "// from inference" in expected.text:
+        expected.marks["warning"] = []
     monkeypatch.chdir(scratch_copy(program, tmp_path / "compile"))
     compilation = Compilation(program.name, Options(optimise=level == "O2", cache=False))
     try:
