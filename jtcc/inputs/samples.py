@@ -42,14 +42,21 @@ class UnreadableSample(Exception):
     """Its message is the cause."""
 
 
+def _those_of(wanted: type, values: list[Any], types: set[type]) -> list[Any]:
+    if wanted not in types:
+        return []
+    return values if len(types) == 1 else [value for value in values if type(value) is wanted]
+
+
 class Place:
     """The values at one place in a model, such as the `type` of every field of every entity."""
 
     def __init__(self, sample: Sample, values: list[Any], outer: Place | None = None) -> None:
         self.sample = sample
         self.outer = outer
-        self.records: list[Record] = [value for value in values if type(value) is dict]
-        self.arrays: list[list[Any]] = [value for value in values if type(value) is list]
+        types = set(map(type, values))  # Mostly one, which spares a look at each value.
+        self.records: list[Record] = _those_of(dict, values, types)
+        self.arrays: list[list[Any]] = _those_of(list, values, types)
         self.example = next((value for value in values if value not in (None, "", [], {})), None)
         self._members: dict[str | None, Place] = {}
 

@@ -125,6 +125,8 @@ class _Checker:
             if any(test.key is None for test in around):
                 return any(key in record for record in place.records)
             outcomes += [[test.outcome(holder) for holder in holders] for test in around]
+        if not outcomes:
+            return False
         groups: dict[tuple[object, ...], bool] = {}
         for record, *group in zip(place.records, *outcomes, strict=True):
             groups[tuple(group)] = groups.get(tuple(group), True) and key in record
