@@ -201,10 +201,9 @@ static void escape_for_c(char escape[LONGEST_ESCAPE], int32_t code, const char *
 
 static void escape_for_yaml(char escape[LONGEST_ESCAPE], int32_t code, const char *at, JtStr *text) {
     (void)at, (void)text;
-    bool is_special = code == 0x2028 || code == 0x2029 || code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
     if (code < 0)
         jt_error_in_library("Escape.yaml", "YAML cannot hold a byte that is not UTF-8");
-    else if (code < ' ' || (code >= 0x7F && code < 0xA0) || is_special)
+    else if (jt_yaml_needs_escape(code))
         snprintf(escape, LONGEST_ESCAPE, "\\u%04X", (uint16_t)code);
 }
 

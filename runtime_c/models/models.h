@@ -33,6 +33,7 @@ void jt_csv_append_field(JtBuilder *builder, JtStr *field, char separator, bool 
 
 // yaml_writer.c and yaml_styles.c
 JtStr *jt_yaml_stringify(JtValue value, JtValue options);
+bool jt_yaml_needs_escape(int32_t code);
 bool jt_yaml_can_be_plain(JtStr *text);
 bool jt_yaml_can_be_literal(JtStr *text);
 

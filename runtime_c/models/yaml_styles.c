@@ -4,12 +4,15 @@
 #include "values/utf8.h"
 
 // YAML 1.1 takes U+0085, U+2028 and U+2029 for line ends.
+bool jt_yaml_needs_escape(int32_t code) {
+    return code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029 ||
+           code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
+}
+
 static bool is_printable(JtStr *text, bool allows_layout) {
     for (const char *at = text->bytes, *end = at + text->size; at < end;) {
         int32_t code = jt_utf8_next(&at, end);
-        bool is_special = code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029 ||
-                          code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
-        if (is_special && !(allows_layout && (code == '\n' || code == '\t')))
+        if (jt_yaml_needs_escape(code) && !(allows_layout && (code == '\n' || code == '\t')))
             return false;
     }
     return true;

@@ -20,6 +20,10 @@ def _walk(program: Program, start: trees.Node) -> Iterator[trees.Node]:
         pending += program.imported.get(node, []) if isinstance(node, tree.Import) else trees.children(node)
 
 
+def _all_nodes(program: Program) -> Iterator[trees.Node]:
+    return (each for statement in program.statements for each in _walk(program, statement))
+
+
 def _top_level(program: Program, statements: list[tree.Statement]) -> Iterator[tree.Statement]:
     pending = statements[::-1]
     while pending:
@@ -99,7 +103,7 @@ def additions_that_yield(program: Program) -> set[str]:
     """
     if not any(path.rpartition(".")[2] in program.member_names for path in ADDED):
         return set()
-    nodes = (each for statement in program.statements for each in _walk(program, statement))
+    nodes = _all_nodes(program)
     declared = {_library_path(program, node.target) for node in nodes if isinstance(node, tree.Declare)}
     if "Map.prototype.format" in declared:
         declared.add("Date.prototype.format")  # A date is a map, and finds its own methods first.
@@ -129,7 +133,7 @@ def maps_seen_whole(program: Program) -> set[str]:
     """
     whole = program.library_names & {"Date"}  # A date holds that map as its prototype.
     explained: set[trees.Node] = set()
-    for node in (each for statement in program.statements for each in _walk(program, statement)):
+    for node in _all_nodes(program):
         match node:
             case tree.Call(callee=callee) if tree.constant_key(callee) in _MAP_METHODS:
                 whole.add(_library_path(program, callee).partition(".")[0])
@@ -147,7 +151,7 @@ def maps_seen_whole(program: Program) -> set[str]:
 def may_read_xml(program: Program, function: str) -> bool:
     """False if the text shows that no call of `Data.load`, or of `Data.parse`, can meet XML."""
     explained: set[trees.Node] = set()
-    for node in (each for statement in program.statements for each in _walk(program, statement)):
+    for node in _all_nodes(program):
         match node:
             case tree.Call(callee=tree.Index(container=tree.Name(name="Data") as data) as callee):
                 name = tree.constant_key(callee)
