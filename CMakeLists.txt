@@ -65,7 +65,7 @@ target_link_libraries(runtime PUBLIC runtime_flags)
 add_library(jtrt_static STATIC runtime_c/start/main.c)
 add_library(jtrt_shared SHARED)
 target_link_libraries(jtrt_static PRIVATE runtime)
-target_link_libraries(jtrt_shared PRIVATE runtime m)
+target_link_libraries(jtrt_shared PRIVATE runtime m ${CMAKE_DL_LIBS})
 target_link_options(jtrt_shared PRIVATE -Wl,-Bsymbolic)
 set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt)
 

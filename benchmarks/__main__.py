@@ -10,10 +10,12 @@ import tempfile
 from pathlib import Path
 
 from benchmarks import docs
+from benchmarks.all_races import RACE_GROUPS, RACES
 from benchmarks.catalog import BENCHMARKS, GROUPS
 from benchmarks.chart import draw_chart
 from benchmarks.implementations import JTCC, PEERS, locate, version
 from benchmarks.launch import Launcher, RunFailed
+from benchmarks.races import time_races
 from benchmarks.results import Results
 from benchmarks.tables import measurement_tables
 from benchmarks.targets import judge
@@ -22,7 +24,7 @@ from benchmarks.time_growth import GROWTH, GROWTH_CASES, time_growth
 from benchmarks.time_kit import KIT, KIT_CASES, time_kit
 from benchmarks.time_programs import Tools, time_program
 
-ALL_GROUPS = [*GROUPS, KIT, GROWTH, GROUP]
+ALL_GROUPS = [*GROUPS, KIT, GROWTH, GROUP, *RACE_GROUPS]
 NAMES = [
     *ALL_GROUPS,
     *(benchmark.name for benchmark in BENCHMARKS),
@@ -79,6 +81,9 @@ def measure(options: argparse.Namespace, tools: Tools, launcher: Launcher) -> Re
     if cases := [case for case in CASES if wanted & {case.name, GROUP}]:
         print("timing the compiler", file=sys.stderr)
         time_compiler(cases, tools[JTCC], options.runs, options.quick, launcher, results)
+    if (races := [race for race in RACES if race.group in wanted]) and (jtcc := tools[JTCC]):
+        print("timing jtcc beside single peers", file=sys.stderr)
+        time_races(races, jtcc, options.runs, options.quick, launcher, results)
     return results
 
 

@@ -48,6 +48,8 @@ class Results:
     kit: dict[tuple[str, Implementation], Measurement | str] = field(default_factory=dict)
     # By the name of a growth case. None when it failed.
     growth: dict[str, Growth | None] = field(default_factory=dict)
+    # By the group and the title of a race: jtcc's seconds and the peer's, or why there are none.
+    races: dict[tuple[str, str], tuple[float, float] | str] = field(default_factory=dict)
     failures: list[str] = field(default_factory=list)
 
     def in_group(self, group: str) -> list[Result]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from benchmarks.all_races import RACE_GROUPS, RACES
 from benchmarks.catalog import GROUP_TITLES, GROUPS
 from benchmarks.implementations import JTCC, PEERS, Implementation
 from benchmarks.launch import Measurement
@@ -38,6 +39,7 @@ def measurement_tables(results: Results, verdicts: Sequence[Verdict]) -> str:
         tables.append(_growth_table(results))
     if results.compiler_seconds:
         tables.append(_compiler_table(results))
+    tables += [_race_table(group, results) for group in dict.fromkeys(group for group, _ in results.races)]
     return "\n".join(_section(_with_targets(table, verdicts)) for table in tables)
 
 
@@ -61,7 +63,7 @@ def _target(verdict: Verdict) -> str:
         "" if verdict.has_a_cell or verdict.value is None else f" is {format_ratio(verdict.value)}, target"
     )
     limit = f"{'<' if verdict.must_be_below else '≤'} {verdict.limit:g}"
-    return f"{verdict.subject}{figure} {limit}: {verdict.outcome}"
+    return f"{verdict.subject}{figure} {limit}: {verdict.outcome}".lstrip()
 
 
 def _time_table(group: str, results: Sequence[Result]) -> Table:
@@ -131,6 +133,17 @@ def _compiler_table(results: Results) -> Table:
             cells = [f"{seconds:.3f}", f"{seconds / unit:.1f}"] if seconds and unit else ["-", "-"]
             rows.append([title, *cells])
     return Table(GROUP, "Compiler", "Wall time. Builds are cold, at -O2, and include linking.", rows)
+
+
+def _race_table(group: str, results: Results) -> Table:
+    rows = [["Case", "jtcc", "Peer", "Its seconds", "Ratio"]]
+    for race in RACES:
+        match results.races.get((race.group, race.title)) if race.group == group else None:
+            case str(note):
+                rows.append([race.title, "-", race.peer, note, "-"])
+            case (own, peer):
+                rows.append([race.title, f"{own:.3f}", race.peer, f"{peer:.3f}", format_ratio(own / peer)])
+    return Table(group, *RACE_GROUPS[group], rows)
 
 
 def _peers_in(results: Sequence[Result]) -> list[Implementation]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from benchmarks import time_kit
+from benchmarks.all_races import RACES
 from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, TATA, TEMPLATES, TYPED
 from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE
 from benchmarks.launch import Measurement
@@ -53,6 +54,7 @@ def judge(results: Results) -> list[Verdict]:
         *_judge_kit(results),
         *_judge_growth(results),
         *_judge_compiler(results),
+        *_judge_races(results),
     ]
 
 
@@ -140,6 +142,18 @@ def _judge_compiler(results: Results) -> Iterator[Verdict]:
             in_starts = case.baseline == BARE_PYTHON
             subject = "Python starts" if in_starts else f'over "{titles[case.baseline]}"'
             yield Verdict(GROUP, case.title, subject, value, case.limit, has_a_cell=in_starts)
+
+
+def _judge_races(results: Results) -> Iterator[Verdict]:
+    for race in RACES:
+        if times := results.races.get((race.group, race.title)):
+            yield Verdict(
+                race.group,
+                race.title,
+                "",
+                None if isinstance(times, str) else times[0] / times[1],
+                race.limit,
+            )
 
 
 def _complete_group(results: Results, group: str) -> list[Result]:

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
-from argparse import Namespace
 from functools import partial
 
 from jtcc.commands.exits import BAD_INPUT, exit_code_of, run_command
-from jtcc.commands.flags import parse_flags
 from jtcc.driver import api
 from jtcc.driver.outputs import default_output, write_output
 from jtcc.driver.pipeline import Compilation
@@ -18,6 +16,9 @@ from jtcc.messages.reporting import Reporter
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
+    from argparse import Namespace
+    from typing import NoReturn
+
     from jtcc.inputs.options import Choices
 
 
@@ -28,6 +29,12 @@ def main() -> None:
 def _run(words: list[str], reporter: Reporter) -> int:
     if words in (["lsp"], ["lsp", "--stdio"]):
         return _serve_an_editor()
+    if (
+        words[:1] == ["--jit"] and words[1:] and not words[1].startswith("-")
+    ):  # Spares the import of argparse.
+        _run_now(words[1], words[2:], Options(for_jit=True), reporter)
+    from jtcc.commands.flags import parse_flags
+
     flags, arguments = parse_flags(words)
     reporter.as_json, reporter.shows_warnings = flags.error_format == "json", not flags.quiet
     choices: Choices = {
@@ -83,13 +90,16 @@ def _run_in_memory(flags: Namespace, arguments: list[str], options: Options, rep
         from jtcc.commands.watch import watch
 
         watch(flags.sources[0], arguments, options, reporter)
-    compilation = Compilation(flags.sources[0], options)
-    object_code = compilation.object_code()
-    reporter.report(compilation.diagnostics.in_order())
-    from jtcc.llvm.jit import run_in_process
+    _run_now(flags.sources[0], arguments, options, reporter)
 
-    loader = compilation.loader
-    run_in_process(object_code, [flags.sources[0], *arguments], loader.source_files(), loader.examples)
+
+def _run_now(source: str, arguments: list[str], options: Options, reporter: Reporter) -> NoReturn:
+    from jtcc.driver.running import run_in_process
+
+    compilation = Compilation(source, options)
+    code = compilation.runnable()
+    reporter.report(compilation.diagnostics.in_order())
+    run_in_process(compilation, code, [source, *arguments], compilation.loader.source_files())
 
 
 def _serve_an_editor() -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import gc
 import os
 import signal
@@ -16,11 +15,6 @@ if TYPE_CHECKING:
     from typing import NoReturn
 
 BAD_INPUT, INTERNAL_FAILURE = 2, 70
-
-
-def help_formatter(prog: str) -> argparse.HelpFormatter:
-    # Given a width, argparse does not import shutil to ask for it.
-    return argparse.RawDescriptionHelpFormatter(prog, max_help_position=28, width=100)
 
 
 def run_command(name: str, work: Callable[[Reporter], int]) -> NoReturn:

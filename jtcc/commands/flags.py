@@ -3,7 +3,6 @@
 import argparse
 import re
 
-from jtcc.commands.exits import help_formatter
 from jtcc.driver.outputs import default_output
 from jtcc.driver.pipeline import STAGES
 from jtcc.inputs.loader import STANDARD_INPUT
@@ -15,6 +14,11 @@ _USAGE = """jtcc [options] FILE [-o OUTPUT]
        jtcc [options] --check FILE...
        jtcc lsp"""
 _TAKE_A_VALUE = ("-o", "-I", "--emit", "--newline", "--cpu", "--depfile", "--error-format", "--why")
+
+
+def help_formatter(prog: str) -> argparse.HelpFormatter:
+    # Given a width, argparse does not import shutil to ask for it.
+    return argparse.RawDescriptionHelpFormatter(prog, max_help_position=28, width=100)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -43,9 +47,15 @@ def _parser() -> argparse.ArgumentParser:
     add("--no-cache", action="store_true", help="neither read nor write the compile cache")
 
     add = parser.add_argument_group("code").add_argument
-    add("-O0", dest="optimise", action="store_false", default=True, help="skip every optimisation")
-    add("-O2", dest="optimise", action="store_true", default=True, help="optimise (the default)")
-    add("-O", "-O1", "-O3", dest="optimise", action="store_true", default=True, help=argparse.SUPPRESS)
+    add("-O0", dest="optimise", action="store_false", default=None, help="skip every optimisation")
+    add(
+        "-O2",
+        dest="optimise",
+        action="store_true",
+        default=None,
+        help="optimise all (the default, but for --jit)",
+    )
+    add("-O", "-O1", "-O3", dest="optimise", action="store_true", default=None, help=argparse.SUPPRESS)
     add("-g", dest="debug", action="store_true", help="add lines and function names for debuggers")
     add("--static", action="store_true", help="link every library into the executable")
     add("--cpu", choices=CPUS, default="baseline", help="use all that this machine's processor has, or not")

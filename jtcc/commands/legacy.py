@@ -4,9 +4,11 @@ import argparse
 import os
 import sys
 
-from jtcc.commands.exits import help_formatter, run_command
+from jtcc.commands.exits import run_command
+from jtcc.commands.flags import help_formatter
 from jtcc.driver.outputs import write_output
 from jtcc.driver.pipeline import Compilation
+from jtcc.driver.running import run_in_process
 from jtcc.inputs.loader import STANDARD_INPUT
 from jtcc.inputs.options import Options
 from jtcc.installation.version import __version__
@@ -43,12 +45,10 @@ def _run(words: list[str], reporter: Reporter) -> int:
     compilation = Compilation(script, Options(newline="source", float_digits=FLOAT_DIGITS, for_jit=True))
     if flags.parsetree:
         write_output("-", compilation.emit("ast"), [])
-    object_code = compilation.object_code()
+    code = compilation.runnable()
     reporter.report(compilation.diagnostics.in_order())
     sources = [compilation.loader.resolve(name) for name in compilation.loader.source_files()]
     if folder := os.path.dirname(script):
         os.chdir(folder)
         os.environ["PWD"] = os.getcwd()
-    from jtcc.llvm.jit import run_in_process
-
-    run_in_process(object_code, [script, *words[end:]], sources)
+    run_in_process(compilation, code, [script, *words[end:]], sources)

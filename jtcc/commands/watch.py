@@ -7,15 +7,20 @@ import tempfile
 import time
 from contextlib import suppress
 from functools import partial
+from importlib import import_module
 from typing import NoReturn
 
 from jtcc.commands.exits import exit_code_of
+from jtcc.driver.image import load_runtime
 from jtcc.driver.pipeline import Compilation
+from jtcc.driver.running import run_in_process
 from jtcc.inputs.options import Options
-from jtcc.llvm.jit import run_in_process
+from jtcc.messages.diagnostics import FatalError
 from jtcc.messages.reporting import Reporter
 
-SECONDS_BETWEEN_LOOKS = 0.1
+# The pause between two looks at the files is this many times as long as a look takes, within these bounds.
+PAUSE_FACTOR, SHORTEST_PAUSE, LONGEST_PAUSE = 30, 0.005, 0.5
+SETTLING_SECONDS, MOST_SETTLING_LOOKS = 0.002, 50  # An editor may empty a file before it writes it.
 WRITTEN, READ = b">", b"<"  # What each path in the runtime's log starts with.
 
 Stamp = tuple[int, int, int] | None
@@ -31,7 +36,26 @@ def watch(source: str, arguments: list[str], options: Options, reporter: Reporte
             changed = run.wait_for_a_change()
             run.stop()
         reporter.write(f"jtcc: {changed} changed\n")
-        gc.collect()
+        _let_settle(changed)
+
+
+def _let_settle(path: str) -> None:
+    for _ in range(MOST_SETTLING_LOOKS):
+        before = _stamp(path)
+        time.sleep(SETTLING_SECONDS)
+        if before and before[1] and _stamp(path) == before:
+            return
+
+
+def _get_ready() -> None:
+    """While nobody waits: loads all that an edit will need, and frees what the last one left."""
+    for stage in ("passes.tiers.quick", "llvm.lower"):
+        import_module(f"jtcc.{stage}")
+    from jtcc.llvm.library import load
+
+    with suppress(FatalError):  # A compilation that needs it will say so.
+        load()
+    gc.collect()
 
 
 def _stamp(path: str) -> Stamp:
@@ -60,29 +84,33 @@ class _Run:
         self.final_stamps: dict[str, Stamp] = {}
 
     def start(self, words: list[str]) -> int:
-        object_code = self.compilation.object_code()
+        code = self.compilation.runnable()
         self.reporter.report(self.compilation.diagnostics.in_order())
         sources = self.compilation.loader.source_files()
+        load_runtime(code.objects)  # Here, so that each later run finds the libraries loaded.
         self.child = os.fork()
         if not self.child:
             signal.signal(signal.SIGTERM, signal.SIG_DFL)
-            run = partial(
-                run_in_process, object_code, words, sources, self.compilation.loader.examples, self.log
-            )
+            run = partial(run_in_process, self.compilation, code, words, sources, self.log)
             os._exit(exit_code_of(self.reporter, run))
         return 0
 
     def announce_end(self, code: int) -> None:
         self.reporter.write(f"jtcc: finished with exit code {code}; waiting for a change\n")
+        _get_ready()
 
     def wait_for_a_change(self) -> str:
+        pause = SHORTEST_PAUSE
         while True:
-            time.sleep(SECONDS_BETWEEN_LOOKS)
+            time.sleep(pause)
+            began = time.thread_time()
             if self.child and (ended := os.waitpid(self.child, os.WNOHANG))[0]:
                 self.child = 0
                 self.announce_end(os.waitstatus_to_exitcode(ended[1]))
+                began = time.thread_time()
             if changed := self._find_change():
                 return changed
+            pause = min(max(SHORTEST_PAUSE, PAUSE_FACTOR * (time.thread_time() - began)), LONGEST_PAUSE)
 
     def _find_change(self) -> str | None:
         """Inputs that were missing count too. What the program writes counts only once it has ended."""

@@ -3,13 +3,14 @@
 import os
 import sys
 import tempfile
+from collections.abc import Callable
 from functools import partial
 
 from jtcc.commands.exits import exit_code_of
 from jtcc.driver.outputs import write_output
 from jtcc.driver.pipeline import Compilation
+from jtcc.driver.running import run_in_process
 from jtcc.frontends import front_end_for
-from jtcc.llvm.jit import run_in_process
 from jtcc.messages.diagnostics import FatalError
 from jtcc.messages.reporting import Reporter
 from jtcc.why.answer import Explainer, NoSuchLine
@@ -33,17 +34,16 @@ def say_why(question: str, compilation: Compilation, arguments: list[str], repor
 
 def trail_of(compilation: Compilation, arguments: list[str], reporter: Reporter) -> tuple[Explainer, int]:
     """Also gives the program's exit code."""
-    object_code = compilation.object_code()
+    words = [compilation.source_name, *arguments]
+    run = partial(run_in_process, compilation, compilation.runnable(), words, [])
     reporter.report(compilation.diagnostics.in_order())
     with tempfile.TemporaryFile() as log, tempfile.TemporaryFile() as printed:
-        code = _run(
-            object_code, [compilation.source_name, *arguments], log.fileno(), printed.fileno(), reporter
-        )
+        code = _run(run, log.fileno(), printed.fileno(), reporter)
         printed.seek(0)
         return Explainer(Trail(log), printed.read(), compilation.loader), code
 
 
-def _run(object_code: bytes, words: list[str], log: int, printed: int, reporter: Reporter) -> int:
+def _run(run: Callable[[], int], log: int, printed: int, reporter: Reporter) -> int:
     sys.stderr.flush()
     child = os.fork()
     if not child:
@@ -51,5 +51,5 @@ def _run(object_code: bytes, words: list[str], log: int, printed: int, reporter:
         for name in ("JT_CHECK", "JT_DEPFILE", "JT_STAMP"):
             os.environ.pop(name, None)
         os.environ["JT_TRAIL"] = f"/dev/fd/{log}"
-        os._exit(exit_code_of(reporter, partial(run_in_process, object_code, words, [])))
+        os._exit(exit_code_of(reporter, run))
     return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])

@@ -56,7 +56,7 @@ def compile(
     from jtcc.driver.link import link_executable
 
     compilation = Compilation(os.fspath(source), Options(**options))
-    executable = link_executable(compilation.object_code(), compilation.options.static)
+    executable = link_executable(compilation.objects(), compilation.options.static)
     path = default_output(compilation.source_name) if output is None else os.fspath(output)
     write_output(path, executable, compilation.loader.source_files(), is_executable=True)
     return Compiled(path, compilation.diagnostics.in_order(), compilation.loader.source_files())
@@ -83,13 +83,15 @@ def run(
     if isinstance(arguments, str):
         raise TypeError("arguments must be a sequence of strings")
     compilation = Compilation(os.fspath(source), Options(for_jit=True, **options))
-    object_code = compilation.object_code()
+    code = compilation.runnable()
     words = [compilation.source_name, *[os.fspath(argument) for argument in arguments]]
     sources = [os.path.abspath(name) for name in compilation.loader.source_files()]
-    examples = [os.path.abspath(name) for name in compilation.loader.examples]
+    loader = compilation.loader
+    program = compilation.source_name, vars(compilation.options), compilation.cache_folder
+    read = loader.record(), loader.examples, [vars(found) for found in compilation.diagnostics.in_order()]
     with tempfile.TemporaryFile() as job:
         marshal.dump(
-            ([os.path.abspath(folder) for folder in sys.path], object_code, words, sources, examples), job
+            ([os.path.abspath(folder) for folder in sys.path], program, read, vars(code), words, sources), job
         )
         job.seek(0)
         command = [sys.executable, "-I", "-c", _RUN_JOB, str(job.fileno())]
@@ -119,7 +121,6 @@ _RUN_JOB = """
 import marshal, sys
 with open(int(sys.argv[1]), "rb") as file:
     sys.path[:], *job = marshal.load(file)
-from jtcc.commands.exits import run_command
-from jtcc.llvm.jit import run_in_process
-run_command("jtcc", lambda _: run_in_process(*job))
+from jtcc.commands.api_child import run_job
+run_job(*job)
 """

@@ -7,10 +7,11 @@ from typing import TypeVar
 
 STACK_BYTES = 256 << 20
 MOST_FRAMES = 100_000_000  # Python's own frames are on the heap, so memory is the limit.
+SWITCH_SECONDS = 0.0001  # A thread that runs LLVM would wait this long between any two of its calls.
 
 Result = TypeVar("Result")
 
-_one_at_a_time = threading.Lock()  # Both limits belong to the whole process, and so does LLVM's context.
+_one_at_a_time = threading.Lock()  # These settings belong to the whole process.
 
 
 def on_deep_stack(work: Callable[[], Result]) -> Result:
@@ -18,13 +19,15 @@ def on_deep_stack(work: Callable[[], Result]) -> Result:
     errors: list[BaseException] = []
 
     def run() -> None:
-        usual_limit = sys.getrecursionlimit()
+        usual_limit, usual_interval = sys.getrecursionlimit(), sys.getswitchinterval()
+        sys.setswitchinterval(SWITCH_SECONDS)
         sys.setrecursionlimit(max(MOST_FRAMES, usual_limit))
         try:
             results.append(work())
         except BaseException as error:
             errors.append(error)
         sys.setrecursionlimit(usual_limit)
+        sys.setswitchinterval(usual_interval)
 
     with _one_at_a_time:
         usual_size = threading.stack_size(STACK_BYTES)

@@ -12,13 +12,15 @@ from jtcc.installation.runtime_parts import Part, parts_needed_by
 from jtcc.messages.diagnostics import FatalError
 
 
-def link_executable(object_code: bytes, is_static: bool) -> bytes:
-    driver, parts = _driver(), parts_needed_by(object_code)
+def link_executable(objects: list[bytes], is_static: bool) -> bytes:
+    driver, parts = _driver(), parts_needed_by(objects)
     with tempfile.TemporaryDirectory(prefix="jtcc-") as folder:
-        object_path, executable = os.path.join(folder, "program.o"), os.path.join(folder, "program")
-        with open(object_path, "wb") as file:
-            file.write(object_code)
-        inputs = [object_path, built_file("libjtrt.a"), *_libraries(parts, is_static), "-lm"]
+        executable = os.path.join(folder, "program")
+        paths = [f"{executable}{number}.o" for number in range(len(objects))]
+        for path, object_code in zip(paths, objects, strict=True):
+            with open(path, "wb") as file:
+                file.write(object_code)
+        inputs = [*paths, built_file("libjtrt.a"), *_libraries(parts, is_static), "-lm"]
         _run([*driver, "-o", executable, "-Wl,--gc-sections", "-Wl,--as-needed", *inputs], parts, is_static)
         if not os.path.isfile(executable):
             raise FatalError(f"the linker `{driver[0]}` wrote no executable")

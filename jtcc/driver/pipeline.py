@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from jtcc.driver.cache import Cache
+from jtcc.driver.cache import Cache, cache_folder
+from jtcc.driver.runnable import Runnable
 from jtcc.frontends import front_end_for
 from jtcc.inputs.loader import STANDARD_INPUT, Loader
 from jtcc.inputs.options import Options
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     Result = TypeVar("Result")
 
 STAGES = ("ast", "ir", "llvm", "asm", "obj")
+# A program that often starts the optimiser, but ends too soon for it, is then optimised before it runs.
+MOST_LONG_RUNS = 4
 
 
 class Compilation:
@@ -32,6 +35,7 @@ class Compilation:
         self.options = options
         self.diagnostics = Diagnostics()
         self.loader = Loader(self.diagnostics, options.include)
+        self.cache_folder = cache_folder()
 
     def check(self) -> None:
         front_end = front_end_for(self.source_name)
@@ -39,14 +43,14 @@ class Compilation:
             from jtcc.passes.mistakes.search import infer_and_warn
 
             self.options.reads_samples = True
-            self.run_stage(lambda: infer_and_warn(self._dynamic_module()))
+            self.run_stage(lambda: infer_and_warn(self.dynamic_module()))
         else:
             self.run_stage(lambda: front_end.check(self.source(), self.loader))
 
     def explain(self) -> str:
         from jtcc.passes.explain import explain
 
-        return self.run_stage(lambda: explain(self._dynamic_module()))
+        return self.run_stage(lambda: explain(self.dynamic_module()))
 
     def emit(self, stage: str) -> bytes:
         if stage == "obj":
@@ -54,13 +58,60 @@ class Compilation:
         return self.run_stage(lambda: self._text_of(stage)).encode(errors="surrogateescape")
 
     def object_code(self) -> bytes:
-        cache = Cache(self.source_name, self.options, self.loader) if self.options.cache else None
+        """The whole program as one object."""
+        return self._cached("object", lambda _: Runnable([self._backend().object_code()])).objects[0]
+
+    def objects(self) -> list[bytes]:
+        """The same in pieces, which are quicker to make."""
+        return self._cached("pieces", self._in_pieces).objects
+
+    def runnable(self) -> Runnable:
+        """For a run in memory."""
+        if not self.options.is_tiered:
+            return Runnable(self.objects())
+        code = self._cached("quick", self._quickly)
+        return self.again(is_tiered=False).runnable() if code.long_runs >= MOST_LONG_RUNS else code
+
+    def note_long_runs(self, code: Runnable, count: int) -> None:
+        if self.options.cache:
+            self._cache("quick").store(vars(code) | {"long_runs": count})
+
+    def again(self, is_tiered: bool = True) -> Compilation:
+        """Of the very same sources, whatever has become of their files."""
+        options = Options()
+        vars(options).update(vars(self.options), is_tiered=is_tiered)
+        twin = Compilation(self.source_name, options)
+        twin.loader.replay(self.loader.record())
+        twin.cache_folder = self.cache_folder
+        return twin
+
+    def _cache(self, product: str) -> Cache:
+        program = self.source_name, self.loader.resolve(self.source_name), vars(self.options), product
+        return Cache(self.cache_folder, program, self.options.cpu == "native", self.loader)
+
+    def _cached(self, product: str, make: Callable[[Runnable | None], Runnable]) -> Runnable:
+        """`make` is given what an earlier version of the program left in the cache."""
+        cache = self._cache(product) if self.options.cache else None
         if cache and (found := cache.look_up()):
-            return found
-        object_code = self.run_stage(lambda: self._backend().object_code())
+            return Runnable.of(found)
+        code = self.run_stage(lambda: make(Runnable.of(cache.outdated) if cache and cache.outdated else None))
         if cache:
-            cache.store(object_code)
-        return object_code
+            cache.store(vars(code))
+        return code
+
+    def _in_pieces(self, _: Runnable | None) -> Runnable:
+        from jtcc.llvm.backend import compile_pieces, start_loading
+
+        start_loading()
+        module = self._module()
+        from jtcc.llvm.lower import lower_in_pieces
+
+        return Runnable(compile_pieces(lower_in_pieces(module, self.options), self.options))
+
+    def _quickly(self, earlier: Runnable | None) -> Runnable:
+        from jtcc.driver.quick_tier import quick_code
+
+        return quick_code(self.dynamic_module(), self.options, earlier)
 
     def source(self) -> Source:
         try:
@@ -95,7 +146,7 @@ class Compilation:
             return format_module(self._module())
         return self._backend().llvm_assembly() if stage == "llvm" else self._backend().native_assembly()
 
-    def _dynamic_module(self) -> Module:
+    def dynamic_module(self) -> Module:
         module = front_end_for(self.source_name).translate(self.source(), self.loader, self.options)
         if self.options.verify:
             from jtcc.ir.verifier import verify
@@ -104,7 +155,7 @@ class Compilation:
         return module
 
     def _module(self) -> Module:
-        module = self._dynamic_module()
+        module = self.dynamic_module()
         if self.options.optimise:
             from jtcc.passes.optimise import optimise
 

@@ -92,6 +92,11 @@ class Grammar:
             marshal.dump((self.precedence, self.productions, self.build_tables()), file, 4)
 
     @cached_property
+    def reductions(self) -> list[tuple[str, int, Action]]:
+        rules = zip(self.productions, self.actions, strict=True)
+        return [(name, len(body), action) for (name, body, _), action in rules]
+
+    @cached_property
     def tables(self) -> Tables:
         return self.load_tables(built_file(f"{self.language}.tables"))
 
@@ -126,10 +131,7 @@ class Parser:
     """Parses one list of tokens. A language says in `recover` how to go on after an error."""
 
     def __init__(self, grammar: Grammar, tokens: Sequence[Token]) -> None:
-        self.reductions = [
-            (name, len(body), action)
-            for (name, body, _), action in zip(grammar.productions, grammar.actions, strict=True)
-        ]
+        self.reductions = grammar.reductions
         self.moves, self.gotos = grammar.tables
         self.tokens = tokens
         self.states = [0]

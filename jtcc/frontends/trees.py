@@ -4,8 +4,7 @@ Nodes compare by identity, so analysis keeps what it learns in tables keyed by n
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TypeVar, dataclass_transform
+from typing import ClassVar, TypeVar, dataclass_transform
 
 from jtcc.messages.source import Span
 
@@ -14,8 +13,19 @@ DEEPEST_INDENT = 100  # A long chain of operators would otherwise print in quadr
 
 @dataclass_transform(eq_default=False)
 class Node:
+    """Each class declares its fields as a dataclass would. Real ones take too long to import."""
+
+    _fields: ClassVar[tuple[str, ...]] = ()
+
     def __init_subclass__(cls) -> None:
-        dataclass(eq=False, repr=False)(cls)
+        cls._fields = tuple(dict.fromkeys([*cls._fields, *cls.__annotations__]))
+        cls.__match_args__ = cls._fields  # type: ignore[attr-defined, misc]
+
+    def __init__(self, *values: object, **named: object) -> None:
+        fields = self.__dict__
+        fields.update(zip(self._fields, values, strict=False))
+        for name in self._fields[len(values) :]:
+            fields[name] = named[name] if name in named else getattr(self, name)
 
 
 class Located(Node):
@@ -31,8 +41,13 @@ def parts(node: Node) -> list[tuple[str, object]]:
 
 
 def children(node: Node) -> list[Node]:
-    items = (item for _, part in parts(node) for item in (part if isinstance(part, list) else [part]))
-    return [item for item in items if isinstance(item, Node)]
+    found = []
+    for part in vars(node).values():
+        if isinstance(part, Node):
+            found.append(part)
+        elif type(part) is list:
+            found += [item for item in part if isinstance(item, Node)]
+    return found
 
 
 def copy_of(node: AnyNode) -> AnyNode:

@@ -18,6 +18,8 @@ _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r\x1b
 MOST_STRAY_CONTROLS = 16
 _SAMPLE_SIZE = 4096
 
+Record = tuple[dict[str, bytes], dict[str, str], dict[str, list[FolderEntry]], set[str]]
+
 
 class Loader:
     def __init__(self, diagnostics: Diagnostics, search_path: Sequence[str] = ()) -> None:
@@ -30,6 +32,24 @@ class Loader:
         self.examples: list[str] = []  # The files and folders that are templates.
         self.listings: dict[str, list[FolderEntry]] = {}
         self.folders: dict[str, None] = {}  # Those that were listed. A new file changes their date.
+        self.is_replay = False
+
+    def record(self) -> Record:
+        return self.contents, self.resolved, self.listings, self.missing
+
+    def replay(self, record: Record) -> None:
+        """From now on it finds just what another loader found, however the disk has changed."""
+        contents, resolved, listings, missing = record
+        self.contents, self.resolved = dict(contents), dict(resolved)
+        self.listings, self.missing, self.is_replay = dict(listings), set(missing), True
+
+    def exists(self, name: str) -> bool:
+        if self.is_replay:
+            return name not in self.missing
+        return self.resolve(name) in self.unsaved or os.path.exists(name)
+
+    def is_folder(self, name: str) -> bool:
+        return name in self.listings if self.is_replay else os.path.isdir(name)
 
     def source_files(self) -> list[str]:
         return [name for name in (*self.contents, *self.folders) if name != STANDARD_INPUT]
@@ -42,7 +62,7 @@ class Loader:
             beside = os.path.relpath(os.path.realpath(beside))
         names = [os.path.join(folder, path) for folder in (beside, *folders, *self.search_path)]
         for name in names:
-            if self.resolve(name) in self.unsaved or os.path.exists(name):
+            if self.exists(name):
                 return name
             self.missing.add(name)
         return names[0]

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     class Choices(TypedDict, total=False):
         """The options of the Python API."""
 
-        optimise: bool
+        optimise: bool | None
         newline: str
         include: Sequence[str | os.PathLike[str]]
         debug: bool
@@ -30,7 +30,7 @@ class Options:
     def __init__(
         self,
         *,
-        optimise: bool = True,
+        optimise: bool | None = None,
         newline: str = "lf",
         include: Sequence[str | os.PathLike[str]] = (),
         debug: bool = False,
@@ -47,10 +47,13 @@ class Options:
             raise ValueError(f"newline must be one of {NEWLINES}, and cpu one of {CPUS}")
         if isinstance(include, str):
             raise TypeError("include must be a sequence of folders")
-        self.optimise = optimise
+        self.optimise = optimise is not False
+        self.is_tiered = optimise is None and for_jit  # Start with quick code, and optimise if it runs long.
         self.newline = newline  # What templates end lines with.
         self.include = [os.fspath(folder) for folder in include]  # Searched for imports.
-        self.debug_folder = os.getcwd() if debug else None  # Where a debugger is told to look for sources.
+        self.debug_folder = (
+            os.getcwd() if debug and not for_jit else None
+        )  # Where a debugger looks for sources.
         self.static = static
         self.cpu = cpu
         self.warnings_as_errors = warnings_as_errors

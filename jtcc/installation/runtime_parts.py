@@ -21,9 +21,9 @@ PARTS = [
 ]
 
 
-def parts_needed_by(object_code: bytes) -> list[Part]:
+def parts_needed_by(objects: list[bytes]) -> list[Part]:
     """An object file names every symbol that it needs. A part that was not built is a stub in the core."""
-    used = {part.name for part in PARTS if part.symbol_prefix.encode() in object_code}
+    used = {part.name for part in PARTS if any(part.symbol_prefix.encode() in each for each in objects)}
     if "xslt" in used:
         used.add("xml")
     return [part for part in PARTS if part.name in used and find_built_file(part.module_name)]

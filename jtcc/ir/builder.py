@@ -10,7 +10,7 @@ from jtcc.ir.cfg import order_blocks
 from jtcc.ir.nodes import Block, Const, Constant, Function, Op, Param, Position, Value
 from jtcc.ir.opcode import ANY, Known, Opcode, OpcodeWith
 from jtcc.ir.rewrite import drop_trivial_params
-from jtcc.ir.types import DYNAMIC, UNDEFINED, Type, type_holding
+from jtcc.ir.types import BOOL, DYNAMIC, NONE, UNDEFINED, Type, type_holding
 
 
 def boxed(value: Constant) -> Const:
@@ -48,10 +48,11 @@ class Builder:
 
     def _append(self, code: Opcode, args: Sequence[Value], payload: object, type: Type | None) -> Op:
         """Each argument is converted to the type that the opcode takes."""
-        converted = [
-            arg if arg.type is wanted or wanted is ANY else self.convert(arg, wanted)
-            for arg, wanted in zip(args, code.param_types(len(args)), strict=True)
-        ]
+        converted, wanted_types = [*args], code.param_types(len(args)) if code.rest else code.params
+        assert len(wanted_types) == len(args), code
+        for index, wanted in enumerate(wanted_types):
+            if args[index].type is not wanted and wanted is not ANY:
+                converted[index] = self.convert(args[index], wanted)
         op = Op(code, type or (DYNAMIC if code.result is ANY else code.result), converted, self.position)
         op.payload = payload
         if self.block:
@@ -104,8 +105,10 @@ class Builder:
         self.block = block if block in self.predecessors else None
 
     def jump(self, target: Block, *args: Value) -> None:
-        converted = [self.convert(arg, param.type) for arg, param in zip(args, target.params, strict=False)]
-        self._terminate(ops.JUMP, converted, (target,))
+        pairs = zip(args, target.params, strict=False)
+        self._terminate(
+            ops.JUMP, [self.convert(arg, param.type) for arg, param in pairs] if args else [], (target,)
+        )
 
     def branch(self, condition: Value) -> tuple[Block, Block]:
         """End the block, and return the new blocks for true and for false."""
@@ -113,7 +116,7 @@ class Builder:
         if isinstance(condition, Const):
             self.jump(if_true if condition.value else if_false)
         else:
-            self._terminate(ops.BRANCH, [condition], (if_true, if_false))
+            self._terminate(ops.BRANCH, [self.convert(condition, BOOL)], (if_true, if_false))
         return if_true, if_false
 
     def jump_if(self, condition: Value, target: Block, *args: Value) -> None:
@@ -145,9 +148,10 @@ class Builder:
         self.handler = handler
         self.fall_into(self.new_block())
 
-    def _terminate(self, code: Opcode, args: Sequence[Value], targets: tuple[Block, ...]) -> None:
+    def _terminate(self, code: Opcode, args: list[Value], targets: tuple[Block, ...]) -> None:
         if self.block:
-            self.emit(code, *args).targets = targets
+            self.block.ops.append(terminator := Op(code, NONE, args, self.position))
+            terminator.targets = targets
             for target in targets:
                 self.predecessors.setdefault(target, []).append(self.block)
         self.block = None

@@ -15,5 +15,8 @@ def predecessors(function: Function) -> dict[Block, list[Block]]:
 
 def order_blocks(function: Function, entry: Block | None = None) -> None:
     """Put the blocks in reverse postorder, and drop those that cannot be reached."""
-    order = postorder([entry or function.blocks[0]], lambda block: reversed(successors(block)), set())
-    function.blocks = order[::-1]
+    start = entry or function.blocks[0]
+    if not successors(start):
+        function.blocks = [start]
+        return
+    function.blocks = postorder([start], lambda block: successors(block)[::-1], set())[::-1]

@@ -46,15 +46,12 @@ class Value:
 class Const(Value):
     """Of type `dynamic`, it is the boxed form. A `Code` stands for its closure with no captures."""
 
-    __slots__ = ("value",)
+    __slots__ = ("kind", "value")
 
     def __init__(self, type: Type, value: Constant) -> None:
         self.type = type
         self.value = value
-
-    @property
-    def kind(self) -> int:
-        return self.value.kind if isinstance(self.value, Special) else _CONSTANT_KINDS[type(self.value)]
+        self.kind = value.kind if isinstance(value, Special) else _CONSTANT_KINDS[value.__class__]
 
 
 class Param(Value):
@@ -162,8 +159,15 @@ class Code:
         return argument_count >= self.arity - 1 if self.is_variadic else argument_count == self.arity
 
 
+class LateText(str):
+    """A constant that quick code knows only by its number, so that editing it changes no code."""
+
+    number: int
+
+
 Constant = bool | int | float | str | Special | Code
 _CONSTANT_KINDS = {bool: Kind.BOOL, int: Kind.INT, float: Kind.FLOAT, str: Kind.STRING, Code: Kind.FUNCTION}
+_CONSTANT_KINDS[LateText] = Kind.STRING
 
 
 class Storage:
@@ -172,6 +176,7 @@ class Storage:
     def __init__(self, name: str, is_global: bool, type: Type = DYNAMIC) -> None:
         self.name = name
         self.is_global = is_global
+        self.is_shared = False  # Code outside the module may read it.
         self.type = type
 
 
@@ -189,12 +194,24 @@ class Aggregate(NamedTuple):
     items: list[Const | Aggregate | None]
 
 
+class SwitchPoint(NamedTuple):
+    """A block from which optimised code can do the rest of a function that quick code began."""
+
+    number: int
+    function: Function
+    inputs: list[Value]  # The block's parameters, then the other values that the rest needs.
+    slots: list[Storage]
+    notes: list[Op]  # To be made again in the new frame.
+
+
 class Module:
     def __init__(self, float_digits: int = 0, has_error_codes: bool = False) -> None:
         self.main = Function("main", [], NONE)
         self.functions = [self.main]
         self.sources: dict[str, Source] = {}  # By name. An error or a warning quotes the lines of these.
         self.diagnostics: Diagnostics | None = None  # Where inference warns, if the language wants it to.
+        self.has_mistakes = False  # Inference has found something to warn of, be it shown or not.
         self.has_samples = False
+        self.switch_points: dict[Block, SwitchPoint] = {}
         self.float_digits = float_digits
         self.has_error_codes = has_error_codes  # The runtime's messages start with one, such as STM-04.

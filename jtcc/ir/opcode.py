@@ -69,6 +69,7 @@ class Opcode:
         is_terminator: bool = False,
         can_run_early: bool = False,
         warns: bool = False,
+        only_copies_text: bool = False,
     ) -> None:
         self.name = name
         self.params = params
@@ -84,6 +85,8 @@ class Opcode:
         # It may run ahead of a loop, given a test of what it trusts: see `passes/loop_checks/guards.py`.
         self.can_run_early = can_run_early
         self.warns = warns  # The runtime may warn while it runs, and so is told its position first.
+        # No pass, and no quick code, depends on what a string constant among its arguments says.
+        self.only_copies_text = only_copies_text
         self.throws = self.effects.throws
         self.is_removable = not (self.effects.writes or self.throws or is_terminator)
 

@@ -60,7 +60,7 @@ NOTE_PLACE = Opcode(
 )  # For a callee's warnings.
 
 # Operators on dynamic values
-ADD = Opcode("add", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_add")
+ADD = Opcode("add", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_add", only_copies_text=True)
 SUBTRACT = Opcode("subtract", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_subtract")
 MULTIPLY = Opcode("multiply", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_multiply")
 DIVIDE = Opcode("divide", _TWO_VALUES, DYNAMIC, THROWS, symbol="jt_operator_divide")
@@ -134,7 +134,8 @@ STRING_NARROW_CHARACTER = Opcode("string.narrow_character", (STRING, INT), STRIN
 STRING_CODE = Opcode("string.code", (STRING,), INT, READS, symbol="jt_str_code")  # Of its one character.
 STRING_EQUAL = Opcode("string.equal", (STRING, STRING), BOOL, READS, symbol="jt_str_equal")
 STRING_ORDER = Opcode("string.order", (STRING, STRING), INT, READS, symbol="jt_str_compare")
-STRING_CONCAT = Opcode("string.concat", (), STRING, rest=ANY, symbol="jt_str_concat")  # Strings, integers.
+# Of strings and integers.
+STRING_CONCAT = Opcode("string.concat", (), STRING, rest=ANY, symbol="jt_str_concat", only_copies_text=True)
 TEXT_OF = Opcode("text_of", (DYNAMIC,), STRING, symbol="jt_text_of")
 FREEZE_TEXT = Opcode("freeze_text", (DYNAMIC,), DYNAMIC, symbol="jt_text_freeze")
 # The same, for the placeholder that it names. It warns of a value that has no sensible text.
@@ -146,13 +147,23 @@ REPLACEMENT_TEXT = Opcode(
 BUILDER_START = Opcode("builder.start", (), OPAQUE, Effects(writes=Region.TEXT, allocates=True))
 # The text of each argument.
 BUILDER_APPEND = Opcode(
-    "builder.append", (OPAQUE,), NONE, Effects(Region.ALL, Region.TEXT, allocates=True), rest=ANY
+    "builder.append",
+    (OPAQUE,),
+    NONE,
+    Effects(Region.ALL, Region.TEXT, allocates=True),
+    rest=ANY,
+    only_copies_text=True,
 )
 # A place in the text. Appending it, like a value, moves it to there.
 BUILDER_MARK = Opcode("builder.mark", (), OPAQUE)
 # Indents the text since the mark: see values/indentation.h.
 BUILDER_INDENT = Opcode(
-    "builder.indent", (OPAQUE, OPAQUE, STRING), NONE, WRITES, symbol="jt_indentation_indent"
+    "builder.indent",
+    (OPAQUE, OPAQUE, STRING),
+    NONE,
+    WRITES,
+    symbol="jt_indentation_indent",
+    only_copies_text=True,
 )
 # For the separator of a block whose last line is not known when compiling: see separators.h.
 BUILDER_SEPARATE = Opcode(

@@ -48,6 +48,8 @@ def tag_of(kind: int) -> int:
 
 
 def each_kind(kinds: int) -> list[int]:
+    if kinds & Kind.ANY == kinds & -kinds:  # One kind, or none.
+        return [kinds & Kind.ANY] if kinds else []
     return [1 << tag for tag in range(len(_KIND_NAMES)) if kinds >> tag & 1]
 
 

@@ -72,7 +72,7 @@ def _read(w: Writer, kinds: int, array: str, index: str) -> Parts:
     if type_holding(kinds) is not DYNAMIC:
         place = element(w, _items(w, array), index, "i64")
         return (w.load_payload(type_holding(kinds), place, _region(kinds)),)
-    if not w.block.is_hot:
+    if not w.is_hot:
         return by_call()
     mode = w.get(array, layout.ARRAY_MODE)
     if not kinds & Kind.BOOL:
@@ -85,7 +85,7 @@ def _new(w: Writer, op: Op) -> Parts:
     capacity = count or CAPACITY_WHEN_EMPTY
     item_bytes = 1 if kinds == Kind.BOOL else layout.WORD + (not _is_uniform(kinds))
     size = layout.ARRAY_HEADER_BYTES + capacity * item_bytes
-    if not w.block.is_hot or size > layout.LARGEST_INLINE_OBJECT:
+    if not w.is_hot or size > layout.LARGEST_INLINE_OBJECT:
         return (w.call("jt_array_of", "ptr", [f"i64 {count}", spill(w, op.args)]),)
     array = allocate(w, size, layout.header_word(tag_of(Kind.ARRAY), extra=_mode(kinds)))
     w.set(array, layout.ARRAY_LENGTH, str(count))
@@ -110,7 +110,7 @@ def _store(w: Writer, op: Op) -> Parts:
 
     if _is_uniform(kinds):
         return in_place()
-    if not w.block.is_hot:
+    if not w.is_hot:
         return by_call()
     mode, done, other_mode = w.get(array, layout.ARRAY_MODE), w.new_join(), w.new_join()
     if value.type is not BOOL and not (value.type is DYNAMIC and kinds & Kind.BOOL):
@@ -156,7 +156,7 @@ def _push(w: Writer, op: Op) -> Parts:
         w.call("jt_array_push", "void", [f"ptr {array}", *boxed_argument(w, value)])
         return ()
 
-    if not w.block.is_hot:
+    if not w.is_hot:
         return by_call()
     return w.choose(_has_room(w, op, "1"), (), lambda: _push_reserved(w, op), by_call)
 

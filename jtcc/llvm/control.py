@@ -22,10 +22,15 @@ def return_type(function: Function) -> str:
     return "void" if not types else types[0] if len(types) == 1 else f"{{{', '.join(types)}}}"
 
 
+def declaration(function: Function, visibility: str) -> str:
+    params = ", ".join([type for param in function.params for type in part_types(param.type)])
+    return f"declare {visibility}fastcc {return_type(function)} {function_name(function)}({params}) nounwind"
+
+
 def call_function(w: Writer, function: Function, arguments: list[str]) -> Parts:
     """Gives all that it returns, the flag included."""
     type, count = return_type(function), len(returned_types(function))
-    instruction = f"call fastcc {type} {function_name(function)}({', '.join(arguments)})"
+    instruction = f"call fastcc {type} {w.data.callee(function)}({', '.join(arguments)})"
     if not count:
         w.do(instruction)
         return ()

@@ -2,12 +2,10 @@
 
 import struct
 
-from jtcc.ir.layouts import Layout
-from jtcc.ir.nodes import Code, Const, Function, Shape, Storage
+from jtcc.ir.nodes import Code, Const, Function, LateText, Storage
 from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, NULL, UNDEFINED, Kind, Special, Type, tag_of
 from jtcc.llvm import layout
-from jtcc.llvm.positions import Positions
-from jtcc.messages.source import Source
+from jtcc.llvm.shared import Shared
 
 _SCALAR_TYPES = {BOOL: "i1", INT: "i64", FLOAT: "double"}
 _ESCAPES = {byte: f"\\{byte:02X}" for byte in range(256) if byte in b'"\\' or not 32 <= byte < 127}
@@ -53,20 +51,35 @@ def function_name(function: Function) -> str:
 
 
 class Data:
-    def __init__(self, is_linked_statically: bool, sources: dict[str, Source] | None = None) -> None:
+    """That of one piece of a program."""
+
+    def __init__(self, shared: Shared) -> None:
+        self.shared = shared
+        self.is_quick = shared.is_quick
+        self.positions = shared.positions
+        self.functions: list[str] = []
         self.lines: list[str] = []
-        self.codes: list[Code] = []
-        self.roots: list[str] = []
-        self.shapes: dict[Shape, int] = {}
-        self.layouts: dict[Layout, int] = {}
-        self.positions = Positions(sources or {})
+        self.used: dict[str, None] = {}  # The names of the shared data.
+        self.callees: dict[Function, str] = {}
         self._defined: dict[object, str] = {}
         self._declared: set[str] = set()
         self._metadata: dict[str, str] = {}
         self._access_tags: dict[layout.Alias, str] = {(): ""}
-        # ORC's time to link unwind tables grows with the square of the functions, and no tool reads them.
-        self.unwinding = "nounwind uwtable" if is_linked_statically else "nounwind"
-        self._locality = "dso_local " if is_linked_statically else ""
+        self.constancy = "global" if self.is_quick else "constant"  # Of what the optimiser updates.
+        # Code in memory needs no unwind tables, since no tool reads them. The runtime may lie far from it.
+        self.unwinding = "nounwind uwtable" if shared.is_linked_statically else "nounwind"
+        self._locality = "dso_local " if shared.is_linked_statically else ""
+        self.visibility = "hidden " if shared.is_linked_statically else ""  # Between pieces.
+
+    def callee(self, function: Function) -> str:
+        if function not in self.callees:
+            self.callees[function] = function_name(function)
+        return self.callees[function]
+
+    def _use(self, key: object) -> str:
+        name = self.shared.names[key]
+        self.used[name] = None
+        return name
 
     def define(self, prefix: str, definition: str) -> str:
         name = f"@{prefix}.{len(self.lines)}"
@@ -102,6 +115,8 @@ class Data:
         return self._metadata[node]
 
     def access_tag(self, path: layout.Alias) -> str:
+        if self.is_quick:
+            return ""
         if path not in self._access_tags:
             node = self.metadata('!"jtcc"')
             for name in path:
@@ -137,22 +152,23 @@ class Data:
         return str(tag_of(constant.kind)), payload
 
     def string(self, text: str) -> str:
-        data = encode(text)
-        if not data:
-            return self.runtime_variable("jt_str_empty")
-        if len(data) == 1:
-            return self.runtime_variable("jt_str_of_byte", data[0] * layout.STRING_HEADER_BYTES)
-        if text not in self._defined:  # It is writable, because the runtime fills in its hash.
-            name = self._defined[text] = f"@string.{len(self.lines)}"
+        if self.is_quick and isinstance(text, LateText):
+            return self.runtime_variable("jt_late_texts", text.number * layout.STRING_HEADER_BYTES)
+        if text not in self.shared.names:
+            data = encode(text)
+            if not data:
+                return self.runtime_variable("jt_str_empty")
+            if len(data) == 1:
+                return self.runtime_variable("jt_str_of_byte", data[0] * layout.STRING_HEADER_BYTES)
+            name, padded = self.shared.new_name(text, "string"), data + bytes(layout.OVERREAD)
             header = layout.header_word(tag_of(Kind.STRING), mark=layout.STATIC_MARK)
-            padded = data + bytes(layout.OVERREAD)
-            self.lines.append(
-                f"{name} = private global {{i64, i32, i32, ptr, [{len(padded)} x i8]}} "
+            self.shared.definitions[name] = (
+                f"global {{i64, i32, i32, ptr, [{len(padded)} x i8]}}",  # The runtime fills in its hash.
                 f"{{i64 {header}, i32 {len(data)}, i32 {len(text)}, "
                 f"ptr getelementptr (i8, ptr {name}, i64 {layout.STRING_HEADER_BYTES}), "
-                f"{byte_array(padded)}}}, align 8"
+                f"{byte_array(padded)}}}, align 8",
             )
-        return self._defined[text]
+        return self._use(text)
 
     def raw_bytes(self, data: bytes) -> str:
         if data not in self._defined:
@@ -160,35 +176,34 @@ class Data:
         return self._defined[data]
 
     def code(self, code: Code) -> str:
-        if code not in self._defined:
-            self._defined[code] = f"@code.{len(self.codes)}"
-            self.codes.append(code)
-        return self._defined[code]
+        if code not in self.shared.names:
+            self.shared.codes.append(code)
+            name = self.shared.new_name(code, "code")
+            self.shared.definitions[name] = (
+                f"{self.constancy} {{ptr, i32, i32, i64}}",
+                "",
+            )  # See description.py.
+        return self._use(code)
 
     def _static_closure(self, code: Code) -> str:
-        if (code, "closure") not in self._defined:
+        if (key := (code, "closure")) not in self.shared.names:
             header = layout.header_word(tag_of(Kind.FUNCTION), mark=layout.STATIC_MARK)
-            definition = f"constant {{i64, ptr}} {{i64 {header}, ptr {self.code(code)}}}"
-            self._defined[code, "closure"] = self.define("closure", definition)
-        return self._defined[code, "closure"]
+            definition = "constant {i64, ptr}", f"{{i64 {header}, ptr {self.code(code)}}}"
+            self.shared.definitions[self.shared.new_name(key, "closure")] = definition
+        return self._use(key)
 
     def global_variable(self, storage: Storage, part: str) -> str:
         """A dynamic variable has a "tag" and a "payload". Any other has just a "value"."""
-        if (storage, part) not in self._defined:
+        if (key := (storage, part)) not in self.shared.names:
+            name = self.shared.new_name(key, "variable")
             type = "i64" if storage.type is DYNAMIC else llvm_type(storage.type)
-            name = self._defined[storage, part] = self.define("variable", f"global {type} zeroinitializer")
+            self.shared.definitions[name] = f"global {type}", "zeroinitializer"
             if storage.type.kinds & Kind.POINTER and part != "tag":
-                self.roots.append(name)
-        return self._defined[storage, part]
+                self.shared.roots.append(name)
+        return self._use(key)
 
     def member_cache(self, key: str) -> str:
         if (key, "cache") not in self._defined:
             empty = byte_array(b"\xff" * layout.CACHE_ENTRIES * layout.CACHE_ENTRY_BYTES)  # No shape is -1.
             self._defined[key, "cache"] = self.define("cache", f"global {empty}, align 8")
         return self._defined[key, "cache"]
-
-    def shape_number(self, shape: Shape) -> int:
-        return self.shapes.setdefault(shape, len(self.shapes) + 1)  # Zero stands for a hashed map.
-
-    def layout_number(self, record: Layout) -> int:
-        return self.layouts.setdefault(record, len(self.layouts))

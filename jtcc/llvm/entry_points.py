@@ -9,7 +9,11 @@ from jtcc.llvm.runtime_calls import PAIR
 from jtcc.llvm.writer import Parts, Writer
 
 
-def lower_entry_point(data: Data, code: Code, name: str) -> str:
+def entry_point_name(code_name: str) -> str:
+    return f"{code_name}.entry"
+
+
+def lower_entry_point(data: Data, code: Code, name: str, is_exported: bool = False) -> str:
     """A `JtEntryPoint`. Inference has seen every dynamic call, so it can unbox without a check."""
     function = code.entry
     assert function
@@ -27,7 +31,7 @@ def lower_entry_point(data: Data, code: Code, name: str) -> str:
     else:
         result = returned[:2] if function.result is DYNAMIC else w.box(function.result, returned[0])
     control.return_values(w, PAIR, ("i64", "i64"), result)
-    return definition(w, f"{PAIR} {name}(ptr %self, i64 %tag, i64 %payload, ptr %arguments)")
+    return definition(w, f"{PAIR} {name}(ptr %self, i64 %tag, i64 %payload, ptr %arguments)", is_exported)
 
 
 def _input(w: Writer, index: int) -> Parts:

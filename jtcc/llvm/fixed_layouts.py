@@ -59,7 +59,7 @@ def _store(w: Writer, op: Op) -> Parts:
 
 def _record_new(w: Writer, op: Op) -> Parts:
     size = max(op.layout.size, layout.WORD)  # The smallest object has two words.
-    header = layout.header_word(layout.RECORD_KIND, info=w.data.layout_number(op.layout))
+    header = layout.header_word(layout.RECORD_KIND, info=w.data.shared.layout_number(op.layout))
     record = allocate(w, layout.HEADER_BYTES + size, header)
     for field in op.layout.fields:  # One by one, so that LLVM drops those that are set at once.
         address = w.at(record, layout.HEADER_BYTES + field.offset)
@@ -69,7 +69,7 @@ def _record_new(w: Writer, op: Op) -> Parts:
 
 def _has_layout(w: Writer, op: Op) -> Parts:
     number = w.get(w.of(op.args[0]), layout.RECORD_LAYOUT)
-    return (w.let(f"icmp eq i32 {number}, {w.data.layout_number(op.layout)}"),)
+    return (w.let(f"icmp eq i32 {number}, {w.data.shared.layout_number(op.layout)}"),)
 
 
 def _packed_new(w: Writer, op: Op) -> Parts:

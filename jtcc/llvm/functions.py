@@ -2,7 +2,6 @@
 
 from jtcc.ir.nodes import Block, Function, Position
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.rewrite import op_count
 from jtcc.llvm import (
     arrays,
     control,
@@ -17,11 +16,10 @@ from jtcc.llvm import (
 )
 from jtcc.llvm.data import Data, function_name
 from jtcc.llvm.debug_info import DebugInfo
+from jtcc.llvm.effort import is_optimised
 from jtcc.llvm.runtime_calls import call_runtime
+from jtcc.llvm.switching import offer_switch
 from jtcc.llvm.writer import Lowering, Writer, part_types
-
-# In operations. Past this, LLVM's optimiser takes time out of all proportion.
-LARGEST_OPTIMISED = 6000
 
 _LOWERINGS: dict[Opcode, Lowering] = {
     code: lowering
@@ -40,7 +38,7 @@ _LOWERINGS: dict[Opcode, Lowering] = {
 }
 
 
-def lower_function(data: Data, function: Function, debug_info: DebugInfo | None) -> str:
+def lower_function(data: Data, function: Function, debug_info: DebugInfo | None, is_exported: bool) -> str:
     subprogram = debug_info.subprogram_of(function) if debug_info else None
     w = _BodyWriter(data, function, debug_info if subprogram else None)
     w.write_prologue()
@@ -49,8 +47,10 @@ def lower_function(data: Data, function: Function, debug_info: DebugInfo | None)
     w.write_failure_paths()
     params = ", ".join([part for param in function.params for part in w.typed(param)])
     signature = f"fastcc {control.return_type(function)} {function_name(function)}({params})"
-    attributes = "inlinehint" if is_optimised(function) else "noinline optnone"
-    return definition(w, f"{signature} {attributes}", f"!dbg {subprogram} " if subprogram else "")
+    attributes = "inlinehint" if not data.is_quick and is_optimised(function) else "noinline optnone"
+    return definition(
+        w, f"{signature} {attributes}", is_exported, f"!dbg {subprogram} " if subprogram else ""
+    )
 
 
 class _BodyWriter(Writer):
@@ -70,11 +70,13 @@ class _BodyWriter(Writer):
         self.jump(self.joins[function.blocks[0]])
 
     def write_block(self, block: Block) -> None:
-        self.block = block
+        self.block, self.is_hot = block, block.is_hot and not self.data.is_quick
         self.just_loaded.clear()
         arrived = iter(self.enter(self.joins[block]))
         for param in block.params:
             self.values[param] = tuple([next(arrived) for _ in part_types(param.type)])
+        if point := self.data.shared.switch_points.get(block):
+            offer_switch(self, point)
         for op in block.ops:
             self._move_to(op.position)
             self.effects = op.code.effects
@@ -92,15 +94,12 @@ class _BodyWriter(Writer):
             self.location = f", !dbg {self._debug_info.location(self.function, position)}"
 
 
-def is_optimised(function: Function) -> bool:
-    return any(block.is_hot for block in function.blocks) and op_count(function) <= LARGEST_OPTIMISED
-
-
-def definition(w: Writer, signature: str, metadata: str = "") -> str:
+def definition(w: Writer, signature: str, is_exported: bool, metadata: str = "") -> str:
     if w.most_spilled:
         w.allocations.append(f"  %spilled = alloca [{w.most_spilled * layout.VALUE_BYTES} x i8], align 8")
     if w.deepest_loop:
         w.allocations.append(
             f"  %loops = alloca [{w.deepest_loop * layout.TEMPLATE_LOOP_BYTES} x i8], align 8"
         )
-    return f"define internal {signature} {w.data.unwinding} {metadata}{{\nentry:\n{w.body()}\n}}\n"
+    linkage = w.data.visibility if is_exported else "internal "
+    return f"define {linkage}{signature} {w.data.unwinding} {metadata}{{\nentry:\n{w.body()}\n}}\n"

@@ -10,7 +10,7 @@ def allocate(w: Writer, size: int, header: int) -> str:
     """The caller must fill in the object before anything else is allocated."""
     assert w.effects.allocates
     size += -size % layout.WORD
-    is_inline = w.block.is_hot and size <= layout.LARGEST_INLINE_OBJECT
+    is_inline = w.is_hot and size <= layout.LARGEST_INLINE_OBJECT
 
     # The call is declared to touch all memory, so no access moves across a collection: see pointers.py.
     def by_call() -> tuple[str]:

@@ -1,79 +1,110 @@
-"""Lowers a module of the IR to LLVM's assembly language."""
+"""Lowers a module of the IR to LLVM's assembly language: whole, or in pieces that link to one program."""
+
+from collections.abc import Iterator
 
 from jtcc.inputs.options import Options
-from jtcc.ir.layouts import POINTER, Layout
-from jtcc.ir.nodes import Module, Shape
-from jtcc.llvm.control import return_type
-from jtcc.llvm.data import Data, array_of, byte_array, function_name, printable
+from jtcc.ir.nodes import Function, Module
+from jtcc.llvm.control import declaration
+from jtcc.llvm.data import Data, printable
 from jtcc.llvm.debug_info import DebugInfo
-from jtcc.llvm.entry_points import lower_entry_point
+from jtcc.llvm.description import describe_codes, describe_program
+from jtcc.llvm.effort import Assembly, Effort
+from jtcc.llvm.entry_points import entry_point_name, lower_entry_point
 from jtcc.llvm.functions import lower_function
-from jtcc.llvm.layout import HEADER_BYTES
-from jtcc.llvm.stack_size import stack_bytes
-
-PROGRAM_SYMBOL = "jt_program"
+from jtcc.llvm.pieces import Piece, optimised_pieces, quick_pieces
+from jtcc.llvm.shared import Shared
 
 
-def lower(module: Module, options: Options) -> str:
+def lower(module: Module, options: Options) -> Assembly:
     """All that the result exports is a `JtProgram`."""
-    data = Data(is_linked_statically=not options.for_jit, sources=module.sources)
-    debug_info = DebugInfo(data, options.debug_folder) if options.debug_folder else None
-    _make_names_unique(module)
-    functions = [lower_function(data, function, debug_info) for function in module.functions]
-    for code in data.codes:
-        name = data.code(code)
-        entry = f"{name}.entry" if code.entry else "null"
+    whole = Piece(module.functions, set(), Effort.FULL if options.optimise else Effort.NONE)
+    return next(_lower_pieces(module, [whole], options))
+
+
+def lower_in_pieces(module: Module, options: Options) -> Iterator[Assembly]:
+    if options.optimise and not options.debug_folder:
+        return _lower_pieces(module, optimised_pieces(module), options)
+    return iter([lower(module, options)])
+
+
+def _lower_pieces(module: Module, pieces: list[Piece], options: Options) -> Iterator[Assembly]:
+    """The last defines the data that any of them turns out to need."""
+    shared = Shared(module, is_linked_statically=not options.for_jit)
+    _make_names_unique(module.functions)
+    *others, last = pieces
+    used_elsewhere: set[str] = set()
+    for piece in others:
+        data = _lower_functions(Data(shared), piece)
+        used_elsewhere.update(data.used)
+        yield _assembly(data, piece, {})
+    data = Data(shared)
+    _lower_functions(data, last, DebugInfo(data, options.debug_folder) if options.debug_folder else None)
+    describe_codes(data)
+    describe_program(data, module, options)
+    yield _assembly(data, last, {name: name in used_elsewhere for name in shared.definitions})
+
+
+def lower_quickly(module: Module, shared: Shared, options: Options) -> Iterator[Assembly]:
+    """It exports all its data, for `lower_continuations`. Its positions and late texts stay out."""
+    shared.is_quick, shared.switch_points = True, module.switch_points
+    _make_names_unique(module.functions)
+    for piece in quick_pieces(module):
+        yield _assembly(_lower_functions(Data(shared), piece), piece, {})
+    data = Data(shared)
+    describe_codes(data)
+    describe_program(data, module, options)
+    yield _assembly(data, Piece([], set(), Effort.NONE), dict.fromkeys(shared.definitions, True))
+
+
+def lower_continuations(
+    functions: list[Function], continuations: dict[int, Function], shared: Shared
+) -> tuple[Assembly, dict[str | int, str]]:
+    """Optimised code that works on the data of the quick code for which `shared` was used.
+
+    Also gives the symbols to put in place: by the number of a switch point, or by the symbol of a `JtCode`.
+    """
+    shared.is_quick, shared.switch_points, known = False, {}, set(shared.definitions)
+    for function in functions:
+        function.name = f"fast.{function.name}"
+    _make_names_unique(functions)
+    piece = Piece(functions, set(continuations.values()), Effort.FULL)
+    data = _lower_functions(Data(shared), piece)
+    symbols: dict[str | int, str] = {number: f"jt.{each.name}" for number, each in continuations.items()}
+    for code in shared.codes:
         if code.entry:
-            functions.append(lower_entry_point(data, code, entry))
-        fields = f"ptr {entry}, i32 {code.arity}, i32 {int(code.is_variadic)}, i64 {code.identity}"
-        data.lines.append(f"{name} = private constant {{ptr, i32, i32, i64}} {{{fields}}}")
-    functions.append(
-        f"define internal void @jt.start() {data.unwinding} {{\n"
-        f"  call fastcc {return_type(module.main)} {function_name(module.main)}() noinline\n  ret void\n}}\n"
-    )
-    _describe_program(data, module, options)
-    return "\n".join([*functions, *data.lines, ""])
+            entry = entry_point_name(name := data.code(code))
+            data.functions.append(lower_entry_point(data, code, entry, is_exported=True))
+            symbols[name[1:]] = entry[1:]
+    return _assembly(data, piece, {name: False for name in shared.definitions if name not in known}), symbols
 
 
-def _make_names_unique(module: Module) -> None:
+def _lower_functions(data: Data, piece: Piece, debug_info: DebugInfo | None = None) -> Data:
+    for function in piece.functions:
+        data.functions.append(lower_function(data, function, debug_info, function in piece.exported))
+    return data
+
+
+def _assembly(data: Data, piece: Piece, defined: dict[str, bool]) -> Assembly:
+    """`defined` holds the shared data that this piece defines, and whether it exports each."""
+    definitions, own = data.shared.definitions, set(piece.functions)
+    lines = [*data.functions, *data.lines]
+    lines += [declaration(each, data.visibility) for each in data.callees if each not in own]
+    for name, is_exported in defined.items():
+        lines.append(
+            f"{name} = {data.visibility if is_exported else 'private '}{' '.join(definitions[name])}"
+        )
+    lines += [
+        f"{name} = external {data.visibility}{definitions[name][0]}"
+        for name in data.used
+        if name not in defined
+    ]
+    return "\n".join([*lines, ""]), piece.effort
+
+
+def _make_names_unique(functions: list[Function]) -> None:
     taken = {"start"}
-    for number, function in enumerate(module.functions):
+    for number, function in enumerate(functions):
         function.name = printable(function.name)
         while function.name in taken:
             function.name += f"-{number}"
         taken.add(function.name)
-
-
-def _shape(data: Data, shape: Shape) -> str:
-    keys = array_of("ptr", [data.string(key) for key in shape.keys])
-    type = f"{{i32, i32, [{len(shape.keys)} x ptr]}}"
-    return data.define(
-        "shape", f"constant {type} {{i32 {len(shape.keys)}, i32 {shape.initial_count}, {keys}}}"
-    )
-
-
-def _layout(data: Data, record: Layout) -> str:
-    offsets = [str(HEADER_BYTES + field.offset) for field in record.fields if field.packing is POINTER]
-    return data.define("layout", f"constant {array_of('i32', [str(len(offsets)), *offsets])}")
-
-
-def _describe_program(data: Data, module: Module, options: Options) -> None:
-    shapes = ["null", *[_shape(data, shape) for shape in data.shapes]]
-    layouts = [_layout(data, record) for record in data.layouts]
-    positions = [str(number) for position in data.positions.entries for number in position]
-    fields = [
-        "ptr @jt.start",
-        "ptr " + data.define("shapes", f"constant {array_of('ptr', shapes)}"),
-        f"i64 {len(shapes)}",
-        "ptr " + data.define("roots", f"constant {array_of('ptr', data.roots)}"),
-        f"i64 {len(data.roots)}",
-        "ptr " + data.define("positions", f"constant {array_of('i32', positions)}"),
-        "ptr " + data.define("names", f"constant {byte_array(bytes(data.positions.texts))}"),
-        f"i64 {module.float_digits}",
-        f"i64 {stack_bytes(module)}",
-        "ptr " + data.define("layouts", f"constant {array_of('ptr', layouts)}"),
-        f"i64 {int(module.has_error_codes)}",
-        f"i64 {int(options.strict)}",
-    ]
-    types = ", ".join(field.partition(" ")[0] for field in fields)
-    data.lines.append(f"@{PROGRAM_SYMBOL} = constant {{{types}}} {{{', '.join(fields)}}}")

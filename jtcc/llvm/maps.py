@@ -68,7 +68,7 @@ def _is_record(w: Writer, op: Op) -> Parts:
 
 
 def _shape_slot(w: Writer, op: Op) -> Parts:
-    slots = {w.data.shape_number(shape): slot for shape, slot in op.slots.items()}
+    slots = {w.data.shared.shape_number(shape): slot for shape, slot in op.slots.items()}
     table = w.data.raw_bytes(bytes(slots.get(number, 0) % 256 for number in range(max(slots) + 1)))
     number = w.widen("i32", w.get(w.of(op.args[0]), layout.MAP_SHAPE))
     bounds = range(min(slots.values()), max(slots.values()) + 1)
@@ -77,9 +77,9 @@ def _shape_slot(w: Writer, op: Op) -> Parts:
 
 
 def _new(w: Writer, op: Op) -> Parts:
-    shape, number = op.shape, w.data.shape_number(op.shape)
+    shape, number = op.shape, w.data.shared.shape_number(op.shape)
     size = layout.record_bytes(len(shape.keys)) + len(shape.keys) - shape.initial_count
-    if not w.block.is_hot or size > layout.LARGEST_INLINE_OBJECT:
+    if not w.is_hot or size > layout.LARGEST_INLINE_OBJECT:
         return (
             w.call("jt_map_of_shape", "ptr", [f"i64 {number}", f"i64 {len(op.args)}", spill(w, op.args)]),
         )
@@ -109,7 +109,7 @@ def _packed_tags(w: Writer, values: list[Value]) -> str:
 
 def _find_cached(w: Writer, op: Op) -> Parts:
     holder, key = w.of(op.args[0]), w.data.string(op.key)
-    if not w.block.is_hot:
+    if not w.is_hot:
         name = boxed_argument(w, Const(DYNAMIC, op.key))
         return w.unpack(PAIR, w.call("jt_map_find", PAIR, [f"ptr {holder}", *name], READS_ONLY), 2)
     cache, shape = w.data.member_cache(op.key), w.get(holder, layout.MAP_SHAPE)
@@ -142,7 +142,7 @@ def _place(w: Writer, op: Op) -> Parts:
 
 
 def _find(w: Writer, op: Op) -> Parts:
-    if not w.block.is_hot:
+    if not w.is_hot:
         return call_runtime(w, op)
     (tag, payload), done = _place(w, op), w.new_join("i64", "i64")
     w.leave_if(w.let(f"icmp eq ptr {tag}, null"), done, str(tag_of(Kind.ABSENT)), "0", rarely=False)
@@ -178,7 +178,7 @@ def _add_steps(data: Data, whole: Aggregate, words: list[str]) -> None:
         else:
             words += data.boxed_constant(item) if item else (str(layout.LITERAL_HOLE), "0")
     if whole.shape:
-        words += str(layout.LITERAL_MAP), str(data.shape_number(whole.shape))
+        words += str(layout.LITERAL_MAP), str(data.shared.shape_number(whole.shape))
     else:
         words += str(layout.LITERAL_ARRAY), str(len(whole.items))
 

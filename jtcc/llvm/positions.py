@@ -1,25 +1,39 @@
 """The table of `JtPosition`s, from which the runtime reports errors and warnings."""
 
+from struct import Struct
+
 from jtcc.ir.nodes import Frame, Position
 from jtcc.messages.source import Source
 from jtcc.messages.warnings import allowed_at
 
 LONGEST_QUOTED_LINE = 160
 MOST_NAMED_LOOPS = 8
+_ENTRY = Struct("<10i")
 
 
 class Positions:
     def __init__(self, sources: dict[str, Source]) -> None:
-        self.entries: dict[tuple[int, ...], int] = {}
+        self.numbered: list[Position] = []
         self.texts = bytearray()  # C strings, which the entries give by offset.
+        self._table = bytearray()
         self._sources = sources
         self._numbers: dict[Position | None, int] = {None: -1}
         self._offsets: dict[str | Frame, int] = {}
 
     def number_of(self, position: Position | None) -> int:
         if position is not None and position not in self._numbers:
-            self._numbers[position] = self.entries.setdefault(self._entry(position), len(self.entries))
+            self._table += _ENTRY.pack(*self._entry(position))
+            self._numbers[position] = len(self._table) // _ENTRY.size - 1
+            self.numbered.append(position)
         return self._numbers[position]
+
+    def table(self) -> bytes:
+        return bytes(self._table)
+
+    def go_on_after(self, table: bytes, texts: bytes) -> None:
+        """They start with what is here so far, and hold more that running code may still refer to."""
+        assert table.startswith(self._table) and texts.startswith(self.texts)
+        self._table, self.texts = bytearray(table), bytearray(texts)
 
     def _entry(self, position: Position) -> tuple[int, ...]:
         source = self._sources.get(position.file)

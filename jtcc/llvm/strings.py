@@ -47,7 +47,7 @@ def _narrow_character(w: Writer, op: Op) -> Parts:
 
 
 def _character(w: Writer, op: Op) -> Parts:
-    if not w.block.is_hot:
+    if not w.is_hot:
         return call_runtime(w, op)
     (is_narrow,) = _is_narrow(w, op)
     return w.choose(is_narrow, ("ptr",), lambda: _narrow_character(w, op), lambda: call_runtime(w, op))
@@ -55,7 +55,7 @@ def _character(w: Writer, op: Op) -> Parts:
 
 def _code(w: Writer, op: Op) -> Parts:
     (character,) = op.args
-    if not w.block.is_hot:
+    if not w.is_hot:
         return call_runtime(w, op)
     if isinstance(character, Op) and character.code is ops.STRING_NARROW_CHARACTER:
         byte = _byte_at(w, *map(w.of, character.args))  # Above ASCII, it is a stray byte.
@@ -71,7 +71,7 @@ def _equal(w: Writer, op: Op) -> Parts:
     known, is_same = known_bytes(fixed), f"icmp eq ptr {w.of(other)}, {w.of(fixed)}"
     if 1 in map(_known_size, op.args):
         return (w.let(is_same),)
-    if not w.block.is_hot:
+    if not w.is_hot:
         return call_runtime(w, op)
     done = w.new_join("i1")
     if known is None:  # Tested first, since it is easier to predict than whether two characters match.
@@ -90,7 +90,7 @@ def _equal(w: Writer, op: Op) -> Parts:
 
 
 def _order(w: Writer, op: Op) -> Parts:
-    if not w.block.is_hot:
+    if not w.is_hot:
         return call_runtime(w, op)
 
     def by_address() -> Parts:

@@ -34,7 +34,8 @@ def _start(w: Writer, op: Op) -> Parts:
 
 def _finish(w: Writer, op: Op) -> Parts:
     (text,) = call_runtime(w, op)
-    w.store("i32", w.get(text, layout.STRING_SIZE), w.size_hints[op.args[0]])
+    if hint := w.size_hints.get(op.args[0]):  # A continuation may be handed its builder.
+        w.store("i32", w.get(text, layout.STRING_SIZE), hint)
     return (text,)
 
 
@@ -54,7 +55,7 @@ def _append(w: Writer, op: Op) -> Parts:
 
 
 def _append_values(w: Writer, builder: str, parts: list[Value]) -> None:
-    if not w.block.is_hot or len(parts) > MOST_INLINE_PARTS:
+    if not w.is_hot or len(parts) > MOST_INLINE_PARTS:
         _append_from_table(w, builder, parts)
     else:
         _append_inline(w, builder, parts)

@@ -13,7 +13,7 @@ from jtcc.llvm.writer import Lowering, Parts, Writer, part_types
 _CAPTURES = alias_of(Region.CAPTURES)
 
 
-def _places(w: Writer, storage: Storage) -> list[tuple[str, str]]:
+def places_of(w: Writer, storage: Storage) -> list[tuple[str, str]]:
     """The type and the address of each part."""
     types = part_types(storage.type)
     if storage.is_global:
@@ -27,11 +27,11 @@ def _places(w: Writer, storage: Storage) -> list[tuple[str, str]]:
 
 
 def _load(w: Writer, op: Op) -> Parts:
-    return tuple([w.load(type, place, accessed_by(op)) for type, place in _places(w, op.storage)])
+    return tuple([w.load(type, place, accessed_by(op)) for type, place in places_of(w, op.storage)])
 
 
 def _store(w: Writer, op: Op) -> Parts:
-    for (type, place), part in zip(_places(w, op.storage), w.parts(op.args[0]), strict=True):
+    for (type, place), part in zip(places_of(w, op.storage), w.parts(op.args[0]), strict=True):
         w.store(type, part, place, accessed_by(op))
     return ()
 

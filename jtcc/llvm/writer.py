@@ -42,6 +42,7 @@ class Writer:
         self.data = data
         self.function = function
         self.block = function.blocks[0]
+        self.is_hot = False  # Whether fast paths are written out here.
         self.effects = ALLOCATES  # Those of the operation that is being lowered.
         self.just_loaded: set[str] = set()  # References read in this block, since it last allocated.
         self.label = "entry"
@@ -109,13 +110,15 @@ class Writer:
         self.do(f"store {type} {value}, ptr {pointer}{self.data.access_tag(alias)}")
 
     def load_constant(self, type: str, pointer: str, values: range | None = None) -> str:
+        if self.data.is_quick:
+            return self.load(type, pointer)
         constancy = f", !invariant.load {self.data.metadata('')}"
         return self.let(f"load {type}, ptr {pointer}{constancy}{self._range(type, values)}")
 
     def _range(self, type: str, values: range | None) -> str:
-        return (
-            ", !range " + self.data.metadata(f"{type} {values.start}, {type} {values.stop}") if values else ""
-        )
+        if not values or self.data.is_quick:
+            return ""
+        return ", !range " + self.data.metadata(f"{type} {values.start}, {type} {values.stop}")
 
     def get(self, owner: str, field: Field, values: range | None = None) -> str:
         pointer = self.at(owner, field.offset)
@@ -152,8 +155,10 @@ class Writer:
         target.arrivals.append((self.label, values))
         onward = self.new_join()
         first, second = (target, onward) if truth else (onward, target)
-        weights = "i32 1, i32 2000" if truth else "i32 2000, i32 1"
-        hint = ", !prof " + self.data.metadata(f'!"branch_weights", {weights}') if rarely else ""
+        hint = ""
+        if rarely and not self.data.is_quick:
+            weights = "i32 1, i32 2000" if truth else "i32 2000, i32 1"
+            hint = ", !prof " + self.data.metadata(f'!"branch_weights", {weights}')
         self.do(f"br i1 {condition}, label %{first.label}, label %{second.label}{hint}")
         self.enter(onward)
 

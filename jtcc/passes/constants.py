@@ -74,10 +74,20 @@ def fold_constants(module: Module) -> None:
     After:   store[n] 4;  return 5
     """
     all_stores = (op for function in module.functions for op in all_ops(function) if op.code is ops.STORE)
-    store_counts = Counter(op.storage for op in all_stores)
+    store_counts = Counter(storage for storage, _ in {(op.storage, _identity(op)) for op in all_stores})
     known: dict[Storage, Const] = {}
     for function in module.functions:  # `main` is first, and most such stores are there.
         _fold(function, store_counts, known)
+
+
+def _identity(store: Op) -> object:
+    """Copies of a store count as one, if it is of a number or a string."""
+    (value,) = store.args
+    return (
+        repr(value.value)
+        if isinstance(value, Const) and isinstance(value.value, int | float | str)
+        else store
+    )
 
 
 def _fold(function: Function, store_counts: Counter[Storage], known: dict[Storage, Const]) -> None:

@@ -16,12 +16,16 @@ def remove_dead_code(module: Module) -> None:
     Before:  %1 = array.length %a;  return %b
     After:   return %b
     """
-    entries = [function for function in module.functions if function.is_entry]
-    called = set(postorder(entries, direct_callees, set()))
-    module.functions = [function for function in module.functions if function in called]
+    drop_uncalled_functions(module)
     read = {op.storage for function in module.functions for op in all_ops(function) if op.code is ops.LOAD}
     for function in module.functions:
         _sweep(function, read)
+
+
+def drop_uncalled_functions(module: Module) -> None:
+    entries = [function for function in module.functions if function.is_entry]
+    called = set(postorder(entries, direct_callees, set()))
+    module.functions = [function for function in module.functions if function in called]
 
 
 def _sweep(function: Function, read: set[Storage]) -> None:
@@ -29,7 +33,8 @@ def _sweep(function: Function, read: set[Storage]) -> None:
     work: list[Value] = [
         op
         for op in all_ops(function)
-        if not op.code.is_removable and (op.code is not ops.STORE or op.storage in read)
+        if not op.code.is_removable
+        and (op.code is not ops.STORE or op.storage in read or op.storage.is_shared)
     ]
     needed: set[Value] = set()
     while work:

@@ -11,6 +11,7 @@ from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Position, Value
 from jtcc.ir.rewrite import all_ops, copy_blocks, direct_callees, jump_to, op_count, replace_uses
 from jtcc.ir.types import NONE
+from jtcc.passes.dead_code import drop_uncalled_functions
 
 LARGEST_INLINED = 12  # In operations.
 LARGEST_IN_A_LOOP = (
@@ -40,6 +41,18 @@ def inline_calls(module: Module) -> None:
             small[function] = function
         elif not direct_callees(function):
             leaves[function] = function
+
+
+def inline_library_calls(module: Module) -> None:
+    """Only those, which adds no position and keeps each of the program's own functions."""
+    bodies: dict[Function, Function] = {}
+    callees = {function: direct_callees(function) for function in module.functions}
+    for function in postorder(module.functions, callees.__getitem__, set()):
+        if any(callee in bodies for callee in callees[function]):
+            inline_into(function, bodies)
+        if function.is_library and op_count(function) <= LARGEST_IN_A_LOOP and can_be_copied(function):
+            bodies[function] = function
+    drop_uncalled_functions(module)
 
 
 def can_be_copied(function: Function) -> bool:

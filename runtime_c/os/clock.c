@@ -18,3 +18,5 @@ JtLocalTime jt_clock_in_utc(time_t seconds_since_1970) {
     gmtime_r(&seconds_since_1970, &moment.parts);
     return moment;
 }
+
+void jt_clock_pause(void) { nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL); }

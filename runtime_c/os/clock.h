@@ -11,3 +11,4 @@ typedef struct {
 double jt_clock_seconds(void); // From some fixed moment. It never goes back.
 JtLocalTime jt_clock_local_time(void);
 JtLocalTime jt_clock_in_utc(time_t seconds_since_1970);
+void jt_clock_pause(void); // For about a millisecond.

@@ -13,11 +13,13 @@ MOST_FAILURES, PROGRESS_INTERVAL = 10, 500
 
 
 def main():
-    parser = argparse.ArgumentParser("./dev fuzz", description="Compare -O2, -O0 and a plain evaluator.")
+    parser = argparse.ArgumentParser(
+        "./dev fuzz", description="Compare each level and tier with a plain evaluator."
+    )
     parser.add_argument("--from", dest="first", type=int, default=0, metavar="N", help="the first seed")
     parser.add_argument("--count", type=int, default=1000, metavar="M", help="how many programs to run")
     parser.add_argument("--family", choices=FAMILIES, help="only these programs; by default, each in turn")
-    parser.add_argument("--one-level", action="store_true", help="-O2 for three seeds in four, else -O0")
+    parser.add_argument("--one-level", action="store_true", help="one level for each seed, in turn")
     parser.add_argument("--no-shrink", action="store_true", help="print a failing program as it is")
     parser.add_argument("--show", action="store_true", help="print the program of the first seed, and stop")
     parser.add_argument("--warnings", action="store_true", help="look for false warnings instead")

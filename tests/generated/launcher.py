@@ -1,26 +1,18 @@
 """Runs object code under caps, at the cost of one fork.
 
-The code is linked into this process, but only a child ever runs it. So each run finds the runtime untouched.
+Only a child ever runs code, so each run finds the runtime untouched.
 """
 
-import ctypes
 import os
 import resource
 import shutil
 import signal
 import traceback
-from itertools import count
 
-from llvmlite import binding
+from jtcc.driver.image import load_runtime
+from jtcc.driver.running import run_in_process
 
-from jtcc.installation.built import built_file
-from jtcc.installation.runtime_parts import parts_needed_by
-
-RUN_SECONDS, OUTPUT_BYTES = 10, 16 << 20
-
-
-def runtime_library():
-    return built_file("libjtrt.so")
+RUN_SECONDS, OUTPUT_BYTES = 30, 16 << 20
 
 
 def as_child(work, *arguments):
@@ -42,33 +34,26 @@ class Launcher:
         signal.signal(signal.SIGXFSZ, signal.SIG_DFL)
         for name in ("JT_CHECK", "JT_DEPFILE"):
             os.unsetenv(name)
-        self._folder, self._numbers = folder, count()
-        self._start = ctypes.CDLL(runtime_library(), ctypes.RTLD_GLOBAL).jt_process_run
-        binding.initialize_native_target()
-        binding.initialize_native_asmprinter()
-        self._engine = binding.create_lljit_compiler(use_jit_link=True)
+        self._folder = folder
 
-    def run(self, object_code, name, stress):
+    def run(self, compilation, code, stress, switch_after=0):
         """The exit code, the output and the errors. The program starts in an empty folder."""
-        for part in parts_needed_by(object_code):
-            ctypes.CDLL(built_file(part.module_name), ctypes.RTLD_GLOBAL)
-        library = binding.JITLibraryBuilder().add_object_img(object_code).add_current_process()
-        linked = library.export_symbol("jt_program").link(self._engine, f"program{next(self._numbers)}")
-        arguments = ctypes.c_void_p(linked["jt_program"]), 1, (ctypes.c_char_p * 2)(name.encode())
+        load_runtime(code.objects)
+        arguments = compilation, code, [compilation.source_name], []
+        os.environ["JTCC_SWITCH_AFTER"] = str(switch_after)
         os.putenv("JT_GC_STRESS", str(int(stress)))
         for entry in os.scandir(self._folder):
             (shutil.rmtree if entry.is_dir() else os.unlink)(entry.path)
         with open(os.memfd_create("out"), "rb") as output, open(os.memfd_create("err"), "rb") as errors:
             if not (child := os.fork()):
                 as_child(self._become_program, arguments, output, errors)
-            code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-            linked.close()
+            exit_code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
             output.seek(0)
             errors.seek(0)
-            return code, output.read().decode(errors="replace"), errors.read().decode(errors="replace")
+            return exit_code, output.read().decode(errors="replace"), errors.read().decode(errors="replace")
 
     def _become_program(self, arguments, output, errors):
         os.dup2(output.fileno(), 1)
         os.dup2(errors.fileno(), 2)
         signal.alarm(RUN_SECONDS)
-        self._start(*arguments)
+        run_in_process(*arguments)

@@ -1,10 +1,12 @@
 """Plausible mistakes in the optimiser, which the generated programs must expose. Each takes a monkeypatch."""
 
 from jtcc.ir import ops
+from jtcc.llvm import functions
 from jtcc.passes import constants, tail_calls
 from jtcc.passes.inference import containers, solver
 from jtcc.passes.loop_checks import guards, plain_loops
 from jtcc.passes.specialise import arrays, methods, operators, program
+from jtcc.passes.tiers import switch_points
 
 
 def hoisted_index_check_is_off_by_one(patch):
@@ -62,3 +64,19 @@ def inference_forgets_what_is_inserted(patch):
 
 def foreach_misses_a_removed_element(patch):
     patch.setitem(solver._RULES, ops.ARRAY_REMOVE, lambda *_: 0)
+
+
+def switch_leaves_the_slots_behind(patch):
+    patch.setattr(switch_points, "_slots_of", lambda function: [])
+
+
+def switch_passes_its_inputs_in_another_order(patch):
+    right = functions.offer_switch
+
+    def wrong(w, point):
+        by_type = {
+            value.type: [each for each in point.inputs if each.type is value.type] for value in point.inputs
+        }
+        right(w, point._replace(inputs=[by_type[value.type].pop() for value in point.inputs]))
+
+    patch.setattr(functions, "offer_switch", wrong)

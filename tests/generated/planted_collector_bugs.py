@@ -5,7 +5,7 @@ from pathlib import Path
 
 from support.harness import ROOT, capped
 
-from generated import launcher
+from jtcc.driver import image
 from jtcc.installation.built import built_file
 
 
@@ -21,7 +21,11 @@ def _plant(patch, file, right, wrong):
     inputs = ["planted.c", built_file("libjtrt.a"), "-lm"]
     built = capped(["cc", *flags, *wanted, "-Wl,-Bsymbolic", "-o", "libjtrt.so", *inputs], folder.name)
     assert built.code == 0, built.err
-    patch.setattr(launcher, "runtime_library", lambda: f"{folder.name}/libjtrt.so")
+    patch.setattr(
+        image,
+        "built_file",
+        lambda name: f"{folder.name}/{name}" if name == "libjtrt.so" else built_file(name),
+    )
 
 
 def nothing_is_wrong(patch):

@@ -21,20 +21,26 @@ from generated import bundles
 from generated.launcher import Launcher, as_child
 from jtcc.driver.pipeline import Compilation
 from jtcc.inputs.options import Options
+from jtcc.llvm import pieces
 from jtcc.messages.diagnostics import CompileError, InternalError
 
-PROGRAMS_PER_WORKER, COMPILE_SECONDS = 500, 60
+PROGRAMS_PER_WORKER, COMPILE_SECONDS = 500, 120
+# "pieces" is -O2, cut as finely as only a large program is. "switch" starts as "quick" does.
+LEVELS = ("-O0", "-O2", "pieces", "quick", "switch")
 
 
 class Checks(NamedTuple):
     stress: bool  # As with JT_GC_STRESS=1.
     verify: bool  # As with JTCC_VERIFY=1.
-    levels: tuple[str, ...] = ("-O0", "-O2")
+    levels: tuple[str, ...] = LEVELS
+    switch_after: int = 1  # Passes through quick code.
 
     @classmethod
     def for_seed(cls, seed, one_level=False):
-        checks = cls(stress=seed % 2 == 0, verify=seed % 5 == 0)
-        return checks._replace(levels=("-O0" if seed % 8 >= 6 else "-O2",)) if one_level else checks
+        checks = cls(
+            stress=seed % 2 == 0, verify=seed % 5 == 0, switch_after=(1, 2, 3, 7, 20, 45)[seed // 4 % 6]
+        )
+        return checks._replace(levels=(LEVELS[seed // 4 % len(LEVELS)],)) if one_level else checks
 
 
 class Mismatch(NamedTuple):
@@ -110,18 +116,23 @@ def compilation_of(program, options):
 
 
 def _compare(launcher, program, checks, level):
-    options = Options(optimise=level == "-O2", for_jit=True, cache=False)
-    options.verify = checks.verify
+    options = Options(
+        optimise=None if level in ("quick", "switch") else level != "-O0", for_jit=True, cache=False
+    )
+    options.verify = checks.verify or level == "switch"  # Or a failure of the optimiser would pass unseen.
+    pieces.SMALLEST_PIECE = 10 if level in ("pieces", "quick") else 10**9
     compilation = compilation_of(program, options)
     try:
-        object_code = compilation.object_code()
+        runnable = compilation.runnable()
     except CompileError as error:
         return Mismatch("the compiler rejects it", str(error))
     except InternalError as error:
         return Mismatch(
             f"{level} has an internal error", "".join(traceback.format_exception(error.__cause__, limit=-4))
         )
-    code, output, errors = launcher.run(object_code, program.name, checks.stress)
+    code, output, errors = launcher.run(
+        compilation, runnable, checks.stress, checks.switch_after * (level == "switch")
+    )
     expected = program.expected
     if (code, output) == (expected.code, expected.output):
         return None

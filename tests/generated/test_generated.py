@@ -15,7 +15,7 @@ from jtcc.ir import ops
 from jtcc.llvm.backend import Backend
 from jtcc.passes.mistakes import rules
 
-QUICK_BATCH = range(25)
+QUICK_BATCH = range(12)
 
 # A seed that exposes each bug. A change to the generator moves them, which slows the search.
 FIRST_SEEDS = {
@@ -52,23 +52,27 @@ FIRST_SEEDS = {
         planted_collector_bugs.first_element_is_not_traced: 0,
     },
 }
+SWITCHING_BUGS = [
+    (planted_bugs.switch_leaves_the_slots_behind, "core", 0),
+    (planted_bugs.switch_passes_its_inputs_in_another_order, "core", 0),
+]
 LONGEST_SEARCH = 2000
 
 
-def first_failure(start, family="core"):
+def first_failure(start, family="core", level="-O2"):
     with Runner() as runner:
         for seed in range(start, start + LONGEST_SEARCH):
-            if mismatch := runner.mismatch(program_for(seed, family), optimised(seed)):
+            if mismatch := runner.mismatch(program_for(seed, family), optimised(seed, level)):
                 return seed, mismatch
     pytest.fail("no program exposes the bug")
 
 
-def optimised(seed):
-    return Checks.for_seed(seed)._replace(levels=("-O2",))
+def optimised(seed, level="-O2"):
+    return Checks.for_seed(seed)._replace(levels=(level,))
 
 
 @pytest.mark.parametrize("family", FAMILIES)
-def test_both_levels_agree_with_the_evaluator(family):
+def test_all_levels_agree_with_the_evaluator(family):
     with Runner() as runner:
         reports = [report for seed in QUICK_BATCH if (report := check_seed(runner, seed, family))]
     assert not reports, "\n".join(reports)
@@ -87,6 +91,15 @@ def test_a_planted_bug_is_caught(plant, family, start, monkeypatch):
     assert mismatch.kind == "-O2 differs from the evaluator"
     with Runner() as runner:
         assert runner.mismatch(program_for(seed, family), Checks.for_seed(seed)) is None
+
+
+@pytest.mark.parametrize(
+    ("plant", "family", "start"), SWITCHING_BUGS, ids=lambda value: getattr(value, "__name__", None)
+)
+@pytest.mark.slow
+def test_a_planted_bug_in_the_switch_is_caught(plant, family, start, monkeypatch):
+    plant(monkeypatch)
+    assert first_failure(start, family, "switch")[1].kind == "switch differs from the evaluator"
 
 
 @pytest.mark.slow

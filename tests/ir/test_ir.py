@@ -62,5 +62,5 @@ def test_any_operand_may_be_undefined(workspace):
         for index, operand in enumerate(op.args):
             if operand.type is not OPAQUE:
                 op.args[index] = Const(operand.type, UNDEFINED)
-                binding.parse_assembly(lower(module, options)).verify()
+                binding.parse_assembly(lower(module, options)[0]).verify()
                 op.args[index] = operand

@@ -371,7 +371,7 @@ def test_the_collector_releases_connections(server, tata):
 
 def test_requests_under_the_sanitizers(workspace, cases, server, sanitized_runtime):
     object_code = Compilation(f"{cases.executable}.tata", Options(optimise=False, cache=False)).object_code()
-    executable = sanitized_runtime.link(object_code, workspace.folder / "sanitized")
+    executable = sanitized_runtime.link([object_code], workspace.folder / "sanitized")
     give(workspace, server, "/hops/2")
     workspace.write("upload", "a")
     for name in ("verbs", "query", "send headers", "read headers"):

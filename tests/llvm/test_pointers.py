@@ -5,9 +5,10 @@ import re
 import pytest
 from support.harness import ROOT
 
-from jtcc.ir.nodes import Block, Function
+from jtcc.ir.nodes import Block, Function, Module
 from jtcc.ir.types import NONE
 from jtcc.llvm.data import Data
+from jtcc.llvm.shared import Shared
 from jtcc.llvm.writer import Writer
 
 
@@ -25,4 +26,4 @@ def test_a_fixed_offset_cannot_be_an_index():
     function = Function("f", [], NONE)
     function.blocks = [Block(None)]
     with pytest.raises(ValueError, match="format code"):
-        Writer(Data(is_linked_statically=True), function).at("%object", "%index")
+        Writer(Data(Shared(Module(), is_linked_statically=True)), function).at("%object", "%index")

@@ -12,6 +12,8 @@ A_ROW_OF_EACH_GROUP = {
     "kit": "render a loaded model",
     "growth": "distinct shapes",
     "compiler": "10,000-line template",
+    "edits": "SVD: `--watch`, code edited",
+    "long": "virtual_calls",
 }
 
 

@@ -14,7 +14,7 @@ ORDER = [
     *(f"frontends.{language}.{stage}" for language in LANGUAGES for stage in FRONT_END_STAGES),
     *("why", "driver", "editors", "commands", "__main__"),
 ]
-ONLY_USERS = {"llvmlite": "llvm", "rply": "frontends", "pygls": "editors"}
+ONLY_USERS = {"rply": "frontends", "pygls": "editors"}
 
 
 def part_of(module):

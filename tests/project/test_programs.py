@@ -12,8 +12,8 @@ or in files beside it: `.out` (all of standard output), `.err` (lines that stand
 `.rc` (the exit code) and `.in` (standard input). JFlat and Tata use their own comment signs. Files in a `lib`
 folder are only imported.
 
-The modes are --jit, -O0 and -O2. An executable runs three times: as it is, under JT_GC_STRESS=1, and under
-that again with the runtime built with sanitizers.
+The modes are --jit in both tiers, -O0 and -O2. An executable runs three times: as it is, under
+JT_GC_STRESS=1, and under that again with the runtime built with sanitizers.
 """
 
 import re
@@ -127,9 +127,13 @@ each_program = pytest.mark.parametrize("program", PROGRAMS, ids=lambda path: str
 @each_program
 @pytest.mark.slow
 def test_program_under_jit(program, tmp_path):
-    folder = scratch_copy(program, tmp_path / "run")
-    outcome = capped([JTCC, "--jit", program.name], folder, beside(program, ".in") or b"")
-    Expectations(program).check(outcome, outcome.err)
+    """In quick code, and then with a switch to optimised code on the third pass through a loop or a call."""
+    outcomes = []
+    for passes in "03":
+        folder, stdin = scratch_copy(program, tmp_path / passes), beside(program, ".in") or b""
+        outcomes.append(capped([JTCC, "--jit", program.name], folder, stdin, {"JTCC_SWITCH_AFTER": passes}))
+        Expectations(program).check(outcomes[-1], outcomes[-1].err)
+    assert outcomes[0] == outcomes[1]
 
 
 @pytest.mark.parametrize("level", [pytest.param("O0", marks=pytest.mark.slow), "O2"])
@@ -143,7 +147,7 @@ def test_program(program, level, tmp_path, monkeypatch, sanitized_runtime):
     compilation = Compilation(program.name, Options(optimise=level == "O2", cache=False))
     try:
         with time_limit(SECONDS):
-            object_code = compilation.object_code()
+            objects = compilation.objects()
     except CompileError as error:
         messages = "".join(map(draw, error.diagnostics))
         expected.check(Outcome(BAD_INPUT, b"", messages), messages)
@@ -151,14 +155,14 @@ def test_program(program, level, tmp_path, monkeypatch, sanitized_runtime):
     warnings = "".join(map(draw, compilation.diagnostics.in_order()))
 
     executable = tmp_path / "program"
-    executable.write_bytes(link_executable(object_code, is_static=False))
+    executable.write_bytes(link_executable(objects, is_static=False))
     executable.chmod(0o700)
     for stress in "01":
         folder = scratch_copy(program, tmp_path / stress)
         outcome = capped([executable], folder, stdin, {"JT_GC_STRESS": stress})
         expected.check(outcome, warnings + outcome.err)
 
-    sanitized_runtime.link(object_code, executable)
+    sanitized_runtime.link(objects, executable)
     outcome = sanitized_runtime.run([executable], scratch_copy(program, tmp_path / "sanitized"), stdin)
     expected.check(outcome, warnings + outcome.err)
     executable.unlink()  # pytest keeps the folders of its last three runs, and these files are large.

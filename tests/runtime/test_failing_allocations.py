@@ -53,7 +53,7 @@ def link_failing(workspace, name):
     with time_limit(SECONDS):
         object_code = Compilation(str(workspace.folder / name), Options(cache=False)).object_code()
     workspace.write("job.o", object_code)
-    libraries = [f"-l{part.library}" for part in parts_needed_by(object_code)]
+    libraries = [f"-l{part.library}" for part in parts_needed_by([object_code])]
     inputs = [
         "job.o",
         ROOT / "tests/runtime/failing_allocations.c",

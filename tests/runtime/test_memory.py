@@ -123,6 +123,6 @@ const JtProgram jt_program = {.run = FAULT, .stack_bytes = 64 << 20};
 def test_the_sanitized_runtime_finds_a_planted_fault(workspace, sanitized_runtime, fault, finding):
     workspace.write("fault.c", FAULTY_PROGRAM)
     assert workspace.run("cc", "-c", f"-DFAULT={fault}", f"-I{ROOT}/runtime_c", "fault.c").code == 0
-    program = sanitized_runtime.link((workspace.folder / "fault.o").read_bytes(), workspace.folder / "main")
+    program = sanitized_runtime.link([(workspace.folder / "fault.o").read_bytes()], workspace.folder / "main")
     with pytest.raises(AssertionError, match=f"(?s)ended by signal.*{finding}"):
         sanitized_runtime.run([program], workspace.folder)

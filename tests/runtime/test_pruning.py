@@ -250,8 +250,9 @@ def test_the_next_run_completes_a_prune_that_was_killed(workspace, run):
     reader, writer = os.pipe()
     script = (
         "from jtcc.driver.pipeline import Compilation; from jtcc.inputs.options import Options;"
-        "from jtcc.llvm.jit import run_in_process;"
-        f"run_in_process(Compilation('main.jtp', Options()).object_code(), ['main'], [], (), {writer})"
+        "from jtcc.driver.running import run_in_process;"
+        "compilation = Compilation('main.jtp', Options(for_jit=True));"
+        f"run_in_process(compilation, compilation.runnable(), ['main'], [], {writer})"
     )
     with subprocess.Popen([sys.executable, "-c", script], cwd=workspace.folder, pass_fds=[writer]) as process:
         os.close(writer)

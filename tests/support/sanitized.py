@@ -43,11 +43,12 @@ class SanitizedRuntime:
             targets = [path.name for path in FUZZ_TARGETS.values()]
             _run_tool(cmake, "--build", FOLDER, "--target", "jtrt_static", *targets)
 
-    def link(self, object_code, executable):
-        object_file = executable.with_suffix(".o")
-        object_file.write_bytes(object_code)
-        libraries = [f"-l{part.library}" for part in parts_needed_by(object_code)]
-        inputs = [object_file, FOLDER / "libjtrt.a", *libraries, "-lm"]
+    def link(self, objects, executable):
+        files = [executable.with_suffix(f".{number}.o") for number in range(len(objects))]
+        for file, object_code in zip(files, objects, strict=True):
+            file.write_bytes(object_code)
+        libraries = [f"-l{part.library}" for part in parts_needed_by(objects)]
+        inputs = [*files, FOLDER / "libjtrt.a", *libraries, "-lm"]
         _run_tool("cc", *LINK_FLAGS, "-o", executable, *inputs)
         return executable
 

@@ -84,12 +84,9 @@ class Locations(dict[Hashable, Location]):
 class Site:
     kind: int
     bit: Fact
+    fact: Fact  # Its kind and its bit.
     # For a place in a sample: what it holds there, under a key or under any. See samples.py.
     sampled: Callable[[str | None], Fact] | None = None
-
-    @property
-    def fact(self) -> Fact:
-        return self.kind | self.bit
 
 
 class ArraySite(Site):
@@ -163,8 +160,10 @@ class Sites(Generic[AnySite]):
         self.by_origin: dict[Hashable, AnySite] = {}
 
     def among(self, fact: Fact) -> list[AnySite]:
-        found = []
         fact &= self.bits
+        if fact.bit_count() < 2:  # As it mostly is.
+            return [self.by_position[fact.bit_length() - 1]] if fact else []
+        found = []
         while fact:
             position = fact.bit_length() - 1
             found.append(self.by_position[position])

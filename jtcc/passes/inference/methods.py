@@ -41,12 +41,14 @@ def search_maps(state: Inference, holders: Fact, name: str | None) -> Search:
     """Without the last resort, which is the home of all maps."""
     found, may_fail = 0, False
     for level in range(LEVELS):
+        if not holders & Kind.MAP:
+            break
         methods, holders = look_in(state, holders, name, Kind.FUNCTION)
         found |= methods
         if level < LEVELS - 1:
             holders, without_prototype = look_in(state, holders, PROTOTYPE, Kind.MAP)
             may_fail |= bool(without_prototype)
-    return Search(found, may_fail or bool(holders))
+    return Search(found, may_fail or bool(holders & Kind.MAP))
 
 
 def search(state: Inference, receiver: Fact, name: str | None) -> Search:

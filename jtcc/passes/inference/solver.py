@@ -32,9 +32,13 @@ def infer_types(module: Module, follows_samples: bool = False) -> Inference:
 def _evaluate(state: Inference, task: Task) -> None:
     state.task = task
     context, op = task
-    args = [state.fact(context, arg) for arg in op.args]
+    facts, args = context.facts, []
+    for arg in op.args:
+        args.append(facts.get(arg) or state.fact(context, arg))
     if all(args) or op.code in TOLERATES_UNDEFINED:
-        state.widen(context, op, _RULES.get(op.code, _as_declared)(state, context, op, args))
+        result = _RULES.get(op.code, _as_declared)(state, context, op, args)
+        if result:
+            state.widen(context, op, result)
 
 
 def _as_declared(state: Inference, context: Context, op: Op, args: list[Fact]) -> Fact:

@@ -72,18 +72,21 @@ class Inference:
     def reach(self, context: Context, block: Block) -> None:
         if block not in context.reached:
             context.reached.add(block)
-            for op in block.ops:
-                self.enqueue((context, op))
+            tasks = [(context, op) for op in block.ops]  # None can be waiting yet.
+            self.queued.update(tasks)
+            self.work += tasks
             if block.handler:
                 self.reach(context, block.handler)
 
     def fact(self, context: Context, value: Value) -> Fact:
         if not isinstance(value, Const):
             return context.facts.get(value, 0)
-        if isinstance(value.value, Code):
-            return self.closure_site(value.value, value.value, has_captures=False).fact
-        if isinstance(value.value, bool):
+        if value.kind == Kind.BOOL:
             return TRUE if value.value else FALSE
+        if isinstance(code := value.value, Code):
+            return (
+                self.closures.by_origin.get(code) or self.closure_site(code, code, has_captures=False)
+            ).fact
         return value.kind
 
     def widen(self, context: Context, value: Value, fact: Fact) -> None:
@@ -92,7 +95,7 @@ class Inference:
             context.facts[value] = fact | old
             outline = context.outline
             for user in outline.users.get(value, ()):
-                if outline.block_of[user] in context.reached:
+                if (context, user) not in self.queued and outline.block_of[user] in context.reached:
                     self.enqueue((context, user))
 
     def read(self, location: Location) -> Fact:
@@ -131,6 +134,7 @@ class Inference:
             self.site_count += 1
             site = sites.by_origin[origin] = sites.by_position[position] = create()
             site.bit = 1 << position
+            site.fact = site.kind | site.bit
             sites.bits |= site.bit
         return sites.by_origin[origin]
 

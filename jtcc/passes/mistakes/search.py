@@ -91,7 +91,7 @@ def _is_made_sure_of(
 
 
 def _warn(module: Module, diagnostics: Diagnostics, position: Position, mistake: Mistake) -> None:
-    source = module.sources[position.file]
+    source, module.has_mistakes = module.sources[position.file], True
     if not any(diagnostics.has_met(name, position.file, position.line) for name in _FROM_THE_TEXT):
         start = source.offset_of(position.line, position.column)
         size = len(mistake.word) if source.text.startswith(mistake.word, start) else 1

@@ -7,8 +7,8 @@ from jtcc.ir import ops
 from jtcc.ir.builder import Builder, boxed, unboxed
 from jtcc.ir.nodes import Block, Code, Const, Op, Value
 from jtcc.ir.opcode import ANY
-from jtcc.ir.types import DYNAMIC, NONE, UNDEFINED, type_holding
-from jtcc.passes.inference.facts import Context, Fact, is_one_kind, kinds_of
+from jtcc.ir.types import DYNAMIC, NONE, UNDEFINED, Kind, type_holding
+from jtcc.passes.inference.facts import Context, Fact, is_one_kind
 from jtcc.passes.specialise.plan import Plan, type_of
 
 NO_VALUE = boxed(UNDEFINED)
@@ -39,10 +39,10 @@ class Cloner(Builder):
         self.blocks: dict[Block, Block] = {context.function.blocks[0]: self.entry}
 
     def fact(self, original: Value) -> Fact:
-        return self.state.fact(self.context, original)
+        return self.context.facts.get(original) or self.state.fact(self.context, original)
 
     def kinds(self, original: Value) -> int:
-        return kinds_of(self.fact(original))
+        return self.fact(original) & Kind.ANY
 
     def value(self, original: Value) -> Value:
         if not isinstance(original, Const):

@@ -54,10 +54,12 @@ class Plan:
 
     def constant(self, fact: Fact) -> Const | None:
         """The value, where the fact leaves only one."""
-        if kinds_of(fact) == Kind.FUNCTION and is_one_site(fact):
+        if fact in _ONLY_VALUES:
+            return unboxed(_ONLY_VALUES[fact])
+        if fact & Kind.ANY == Kind.FUNCTION and is_one_site(fact):
             (site,) = self.state.closures.among(fact)
             return None if site.has_captures else unboxed(self.code_of(site))
-        return unboxed(_ONLY_VALUES[fact]) if fact in _ONLY_VALUES else None
+        return None
 
     def clone_of(self, context: Context) -> Clone:
         if context not in self._clones:

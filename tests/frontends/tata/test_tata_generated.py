@@ -24,7 +24,7 @@ def test_a_program_does_what_the_model_does(workspace, monkeypatch, seed):
     path = workspace.write("main.tata", program.source)
     for optimise in (False, True):
         object_code = Compilation(str(path), Options(optimise=optimise, cache=False)).object_code()
-        workspace.write("main", link_executable(object_code, is_static=False)).chmod(0o700)
+        workspace.write("main", link_executable([object_code], is_static=False)).chmod(0o700)
         outcome = workspace.run("./main", env={"JT_GC_STRESS": "1"})
         assert outcome.out == program.printed
         if program.failing_line:

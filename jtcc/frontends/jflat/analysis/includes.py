@@ -38,7 +38,7 @@ def _find(include: tree.Include, loader: Loader) -> str:
     if not include.span.text.startswith('"'):
         paths.append(include.path.removesuffix(".jf") + ".dice")
     names = [loader.find(path, include.span.source.name, [""]) for path in paths]
-    return next(filter(os.path.exists, names), names[0])
+    return next(filter(loader.exists, names), names[0])
 
 
 def _wraps_arguments(member: object) -> bool:

@@ -17,7 +17,7 @@ def read_example(node: tree.TemplateFrom, loader: Loader) -> tree.Example | None
     name = loader.find(node.path, node.span.source.name)
     loader.examples.append(name)
     try:
-        return _folder(node, name, loader) if os.path.isdir(name) else _one_file(node, name, loader)
+        return _folder(node, name, loader) if loader.is_folder(name) else _one_file(node, name, loader)
     except UnreadableSource as cause:
         hint = None
         if not os.path.lexists(name):

@@ -6,7 +6,6 @@ None may call itself, even through another: they are analysed anew for each call
 """
 
 import os
-import re
 from functools import cache
 
 from jtcc.frontends.jtemplate import library
@@ -18,36 +17,34 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.frontends.jtemplate.syntax.parser import parse
 from jtcc.inputs.loader import Loader
 from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Source
 
 
 @cache
-def _files() -> dict[str, str]:
-    """Where each function is. Found without parsing, since a program needs few of the files."""
+def _texts() -> dict[str, str]:
+    """Those of the functions. They are cut apart without parsing, since a program needs few of them."""
     folder = os.path.join(library.__path__[0], "source")
-    files: dict[str, str] = {}
+    texts: dict[str, str] = {}
     for name in os.listdir(folder):
         with open(os.path.join(folder, name), encoding="utf-8") as file:
-            files |= dict.fromkeys(re.findall(r"^let (\w+)", file.read(), re.MULTILINE), file.name)
-    return files
+            _, *declarations = f"\n{file.read()}".split("\nlet ")
+        texts |= {text.partition(" ")[0]: f"let {text}" for text in declarations}
+    return texts
 
 
 @cache
-def _functions(path: str) -> dict[str, tree.FunctionLiteral]:
-    loader = Loader(Diagnostics())
-    source = loader.load(path)
-    functions = {}
-    for statement in parse(source, loader.diagnostics):
-        match statement:
-            case tree.Evaluate(expression=tree.Declare(target=tree.Name(name=name), value=function)):
-                assert isinstance(function, tree.FunctionLiteral), name
-                functions[name] = function
-    assert not loader.diagnostics.has_errors, loader.diagnostics.in_order()
-    return functions
+def _function(name: str) -> tree.FunctionLiteral:
+    diagnostics = Diagnostics()
+    match parse(Source(name, _texts()[name]), diagnostics):
+        case [tree.Evaluate(expression=tree.Declare(value=tree.FunctionLiteral() as function))]:
+            assert not diagnostics.has_errors, diagnostics.in_order()
+            return function
+    raise AssertionError(f"the library's {name} is not one function")
 
 
 def analyse_library_function(name: str) -> tuple[Program, tree.FunctionLiteral]:
-    function, loader = _functions(_files()[name])[name], Loader(Diagnostics())
-    predefined = {*_files(), *(intrinsic.path for intrinsic in INTRINSICS), "typeof"}
+    function, loader = _function(name), Loader(Diagnostics())
+    predefined = {*_texts(), *(intrinsic.path for intrinsic in INTRINSICS), "typeof"}
     program = Program(function.span, [tree.Evaluate(function.span, function)], predefined, is_library=True)
     resolve_names(program, loader)
     place_variables(program, loader.diagnostics)

@@ -20,8 +20,10 @@ def _walk(program: Program, start: trees.Node) -> Iterator[trees.Node]:
         pending += program.imported.get(node, []) if isinstance(node, tree.Import) else trees.children(node)
 
 
-def _all_nodes(program: Program) -> Iterator[trees.Node]:
-    return (each for statement in program.statements for each in _walk(program, statement))
+def _all_nodes(program: Program) -> list[trees.Node]:
+    if not program.all_nodes:
+        program.all_nodes += [each for statement in program.statements for each in _walk(program, statement)]
+    return program.all_nodes
 
 
 def _top_level(program: Program, statements: list[tree.Statement]) -> Iterator[tree.Statement]:

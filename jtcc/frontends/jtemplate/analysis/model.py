@@ -156,6 +156,7 @@ class Program:
         self.span = span
         self.statements = statements
         self.main = FunctionInfo("the main program", None, Moment(0, 0, 0))
+        self.all_nodes: list[trees.Node] = []  # With those of the imports. Listed when first needed.
         self.imported: dict[tree.Import, list[tree.Statement]] = {}
         self.functions: dict[tree.FunctionLiteral, FunctionInfo] = {}
         self.scopes: dict[trees.Node, Scope] = {}

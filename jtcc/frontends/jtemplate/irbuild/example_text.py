@@ -14,7 +14,14 @@ from jtcc.ir.types import ARRAY, DYNAMIC, NONE, OPAQUE, STRING, VOID, Kind
 MOST_AS_CODE = 200  # Texts and values in one run.
 
 NO_CUTS = Opcode("example.no_cuts", (), ARRAY, WRITES, symbol="jt_example_no_cuts", fresh=Fresh(Kind.INT))
-FILL = Opcode("example.fill", (OPAQUE, STRING, ARRAY, DYNAMIC), NONE, WRITES, symbol="jt_example_fill")
+FILL = Opcode(
+    "example.fill",
+    (OPAQUE, STRING, ARRAY, DYNAMIC),
+    NONE,
+    WRITES,
+    symbol="jt_example_fill",
+    only_copies_text=True,
+)
 DROP_LINE_END = Opcode("example.drop_line_end", (OPAQUE,), NONE, WRITES, symbol="jt_example_drop_line_end")
 FILES = Opcode(
     "example.files",

@@ -2,6 +2,7 @@
 
 from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.messages.source import Span
 
 
 class Identities:
@@ -18,7 +19,9 @@ class Identities:
 
     def _outline(self, node: trees.Node, outline: list[object]) -> None:
         outline.append(type(node))
-        for _, part in trees.parts(node):
+        for part in vars(node).values():
+            if isinstance(part, Span):
+                continue
             items = part if isinstance(part, list) else [part]
             outline.append(len(items))
             for item in items:

@@ -5,9 +5,6 @@ translator holds the current one as a value, and hands it to the runtime only fo
 no `break`, `return` or exception has anything to undo.
 """
 
-import json
-from copy import copy
-
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, unboxed
 from jtcc.ir.effects import WRITES
@@ -52,6 +49,8 @@ STAND_INS = {
 
 def site(span: Span, what: str = "", **more: object) -> Value:
     """The runtime logs this text once, and then its number. jtcc/why/trail.py reads it."""
+    import json  # Not at the top, since only `--why` should pay for it.
+
     return unboxed(json.dumps({"file": span.source.name, "line": span.line, "what": what, **more}))
 
 
@@ -65,6 +64,8 @@ def note_derived(builder: Builder, function: str, result: Value, inputs: list[Va
 
 
 def use_stand_ins(module: Module) -> None:
+    from copy import copy  # Not at the top, since only `--why` should pay for it.
+
     for op in (op for function in module.functions for op in all_ops(function)):
         if op.code.symbol in STAND_INS:
             op.code = copy(op.code)
