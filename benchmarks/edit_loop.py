@@ -19,10 +19,10 @@ SECONDS_BETWEEN_SAVES, SECONDS_BETWEEN_LOOKS = 0.3, 0.0005
 # Each runs for two seconds or more. The first two have their loops in the main program.
 LONG_SIZES = {
     "spectral_norm": 9000,
-    "nbody": 20_000_000,
+    "nbody": 25_000_000,
     "fib": 45,
-    "word_count": 15_000_000,
-    "html_table": 40_000,
+    "word_count": 25_000_000,
+    "html_table": 50_000,
     "virtual_calls": 800_000,
 }
 

@@ -29,8 +29,13 @@ def declaration(function: Function, visibility: str) -> str:
 
 def call_function(w: Writer, function: Function, arguments: list[str]) -> Parts:
     """Gives all that it returns, the flag included."""
+    return call_like(w, function, w.data.callee(function), arguments)
+
+
+def call_like(w: Writer, function: Function, target: str, arguments: list[str]) -> Parts:
+    """For a target that returns what `function` does."""
     type, count = return_type(function), len(returned_types(function))
-    instruction = f"call fastcc {type} {w.data.callee(function)}({', '.join(arguments)})"
+    instruction = f"call fastcc {type} {target}({', '.join(arguments)})"
     if not count:
         w.do(instruction)
         return ()
@@ -42,6 +47,16 @@ def return_values(w: Writer, type: str, types: tuple[str, ...], values: Parts) -
     for index, value in enumerate(values if len(values) > 1 else ()):
         whole = w.let(f"insertvalue {type} {whole}, {types[index]} {value}, {index}")
     w.do(f"ret {type} {whole}")
+
+
+def leave(w: Writer, values: Parts) -> None:
+    """Quick code has one return, since LLVM's fast instruction selector hands each to its slow one."""
+    types = returned_types(w.function)
+    if w.data.is_quick:
+        w.way_out = w.way_out or w.new_join(*types)
+        w.jump(w.way_out, *values)
+    else:
+        return_values(w, return_type(w.function), types, values)
 
 
 def write_failure_paths(w: Writer) -> None:
@@ -60,7 +75,9 @@ def write_failure_paths(w: Writer) -> None:
             if handler:
                 w.jump(w.joins[handler])
             else:
-                return_values(w, return_type(w.function), types, ("undef",) * (len(types) - 1) + ("true",))
+                leave(w, ("undef",) * (len(types) - 1) + ("true",))
+    if w.way_out:
+        return_values(w, return_type(w.function), types, w.enter(w.way_out))
 
 
 def _jump(w: Writer, op: Op) -> Parts:
@@ -75,8 +92,7 @@ def _branch(w: Writer, op: Op) -> Parts:
 
 
 def _return(w: Writer, op: Op) -> Parts:
-    values = (w.parts(op.args[0]) if op.args else ()) + ("false",) * w.function.may_throw
-    return_values(w, return_type(w.function), returned_types(w.function), values)
+    leave(w, (w.parts(op.args[0]) if op.args else ()) + ("false",) * w.function.may_throw)
     return ()
 
 

@@ -11,14 +11,8 @@ def offer_switch(w: Writer, point: SwitchPoint) -> None:
     place = w.data.runtime_variable("jt_switch_points", point.number * layout.SWITCH_POINT_BYTES)
     target, stays = w.call("jt_switching_pass", "ptr", [f"ptr {place}"]), w.new_join()
     w.leave_if(w.let(f"icmp eq ptr {target}, null"), stays, rarely=False)
-    type = control.return_type(w.function)
     arguments = [part for value in point.inputs for part in w.typed(value)]
     for slot in point.slots:
         arguments += [f"{part} {w.load(part, place)}" for part, place in places_of(w, slot)]
-    call = f"call fastcc {type} {target}({', '.join(arguments)})"
-    if type == "void":
-        w.do(call)
-        w.do("ret void")
-    else:
-        w.do(f"ret {type} {w.let(call)}")
+    control.leave(w, control.call_like(w, w.function, target, arguments))
     w.enter(stays)

@@ -53,6 +53,7 @@ class Writer:
         self.slots: dict[Storage, Parts] = {}
         # Where a failure goes: by handler, and by the runtime function that is to throw, if any.
         self.failures: dict[tuple[Block | None, str | None], Join] = {}
+        self.way_out: Join | None = None
         self.size_hints: dict[Value, str] = {}
         self.most_spilled = 0
         self.deepest_loop = 0  # Of a template.

@@ -24,7 +24,7 @@ LATER = {
     "unreadable-sample",
 }
 
-_ALLOW = re.compile(r"//\s*jtcc:\s*allow\s+([\w-]+(?:[\s,]+[\w-]+)*)")
+_ALLOW = r"//\s*jtcc:\s*allow\s+([\w-]+(?:[\s,]+[\w-]+)*)"
 
 
 def allowed_at(source: Source, line: int) -> list[str]:
@@ -34,4 +34,6 @@ def allowed_at(source: Source, line: int) -> list[str]:
     texts = [source.line_text(line)]
     while (line := line - 1) and (text := source.line_text(line).lstrip()).startswith("//"):
         texts.append(text)
-    return [name for text in texts for names in _ALLOW.findall(text) for name in re.split(r"[\s,]+", names)]
+    return [
+        name for text in texts for names in re.findall(_ALLOW, text) for name in re.split(r"[\s,]+", names)
+    ]

@@ -4,7 +4,8 @@ import codecs
 import os
 
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.markers import OMITTED, WHOLE_FILE, Items, Marked, read_markers
+from jtcc.frontends.jtemplate.syntax.markers import Items, Marked, read_markers
+from jtcc.frontends.jtemplate.syntax.tree import OMITTED, WHOLE_FILE
 from jtcc.inputs.folders import FolderEntry
 from jtcc.inputs.loader import Loader, decode
 from jtcc.inputs.unreadable import UnreadableSource

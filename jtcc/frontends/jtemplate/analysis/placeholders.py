@@ -11,7 +11,7 @@ from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.messages.diagnostics import Diagnostics
 
 MODIFIERS = ("word", "indent", "prefix", "cases")
-_SAMPLE_WORD = re.compile(r"[A-Z]+\d*(?![^\W\dA-Z_])|[A-Z]?[^\WA-Z_]+")
+_SAMPLE_WORD = r"[A-Z]+\d*(?![^\W\dA-Z_])|[A-Z]?[^\WA-Z_]+"
 
 
 class Match(NamedTuple):
@@ -32,7 +32,7 @@ def spellings(replacement: tree.Replacement) -> tuple[str, ...]:
 
 @cache
 def _in_five_cases(sample: str) -> tuple[str, ...]:
-    words = [word.lower() for word in _SAMPLE_WORD.findall(sample)]
+    words = [word.lower() for word in re.findall(_SAMPLE_WORD, sample)]
     capitals = [word.capitalize() for word in words]
     snake = "_".join(words)
     five = "".join(words[:1] + capitals[1:]), "".join(capitals), snake, "-".join(words), snake.upper()

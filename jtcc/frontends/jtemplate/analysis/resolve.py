@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from jtcc.frontends.jtemplate.analysis.examples import read_example
 from jtcc.frontends.jtemplate.analysis.expressions import ExpressionWalker
 from jtcc.frontends.jtemplate.analysis.imports import imported_name, load_declarations
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Piece, Program, Scope, TemplateBlock
@@ -118,6 +117,8 @@ class _Walker(ExpressionWalker):
             case tree.Template():
                 self._template(node)
             case tree.TemplateFrom():
+                from jtcc.frontends.jtemplate.analysis.examples import read_example  # Slow to import.
+
                 if example := read_example(node, self.resolution.loader):
                     self._template(example)
                 else:

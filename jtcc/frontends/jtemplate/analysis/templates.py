@@ -23,7 +23,7 @@ from jtcc.frontends.jtemplate.analysis.placeholders import (
     split_line,
 )
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.markers import OMITTED, WHOLE_FILE
+from jtcc.frontends.jtemplate.syntax.tree import OMITTED, WHOLE_FILE
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 from jtcc.messages.suggestions import did_you_mean

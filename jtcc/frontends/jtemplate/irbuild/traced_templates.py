@@ -5,7 +5,7 @@ from jtcc.frontends.jtemplate.irbuild import trail
 from jtcc.frontends.jtemplate.irbuild.context import Translator
 from jtcc.frontends.jtemplate.irbuild.templates import Renderer
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.markers import WHOLE_FILE
+from jtcc.frontends.jtemplate.syntax.tree import WHOLE_FILE
 from jtcc.ir.nodes import Value
 
 

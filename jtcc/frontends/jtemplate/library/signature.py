@@ -80,8 +80,7 @@ class LibraryFunction:
         self.title = self.path.replace(".prototype", "")
         pairs = [parameter.split(": ") for parameter in parameters.split(", ") if parameter]
         self.parameters = {name: ACCEPTS[kind] for name, kind in pairs}
-        marks = {"rest": "..."} | {kind: "?" for _, kind in pairs if kind.endswith("?")}
-        self.usage = f"{self.name}({', '.join(name + marks.get(kind, '') for name, kind in pairs)})"
+        self._pairs = pairs
         self.is_variadic = bool(pairs) and (pairs[-1][1] == "rest" or pairs[-1][1].endswith("?"))
         is_method = self.owner.endswith(".prototype")
         home = self.owner.removesuffix(".prototype")
@@ -91,6 +90,11 @@ class LibraryFunction:
         self.opcodes: list[Opcode] = []
         self.body: Body = self._call_runtime
         self.result_prototype: str | None = None  # The library map that becomes the result's `prototype`.
+
+    @property
+    def usage(self) -> str:
+        marks = {"rest": "..."} | {kind: "?" for _, kind in self._pairs if kind.endswith("?")}
+        return f"{self.name}({', '.join(name + marks.get(kind, '') for name, kind in self._pairs)})"
 
     def in_c(
         self,

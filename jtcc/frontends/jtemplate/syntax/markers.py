@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.frontends.jtemplate.syntax.tree import OMITTED
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Source, Span
-
-WHOLE_FILE, OMITTED = "file", "omit"
 
 Items = list[tree.TemplateLine | tree.BraceBlock]
 

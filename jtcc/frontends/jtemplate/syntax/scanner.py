@@ -57,12 +57,11 @@ _PIECE_KINDS = {
     ("}", "${"): "TEXT_MIDDLE",
     ("}", "`"): "TEXT_END",
 }
-_ESCAPE = re.compile(
-    r"""\\ (?: u ([dD][89abAB][0-9a-fA-F]{2}) \\u ([dD][c-fC-F][0-9a-fA-F]{2})  # A surrogate pair.
+_ESCAPE = (  # Compiled when first needed.
+    r"""(?sx)\\ (?: u ([dD][89abAB][0-9a-fA-F]{2}) \\u ([dD][c-fC-F][0-9a-fA-F]{2})  # A surrogate pair.
              | u ([0-9a-fA-F]{4})
              | u \{ ([0-9a-fA-F]+) \}
-             | . )""",
-    re.VERBOSE | re.DOTALL,
+             | . )"""
 )
 
 
@@ -169,4 +168,4 @@ def _unescape(body: Span, escapes: dict[str, str], diagnostics: Diagnostics) -> 
         return ""
 
     text = body.source.text[body.start : body.end]
-    return _ESCAPE.sub(replace, text) if "\\" in text else text
+    return re.sub(_ESCAPE, replace, text) if "\\" in text else text

@@ -8,6 +8,8 @@ from jtcc.frontends.trees import Located
 from jtcc.ir.types import NAN, VOID, Special
 from jtcc.messages.source import Span
 
+WHOLE_FILE, OMITTED = "file", "omit"  # Labels that mean something of their own in an example file.
+
 
 class Expression(Located):
     pass
