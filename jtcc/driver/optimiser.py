@@ -4,7 +4,6 @@ It compiles the very sources that the quick code was made from, as far as the pa
 That gives it the same layouts and the same names for the data, which a checksum confirms.
 """
 
-import os
 import time
 from contextlib import suppress
 from functools import partial
@@ -81,5 +80,4 @@ class Optimiser:
 
     def _store_for_later_runs(self) -> None:
         with suppress(Error, OSError, MemoryError):
-            os.nice(19)  # On Linux, that is for this thread and those that it starts.
             self.compilation.again(is_tiered=False).runnable()

@@ -10,6 +10,7 @@ from jtcc.frontends import front_end_for
 from jtcc.inputs.loader import STANDARD_INPUT, Loader
 from jtcc.inputs.options import Options
 from jtcc.inputs.unreadable import UnreadableSource
+from jtcc.installation.limits import is_cramped
 from jtcc.messages.diagnostics import Diagnostics, Error, FatalError
 from jtcc.messages.source import Source
 
@@ -67,7 +68,8 @@ class Compilation:
 
     def runnable(self) -> Runnable:
         """For a run in memory."""
-        if not self.options.is_tiered:
+        if not self.options.is_tiered or is_cramped():
+            self.options.is_tiered = False
             return Runnable(self.objects())
         code = self._cached("quick", self._quickly)
         return self.again(is_tiered=False).runnable() if code.long_runs >= MOST_LONG_RUNS else code

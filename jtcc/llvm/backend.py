@@ -6,6 +6,7 @@ from ctypes import c_void_p
 from threading import Thread, stack_size
 
 from jtcc.inputs.options import Options
+from jtcc.installation.limits import is_cramped
 from jtcc.llvm import library
 from jtcc.llvm.effort import Assembly, Effort
 from jtcc.llvm.library import checked, do, make, text_from
@@ -28,6 +29,8 @@ def start_loading() -> None:
 
 
 def _start(work: Callable[[], None]) -> Thread | None:
+    if is_cramped():
+        return None
     thread, usual_size = Thread(target=work, daemon=True), stack_size(STACK_BYTES)
     try:
         thread.start()

@@ -162,3 +162,11 @@ def test_a_cached_run_loads_neither_llvm_nor_the_compiler(workspace):
     imported = {line.rpartition("|")[2].strip() for line in again.err.splitlines()}
     assert (again.out, "jtcc.driver.cache" in imported) == ("false\n", True)
     assert not imported & {"argparse", "jtcc.ir", "jtcc.frontends.jtemplate", "jtcc.llvm"}
+
+
+@pytest.mark.parametrize("limit", ["ulimit -v 1000000", "ulimit -n 32", "exec 2>&-"])
+def test_a_cramped_process_has_no_thread_beside_the_program(workspace, limit):
+    workspace.write("main.jtp", "for (let i = 0; i < 1; ++i) print(File.readText('/proc/self/status'));")
+    script = '"$0" --jit main.jtp >/dev/null; exec "$0" --jit main.jtp'
+    assert "Threads:\t2\n" in workspace.run("sh", "-c", script, JTCC).out
+    assert "Threads:\t1\n" in workspace.run("sh", "-c", f"{limit}; {script}", JTCC).out
