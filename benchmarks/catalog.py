@@ -1,16 +1,25 @@
 """The benchmark programs, with their sizes and the answer that every implementation must print."""
 
+import csv
 from dataclasses import dataclass
 from pathlib import Path
 
-from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE, Implementation
+from benchmarks.implementations import BUN, CLANG, CPYTHON, JINJA2, JITS, JTCC, NODE, Implementation
 
 PROGRAMS = Path(__file__).resolve().parent / "programs"
-TYPED, DYNAMIC, TEMPLATES, JFLAT, TATA = GROUPS = ("typed", "dynamic", "templates", "jflat", "tata")
+TYPED, DYNAMIC, PLAIN, TEMPLATES, JFLAT, TATA = GROUPS = (
+    "typed",
+    "dynamic",
+    "plain",
+    "templates",
+    "jflat",
+    "tata",
+)
 GROUP_PEERS = {
-    TYPED: (CLANG, NODE, LUAJIT),
-    DYNAMIC: (NODE, LUAJIT),
-    TEMPLATES: (CLANG, NODE, LUAJIT, JINJA2),
+    TYPED: (CLANG, *JITS),
+    DYNAMIC: JITS,
+    PLAIN: (NODE, BUN),  # They are written as one writes JavaScript.
+    TEMPLATES: (CLANG, *JITS, JINJA2),
     JFLAT: (CLANG,),
     TATA: (CPYTHON,),
 }
@@ -44,6 +53,14 @@ class Benchmark:
         return PROGRAMS / self.group / self.name / f"{self.name}{extension}"
 
 
+def _plain_programs() -> list[Benchmark]:
+    _, *rows = csv.reader((PROGRAMS / PLAIN / "workloads.csv").read_text(encoding="utf-8").splitlines())
+    return [
+        Benchmark(PLAIN, name, Workload(int(size), answer), Workload(int(quick_size), quick_answer))
+        for name, size, answer, quick_size, quick_answer in rows
+    ]
+
+
 BENCHMARKS = (
     Benchmark(TYPED, "fib", Workload(41, "165580141"), Workload(20, "6765")),
     Benchmark(TYPED, "gcd", Workload(1_200_000, "1200000"), Workload(50, "50")),
@@ -66,6 +83,7 @@ BENCHMARKS = (
         Workload(2000, "2000 543258 620198"),
     ),
     Benchmark(DYNAMIC, "interpreter", Workload(5_000_000, "915859 499127"), Workload(2000, "689634 201")),
+    *_plain_programs(),
     Benchmark(TEMPLATES, "html_table", Workload(3000, "530886578 471769"), Workload(3, "531699 325822")),
     Benchmark(TEMPLATES, "classes", Workload(2500, "1050837450 647436"), Workload(3, "1258866 369594")),
     Benchmark(TEMPLATES, "nested", Workload(10_000, "662657930 109814"), Workload(3, "198254 563085")),

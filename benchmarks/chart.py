@@ -7,11 +7,11 @@ import math
 from html import escape
 
 from benchmarks.catalog import GROUP_TITLES, GROUPS
-from benchmarks.implementations import CLANG, CPYTHON, JINJA2, LUAJIT, NODE, Implementation
+from benchmarks.implementations import PEERS, Implementation
 from benchmarks.results import Result, Results
 from benchmarks.tables import format_ratio
 
-COLUMNS = (CLANG, NODE, LUAJIT, CPYTHON, JINJA2)
+COLUMNS = PEERS
 WIN, LOSS, INK, GRID = "#0072b2", "#d55e00", "#222222", "#dddddd"
 MARGIN, LABEL_WIDTH, COLUMN_WIDTH, ROW_HEIGHT, HEADER_HEIGHT = 16, 110, 210, 20, 84
 LONGEST_BAR = 95

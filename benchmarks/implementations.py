@@ -24,10 +24,12 @@ class Implementation:
 JTCC = Implementation("jtcc", "jtcc", ".jtp")
 CLANG = Implementation("clang", "clang -O2", ".c")
 NODE = Implementation("node", "Node", ".js")
+BUN = Implementation("bun", "Bun", ".js")
 LUAJIT = Implementation("luajit", "LuaJIT", ".lua")
 CPYTHON = Implementation("cpython", "CPython", ".py", is_slow=True)
 JINJA2 = Implementation("jinja2", "Jinja2", ".py", is_slow=True)
-PEERS = (CLANG, NODE, LUAJIT, CPYTHON, JINJA2)
+PEERS = (CLANG, NODE, BUN, LUAJIT, CPYTHON, JINJA2)
+JITS = (NODE, BUN, LUAJIT)
 
 
 def locate(implementation: Implementation) -> str | None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from benchmarks import time_kit
 from benchmarks.all_races import RACES
-from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, TATA, TEMPLATES, TYPED
-from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JTCC, LUAJIT, NODE
+from benchmarks.catalog import BENCHMARKS, CLASSICS, DYNAMIC, JFLAT, PLAIN, TATA, TEMPLATES, TYPED
+from benchmarks.implementations import CLANG, CPYTHON, JINJA2, JITS, JTCC, NODE
 from benchmarks.launch import Measurement
 from benchmarks.results import Result, Results
 from benchmarks.time_compiler import BARE_PYTHON, CASES, GROUP
@@ -63,20 +63,24 @@ def _judge_programs(results: Results) -> Iterator[Verdict]:
         return result.ratio(CLANG)
 
     def over_jits(result: Result) -> float | None:
-        return result.ratio(NODE, LUAJIT)
+        return result.ratio(*(jit for jit in JITS if jit in result.benchmark.peers))
 
-    jits = "the faster JIT"
+    jits = "the fastest JIT"
     if typed := _complete_group(results, TYPED):
-        yield _mean(TYPED, CLANG.title, typed, over_c, 1.15)
+        yield _mean(TYPED, CLANG.title, typed, over_c, 1)
         yield replace(_worst(TYPED, jits, typed, over_jits, 1), must_be_below=True)
     classics = [result for result in results.programs if result.benchmark.name in CLASSICS]
     if len(classics) == len(CLASSICS):
         yield _worst(TYPED, f"{CLANG.title} ({', '.join(CLASSICS)})", classics, over_c, 1.5)
     if dynamic := _complete_group(results, DYNAMIC):
-        yield replace(_mean(DYNAMIC, jits, dynamic, over_jits, 0.6), has_a_cell=False)
+        yield replace(_mean(DYNAMIC, jits, dynamic, over_jits, 0.28), has_a_cell=False)
         yield _worst(DYNAMIC, jits, dynamic, over_jits, 1)
+    if plain := _complete_group(results, PLAIN):
+        yield replace(_mean(PLAIN, jits, plain, over_jits, 0.5), has_a_cell=False)
+        yield _worst(PLAIN, jits, plain, over_jits, 1.1)
     if templates := _complete_group(results, TEMPLATES):
-        yield _mean(TEMPLATES, CLANG.title, templates, over_c, 1.5)
+        yield _mean(TEMPLATES, CLANG.title, templates, over_c, 1)
+        yield _worst(TEMPLATES, CLANG.title, templates, over_c, 1.3)
         yield _mean(TEMPLATES, JINJA2.title, templates, lambda result: result.ratio(JINJA2), 1 / 20)
     if jflat := _complete_group(results, JFLAT):
         yield _worst(JFLAT, CLANG.title, jflat, over_c, 1.3)

@@ -26,6 +26,7 @@ class GrowthCase:
 GROWTH_CASES = (
     GrowthCase("append_variable", "`s += x` on a variable", 2_000_000),
     GrowthCase("append_member", "`s += x` on a member", 2_000_000),
+    GrowthCase("both_ends", "growing and peeling a string at both ends", 500_000),
     GrowthCase("char_at", "`charAt` over a non-ASCII string", 500_000),
     GrowthCase("char_at_many", "`charAt` over many and growing strings", 500_000),
     GrowthCase("remove_keys", "removing every key", 100_000),
