@@ -5,6 +5,8 @@ import threading
 from collections.abc import Callable
 from typing import TypeVar
 
+from jtcc.installation.threads import start_thread
+
 STACK_BYTES = 256 << 20
 MOST_FRAMES = 100_000_000  # Python's own frames are on the heap, so memory is the limit.
 SWITCH_SECONDS = 0.0001  # A thread that runs LLVM would wait this long between any two of its calls.
@@ -30,14 +32,8 @@ def on_deep_stack(work: Callable[[], Result]) -> Result:
         sys.setswitchinterval(usual_interval)
 
     with _one_at_a_time:
-        usual_size = threading.stack_size(STACK_BYTES)
-        thread = threading.Thread(target=run, daemon=True)
-        try:
-            thread.start()
-        except RuntimeError:
-            raise MemoryError from None
-        finally:
-            threading.stack_size(usual_size)
+        if not (thread := start_thread(run, STACK_BYTES)):
+            raise MemoryError
         thread.join()
     if errors:
         raise errors[0]

@@ -10,7 +10,7 @@ from jtcc.frontends import front_end_for
 from jtcc.inputs.loader import STANDARD_INPUT, Loader
 from jtcc.inputs.options import Options
 from jtcc.inputs.unreadable import UnreadableSource
-from jtcc.installation.limits import is_cramped
+from jtcc.installation.threads import is_cramped
 from jtcc.messages.diagnostics import Diagnostics, Error, FatalError
 from jtcc.messages.source import Source
 

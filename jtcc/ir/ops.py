@@ -118,6 +118,7 @@ INT_COMPARE = Opcode("int.compare", (INT, INT), BOOL, can_run_early=True).carryi
 IN_BOUNDS = Opcode("in_bounds", (INT, INT), BOOL, can_run_early=True)  # 0 <= index < length
 INT_BITS = Opcode("int.bits", (INT, INT), INT).carrying(Op.bit_operator)  # No count is negative.
 INT_TO_FLOAT = Opcode("int.to_float", (INT,), FLOAT)
+NUMBER_TO_FLOAT = Opcode("number.to_float", (DYNAMIC,), FLOAT)  # It is an integer or a float.
 FLOAT_ARITHMETIC = Opcode("float", (FLOAT, FLOAT), FLOAT).carrying(Op.operator)
 FLOAT_NEGATE = Opcode("float.negate", (FLOAT,), FLOAT)
 FLOAT_SQUARE_ROOT = Opcode("float.square_root", (FLOAT,), FLOAT)
@@ -189,6 +190,11 @@ ARRAY_LOAD = Opcode(
 ARRAY_STORE = Opcode(
     "array.store", (ARRAY, INT, ANY), NONE, Effects(writes=Region.ELEMENTS, allocates=True)
 ).carrying(Op.kinds)
+# The first tells whether a number of that kind can be stored without a change of mode. The second trusts it.
+ARRAY_TAKES = Opcode("array.takes", (ARRAY,), BOOL, Effects(reads=Region.EXTENTS)).carrying(Op.kinds)
+ARRAY_STORE_TAKEN = Opcode(
+    "array.store_taken", (ARRAY, INT, ANY), NONE, Effects(writes=Region.ELEMENTS)
+).carrying(Op.kinds)
 ARRAY_PUSH = Opcode("array.push", (ARRAY, ANY), NONE, _GROWS).carrying(Op.kinds)
 # For elements of one kind. The first makes room for that many more, which the second trusts.
 ARRAY_RESERVE = Opcode("array.reserve", (ARRAY, INT), NONE, _GROWS).carrying(Op.kinds)
@@ -213,6 +219,7 @@ MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, Effects(writes=Re
 MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")
 MAP_COPY = Opcode("map.copy", (MAP,), MAP, symbol="jt_map_copy", is_like_first=True)  # It keeps the shape.
 MAP_KEYS = Opcode("map.keys", (MAP,), ARRAY, symbol="jt_map_keys")
+MAP_KEYS_TO_READ = Opcode("map.keys_to_read", (MAP,), ARRAY, symbol="jt_map_keys_to_read")  # It is shared.
 MAP_VALUES = Opcode("map.values", (MAP,), ARRAY, symbol="jt_map_values")
 # It still has the shape that it was made with.
 IS_RECORD = Opcode("map.is_record", (MAP,), BOOL, Effects(reads=Region.EXTENTS))
@@ -265,6 +272,9 @@ CAPTURE = Opcode("capture", (FUNCTION,), ANY, Effects(reads=Region.CAPTURES), ca
     Op.capture_index
 )
 HAS_CODE = Opcode("has_code", (FUNCTION,), BOOL).carrying(Op.closure_code)
+# The same test in two steps. A long chain of the second becomes one jump through a table.
+CODE_NUMBER = Opcode("code_number", (FUNCTION,), INT)
+IS_NUMBER_OF = Opcode("is_number_of", (INT,), BOOL).carrying(Op.closure_code)
 CALL = Opcode("call", _TWO_VALUES, DYNAMIC, THROWS, rest=DYNAMIC, symbol="jt_closure_call")
 CALL_SPREAD = Opcode("call_spread", (*_TWO_VALUES, ARRAY), DYNAMIC, THROWS, symbol="jt_closure_call_spread")
 CALL_DIRECT = Opcode("call_direct", (), ANY, THROWS, rest=ANY).carrying(Op.callee)

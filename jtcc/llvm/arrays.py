@@ -123,6 +123,21 @@ def _store(w: Writer, op: Op) -> Parts:
     return w.fall_into(done)
 
 
+def _takes(w: Writer, op: Op) -> Parts:
+    mode = w.get(w.of(op.args[0]), layout.ARRAY_MODE)
+    is_mixed, is_same = (w.let(f"icmp eq i8 {mode}, {each}") for each in (layout.MIXED_MODE, _mode(op.kinds)))
+    return (w.let(f"or i1 {is_mixed}, {is_same}"),)
+
+
+def _store_taken(w: Writer, op: Op) -> Parts:
+    (array, index), value = map(w.of, op.args[:2]), op.args[2]
+    items = _items(w, array)
+    w.store_payload(value, element(w, items, index, "i64"), _ANY_ELEMENT)
+    with w.only_if(w.let(f"icmp eq i8 {w.get(array, layout.ARRAY_MODE)}, {layout.MIXED_MODE}"), rarely=False):
+        w.store("i8", w.tag(value), _tag_place(w, array, items, index), _ANY_ELEMENT)
+    return ()
+
+
 def _push_reserved(w: Writer, op: Op) -> Parts:
     array, value = w.of(op.args[0]), op.args[1]
     length = _length(w, array)
@@ -173,6 +188,8 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.ARRAY_LENGTH: lambda w, op: (_length(w, w.of(op.args[0])),),
     ops.ARRAY_LOAD: lambda w, op: _read(w, op.kinds, *map(w.of, op.args)),
     ops.ARRAY_STORE: _store,
+    ops.ARRAY_TAKES: _takes,
+    ops.ARRAY_STORE_TAKEN: _store_taken,
     ops.ARRAY_PUSH: _push,
     ops.ARRAY_RESERVE: _reserve,
     ops.ARRAY_PUSH_RESERVED: _push_reserved,

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from ctypes import c_void_p
-from threading import Thread, stack_size
+from threading import Thread
 
 from jtcc.inputs.options import Options
-from jtcc.installation.limits import is_cramped
+from jtcc.installation.threads import is_cramped, start_thread
 from jtcc.llvm import library
 from jtcc.llvm.effort import Assembly, Effort
 from jtcc.llvm.library import checked, do, make, text_from
@@ -29,16 +29,7 @@ def start_loading() -> None:
 
 
 def _start(work: Callable[[], None]) -> Thread | None:
-    if is_cramped():
-        return None
-    thread, usual_size = Thread(target=work, daemon=True), stack_size(STACK_BYTES)
-    try:
-        thread.start()
-    except RuntimeError:  # There is no room for one.
-        return None
-    finally:
-        stack_size(usual_size)
-    return thread
+    return None if is_cramped() else start_thread(work, STACK_BYTES)
 
 
 def compile_pieces(pieces: Iterable[Assembly], options: Options) -> list[bytes]:

@@ -177,10 +177,10 @@ class Data:
 
     def code(self, code: Code) -> str:
         if code not in self.shared.names:
-            self.shared.codes.append(code)
+            self.shared.codes[code] = len(self.shared.codes)
             name = self.shared.new_name(code, "code")
             self.shared.definitions[name] = (
-                f"{self.constancy} {{ptr, i32, i32, i64}}",
+                f"{self.constancy} {{ptr, i32, i32, i32, i32}}",
                 "",
             )  # See description.py.
         return self._use(code)

@@ -11,12 +11,14 @@ from jtcc.llvm.stack_size import stack_bytes
 
 
 def describe_codes(data: Data) -> None:
-    for code in data.shared.codes:
+    for code, number in data.shared.codes.items():
         name, entry = data.code(code), "null"
         if code.entry:
             entry = entry_point_name(name)
             data.functions.append(lower_entry_point(data, code, entry))
-        fields = f"ptr {entry}, i32 {code.arity}, i32 {int(code.is_variadic)}, i64 {code.identity}"
+        fields = (
+            f"ptr {entry}, i32 {code.arity}, i32 {int(code.is_variadic)}, i32 {code.identity}, i32 {number}"
+        )
         data.shared.definitions[name] = data.shared.definitions[name][0], f"{{{fields}}}"
 
 

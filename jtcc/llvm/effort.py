@@ -14,7 +14,14 @@ OPERATIONS_PER_CALL = 40
 
 _COMPUTING = {
     *(ops.INT_ADD, ops.INT_SUBTRACT, ops.INT_MULTIPLY, ops.INT_DIVIDE, ops.INT_REMAINDER, ops.INT_BITS),
-    *(ops.INT_WRAP, ops.FLOAT_ARITHMETIC, ops.ARRAY_STORE, ops.PACKED_STORE, ops.MAP_REPLACE),
+    *(
+        ops.INT_WRAP,
+        ops.FLOAT_ARITHMETIC,
+        ops.ARRAY_STORE,
+        ops.ARRAY_STORE_TAKEN,
+        ops.PACKED_STORE,
+        ops.MAP_REPLACE,
+    ),
     *(ops.STRING_CHARACTER, ops.STRING_NARROW_CHARACTER),
 }
 

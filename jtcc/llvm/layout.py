@@ -39,6 +39,7 @@ CACHE_TAG = Field("JtMemberCache, tag_offset", 4, "i16")
 CACHE_PAYLOAD = Field("JtMemberCache, payload_offset", 6, "i16")
 
 CLOSURE_CODE = Field("JtClosure, code", 8, "ptr")
+CODE_NUMBER = Field("JtCode, number", 20, "i32", is_constant=True)
 CELL_TAG = Field("JtCell, header.extra", 3, "i8", within=HEADER)
 CELL_PAYLOAD = Field("JtCell, payload", 8, "i64", within=(region_name(Region.CELLS),))
 

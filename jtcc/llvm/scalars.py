@@ -3,7 +3,7 @@
 from jtcc.ir import ops
 from jtcc.ir.nodes import Const, Op
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.types import INT_RANGE, Kind, tag_of
+from jtcc.ir.types import FLOAT, INT_RANGE, Kind, tag_of
 from jtcc.llvm.runtime_calls import fail_if
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
@@ -70,6 +70,16 @@ def _on_bits(w: Writer, op: Op) -> Parts:
     return (w.let(f"select i1 {is_small}, i64 {shifted}, i64 {all_out}"),)
 
 
+def _number_to_float(w: Writer, op: Op) -> Parts:
+    tag, payload = w.parts(op.args[0])
+    return w.choose(
+        w.let(f"icmp eq i64 {tag}, {tag_of(Kind.FLOAT)}"),
+        ("double",),
+        lambda: (w.unbox(FLOAT, payload),),
+        lambda: (w.let(f"sitofp i64 {payload} to double"),),
+    )
+
+
 def _choose(w: Writer, op: Op) -> Parts:
     return (w.let(f"select {', '.join(w.typed(arg)[0] for arg in op.args)}"),)
 
@@ -100,6 +110,7 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ),
     ops.IN_BOUNDS: lambda w, op: _binary(w, "icmp ult i64", op),
     ops.INT_TO_FLOAT: lambda w, op: (w.let(f"sitofp i64 {w.of(op.args[0])} to double"),),
+    ops.NUMBER_TO_FLOAT: _number_to_float,
     ops.FLOAT_ARITHMETIC: lambda w, op: _binary(w, f"{_FLOAT[op.operator]} double", op),
     ops.FLOAT_NEGATE: lambda w, op: (w.let(f"fneg double {w.of(op.args[0])}"),),
     ops.FLOAT_SQUARE_ROOT: lambda w, op: (w.call("llvm.sqrt.f64", "double", w.typed(op.args[0])),),

@@ -11,7 +11,7 @@ class Shared:
         self.names: dict[object, str] = {}
         # By name: the kind and the type, as in `global i64`; and the value.
         self.definitions: dict[str, tuple[str, str]] = {}
-        self.codes: list[Code] = []
+        self.codes: dict[Code, int] = {}  # With their numbers.
         self.roots: list[str] = []
         self.shapes: dict[Shape, int] = {}
         self.layouts: dict[Layout, int] = {}

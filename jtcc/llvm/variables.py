@@ -86,6 +86,15 @@ def _has_code(w: Writer, op: Op) -> Parts:
     )
 
 
+def _code_number(w: Writer, op: Op) -> Parts:
+    return (w.widen("i32", w.get(w.get(w.of(op.args[0]), layout.CLOSURE_CODE), layout.CODE_NUMBER)),)
+
+
+def _is_number_of(w: Writer, op: Op) -> Parts:
+    w.data.code(op.closure_code)
+    return (w.let(f"icmp eq i64 {w.of(op.args[0])}, {w.data.shared.codes[op.closure_code]}"),)
+
+
 def _home(w: Writer, op: Op) -> str:
     return w.data.runtime_variable("jt_closure_homes", tag_of(op.kinds) * layout.WORD)
 
@@ -104,6 +113,8 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.CLOSURE_NEW: _closure_new,
     ops.CAPTURE: _capture,
     ops.HAS_CODE: _has_code,
+    ops.CODE_NUMBER: _code_number,
+    ops.IS_NUMBER_OF: _is_number_of,
     ops.HOME: lambda w, op: (w.load("ptr", _home(w, op), accessed_by(op)),),
     ops.HOME_SET: _set_home,
 }

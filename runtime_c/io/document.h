@@ -11,9 +11,9 @@ enum { JT_DEEPEST_MODEL = 10000 };
 typedef struct {
     const char *function; // The library function that was called, for messages.
     const char *name;
-    const char *start, *end;
-    const char *advice; // Ends the message of any fault. It may be NULL.
-    bool is_quiet;      // Its warnings were given when it was first read.
+    const char *start, *end; // As after any object, JT_OVERREAD more bytes can be read.
+    const char *advice;      // Ends the message of any fault. It may be NULL.
+    bool is_quiet;           // Its warnings were given when it was first read.
 } JtDocument;
 
 JtDocument jt_document_of_text(const char *function, JtStr *text);

@@ -25,7 +25,7 @@ static const Language languages[] = {
 
 static const Language *language_named(const char *function, JtStr *name) {
     for (size_t i = 0; i < sizeof languages / sizeof *languages; i++)
-        if (name->size == strlen(languages[i].name) &&
+        if (name->size && *name->bytes == *languages[i].name && name->size == strlen(languages[i].name) &&
             memcmp(name->bytes, languages[i].name, name->size) == 0)
             return &languages[i];
     jt_error_in_library(function,
@@ -35,36 +35,52 @@ static const Language *language_named(const char *function, JtStr *name) {
     return NULL;
 }
 
-static bool is_listed(JtStr *name, const char *words) {
+static void add_words(JtMap *set, const char *words) {
     for (const char *at = words, *end; at && (end = strchr(at, ' ')); at = end + 1)
-        if (end - at == name->size && memcmp(at, name->bytes, name->size) == 0)
-            return true;
-    return false;
+        jt_map_put(set, jt_string(jt_str_of_ascii(at, end - at)), jt_void());
 }
 
 static bool is_reserved(JtStr *name, const Language *language) {
-    name = language->ignores_case ? jt_case_lower(name) : name;
-    return is_listed(name, language->reserved) || is_listed(name, language->inherited);
+    static JtMap *sets[sizeof languages / sizeof *languages];
+    JtMap **set = &sets[language - languages];
+    if (!*set) {
+        jt_gc_add_root(set);
+        add_words(*set = jt_map_new(128), language->reserved);
+        add_words(*set, language->inherited);
+    }
+    return jt_map_place(*set, jt_string(language->ignores_case ? jt_case_lower(name) : name)).tag;
 }
 
 static bool is_digit(int32_t code) { return code >= '0' && code <= '9'; }
 
-JtStr *jt_identifiers_legal(JtStr *text, JtStr *language_name) {
-    const Language *language = language_named("Names.legal", language_name);
-    if (!language)
-        return NULL;
+static bool is_letter(int32_t code) { return (unsigned)(code | 0x20) - 'a' < 26; }
+
+static JtStr *well_spelt(JtStr *text, const Language *language) {
+    const char *plain = text->bytes, *text_end = plain + text->size;
+    while (plain < text_end &&
+           (is_letter(*plain) || (plain > text->bytes && (is_digit(*plain) || *plain == '_'))))
+        plain++;
+    if (text->size && plain == text_end)
+        return text;
     JtBuilder out;
     jt_builder_start(&out, text->length + 2);
     jt_builder_bytes(&out, "_", !text->size || is_digit(*text->bytes));
     bool has_only_underscores = true;
     for (const char *at = text->bytes, *end = at + text->size; at < end;) {
         int32_t code = jt_utf8_next(&at, end);
-        bool is_kept = is_digit(code) || (unsigned)(code | 0x20) - 'a' < 26;
+        bool is_kept = is_digit(code) || is_letter(code);
         jt_builder_bytes(&out, is_kept ? at - 1 : "_", 1);
         has_only_underscores &= !is_kept;
     }
     jt_builder_bytes(&out, "0", has_only_underscores && language->needs_more_than_underscores);
-    JtStr *name = jt_builder_finish(&out);
+    return jt_builder_finish(&out);
+}
+
+JtStr *jt_identifiers_legal(JtStr *text, JtStr *language_name) {
+    const Language *language = language_named("Names.legal", language_name);
+    if (!language)
+        return NULL;
+    JtStr *name = well_spelt(text, language);
     while (is_reserved(name, language))
         name = jt_str_append(name, &jt_str_of_byte['_']);
     return name;

@@ -1,5 +1,6 @@
 // Unicode's simple case mappings, which turn one character into one and ignore the locale.
 #include "library/library.h"
+#include "os/vectors.h"
 #include "values/utf8.h"
 
 typedef struct {
@@ -32,6 +33,16 @@ uint32_t jt_case_lower_of(uint32_t code) {
     return look_up(lower_pairs, sizeof lower_pairs / sizeof *lower_pairs, code);
 }
 
+static inline bool has_letter_from(const char *bytes, size_t size, signed char first) {
+    for (size_t done = 0; done < size; done += JT_CHUNK) {
+        JtChunk chunk = jt_chunk_at(bytes + done);
+        if (jt_chunk_first(jt_chunk_bits((chunk >= first) & (chunk <= (signed char)(first + 25))),
+                           size - done))
+            return true;
+    }
+    return false;
+}
+
 // Converts the first `count` characters.
 static inline JtStr *convert(JtStr *string, size_t count, uint32_t (*mapping)(uint32_t)) {
     if (string->size <= 1) {
@@ -39,9 +50,12 @@ static inline JtStr *convert(JtStr *string, size_t count, uint32_t (*mapping)(ui
         return string->size && byte < 0x80 ? &jt_str_of_byte[mapping(byte)] : string;
     }
     if (string->size == string->length) {
+        signed char first_changed = mapping == jt_case_upper_of ? 'a' : 'A';
+        if (!has_letter_from(string->bytes, count, first_changed))
+            return string;
         JtStr *copy = jt_str_copy(string);
         for (uint8_t *byte = (uint8_t *)copy->bytes; count--; byte++)
-            *byte = *byte < 0x80 ? mapping(*byte) : *byte;
+            *byte ^= ((uint8_t)(*byte - first_changed) < 26) * ('a' ^ 'A');
         return copy;
     }
     JtBuilder result;

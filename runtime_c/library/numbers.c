@@ -1,13 +1,13 @@
 #include "library/library.h"
 #include "os/entropy.h"
+#include "values/number.h"
 
-#include <fenv.h>
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
-enum { MOST_FIXED_DIGITS = 100 };
+enum { MOST_QUICK_DIGITS = 18, MOST_FIXED_DIGITS = 100 };
 
 void jt_numbers_not_an_integer(JtStr *function, double value) {
     jt_error_in_library(jt_str_c_text(function), "%v does not fit in an integer", jt_float(value));
@@ -19,6 +19,31 @@ double jt_numbers_sin(double value) { return sin(value); }
 double jt_numbers_cos(double value) { return cos(value); }
 double jt_numbers_log(double value) { return log(value); }
 double jt_numbers_exp(double value) { return exp(value); }
+
+// The magnitude times a power of ten, with a half rounded up. False unless that is quick to find.
+static bool scale_exactly(double magnitude, int digits, uint64_t *scaled) {
+    uint64_t bits = jt_float(magnitude).as.bits, unit = (uint64_t)1 << (DBL_MANT_DIG - 1);
+    int shift = 1075 - (int)(bits / unit);
+    if (digits > MOST_QUICK_DIGITS || shift < 1)
+        return false;
+    __uint128_t product = bits % unit + unit;
+    while (digits--)
+        product *= 10;
+    product = shift > 127 ? 0 : ((product >> (shift - 1)) + 1) >> 1;
+    return *scaled = product, product <= INT64_MAX;
+}
+
+static JtStr *with_point(bool is_negative, uint64_t scaled, int digits) {
+    char text[JT_NUMBER_TEXT_LIMIT], *end = text + sizeof text, *at = end;
+    for (int place = 0; scaled || place <= digits; place++, scaled /= 10) {
+        if (place && place == digits)
+            *--at = '.';
+        *--at = '0' + scaled % 10;
+    }
+    if (is_negative)
+        *--at = '-';
+    return jt_str_of_ascii(at, end - at);
+}
 
 JtStr *jt_numbers_to_fixed(JtValue number, int64_t digits) {
     if (digits < 0 || digits > MOST_FIXED_DIGITS)
@@ -32,12 +57,15 @@ JtStr *jt_numbers_to_fixed(JtValue number, int64_t digits) {
     double value = number.as.real;
     if (!isfinite(value))
         return jt_text_of(number);
-    // printf would round an exact half to even. Such a value is an odd multiple of 2^-(digits + 1).
-    if (fabs(fmod(ldexp(value, digits + 1), 2)) == 1)
-        fesetround(value < 0 ? FE_DOWNWARD : FE_UPWARD);
-    snprintf(text, sizeof text, "%.*f", (int)digits, value == 0 ? 0 : value);
-    fesetround(FE_TONEAREST);
-    return jt_str_from_c(text);
+    uint64_t scaled;
+    if (scale_exactly(fabs(value), digits, &scaled))
+        return with_point(value < 0, scaled, digits);
+    // printf would round an exact half to even. Such a value is an odd multiple of 2^-(digits + 1), so
+    // with one more digit it ends in 25 or 75.
+    bool is_half = fabs(fmod(ldexp(value, digits + 1), 2)) == 1;
+    int size = snprintf(text, sizeof text, "%.*f", (int)digits + is_half, value == 0 ? 0 : value) - is_half;
+    text[size - 1] += is_half;
+    return jt_str_of_ascii(text, size);
 }
 
 // A counter, scrambled by a wide multiplication.

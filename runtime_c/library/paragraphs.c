@@ -22,6 +22,10 @@ static const char *after_blanks(const char *at, const char *end) {
 
 static void wrap_line(JtBuilder *out, Line line, int64_t width) {
     int64_t column = 0;
+    if (line.end - line.start <= width) {
+        jt_builder_bytes(out, line.start, line.next - line.start);
+        return;
+    }
     for (const char *gap = line.start, *after; gap < line.end; gap = after) {
         const char *word = after_blanks(gap, line.end);
         after = memchr(word, ' ', line.end - word) ?: line.end;
@@ -39,6 +43,8 @@ static void wrap_line(JtBuilder *out, Line line, int64_t width) {
 JtStr *jt_paragraphs_wrap(JtStr *text, int64_t width) {
     if (width < 1)
         return jt_error_in_library("String.wrap", "the width must be 1 or more, not %d", width), NULL;
+    if (text->size <= width)
+        return text;
     JtBuilder out;
     jt_builder_start(&out, text->size);
     for (Line line = {0}; next_line(text, &line);)

@@ -31,8 +31,11 @@ JtStr *jt_shaping_trim(JtStr *string) { return trim(string, true, true); }
 JtStr *jt_shaping_trim_start(JtStr *string) { return trim(string, true, false); }
 JtStr *jt_shaping_trim_end(JtStr *string) { return trim(string, false, true); }
 
+// The builder has room for them.
 static void append_copies(JtBuilder *out, JtStr *string, int64_t count) {
-    for (int64_t i = 0; string->size && i < count; i++)
+    if (string->size == 1)
+        out->cursor = (char *)memset(out->cursor, *string->bytes, count) + count;
+    for (int64_t i = 0; string->size > 1 && i < count; i++)
         jt_builder_string(out, string);
 }
 
@@ -87,10 +90,17 @@ JtArray *jt_shaping_lines(JtStr *string) {
 
 JtStr *jt_shaping_join(JtArray *items, JtStr *separator) {
     JtBuilder out;
-    jt_builder_start(&out, items->length * 8);
+    size_t expected = items->length * (jt_array_mode(items) == JT_STRING ? separator->size : 8);
+    for (int64_t i = 0; jt_array_mode(items) == JT_STRING && i < items->length; i++)
+        expected += items->items[i].string->size;
+    jt_builder_start(&out, expected);
     for (int64_t i = 0; i < items->length; i++) {
         jt_builder_bytes(&out, separator->bytes, i ? separator->size : 0);
-        jt_text_append(&out, jt_array_at(items, i));
+        JtValue item = jt_array_at(items, i);
+        if (item.tag == JT_STRING)
+            jt_builder_bytes(&out, item.as.string->bytes, item.as.string->size);
+        else
+            jt_text_append(&out, item);
     }
     return jt_builder_finish(&out);
 }

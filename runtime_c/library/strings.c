@@ -1,5 +1,6 @@
 #include "library/library.h"
 #include "values/number.h"
+#include "values/str_search.h"
 #include "values/utf8.h"
 
 void jt_strings_bad_index(JtStr *function, JtStr *string, int64_t index) {
@@ -21,8 +22,10 @@ JtStr *jt_strings_substr(JtStr *string, int64_t start, int64_t count) {
                             count, start, length);
         return NULL;
     }
+    if (string->size == length)
+        return jt_str_part_of_length(string, start, count, count);
     size_t offset = jt_str_offset(string, start);
-    return jt_str_part(string, offset, jt_str_offset(string, start + count) - offset);
+    return jt_str_part_of_length(string, offset, jt_str_offset(string, start + count) - offset, count);
 }
 
 JtStr *jt_strings_rest(JtStr *string, int64_t start) {
@@ -50,37 +53,30 @@ JtArray *jt_strings_bytes(JtStr *string) {
     return bytes;
 }
 
-// The offset of the first `part` at or after `from`, or -1.
-static int64_t find(JtStr *string, size_t from, JtStr *part) {
-    const char *rest = string->bytes + from;
-    size_t size = string->size - from;
-    const char *found =
-        part->size == 1 ? memchr(rest, *part->bytes, size) : memmem(rest, size, part->bytes, part->size);
-    return found ? found - string->bytes : -1;
-}
-
 static int64_t index_at(JtStr *string, int64_t offset) {
     if (offset <= 0 || string->size == string->length)
         return offset;
     return jt_utf8_count(string->bytes, offset);
 }
 
-int64_t jt_strings_index_of(JtStr *string, JtStr *part) { return index_at(string, find(string, 0, part)); }
+int64_t jt_strings_index_of(JtStr *string, JtStr *part) {
+    return index_at(string, jt_str_find(string, 0, part));
+}
 
 int64_t jt_strings_index_from(JtStr *string, JtStr *part, int64_t from) {
     if (from > string->length)
         return -1;
     from = clamped(from, string->length);
-    int64_t start = jt_str_offset(string, from), found = find(string, start, part);
+    int64_t start = jt_str_offset(string, from), found = jt_str_find(string, start, part);
     bool is_counted = found < 0 || string->size == string->length;
     return is_counted ? found : from + (int64_t)jt_utf8_count(string->bytes + start, found - start);
 }
 
-bool jt_strings_contains(JtStr *string, JtStr *part) { return find(string, 0, part) >= 0; }
+bool jt_strings_contains(JtStr *string, JtStr *part) { return jt_str_find(string, 0, part) >= 0; }
 
 static bool occurs_at(JtStr *string, size_t offset, JtStr *part) {
     return part->size <= string->size - offset &&
-           memcmp(string->bytes + offset, part->bytes, part->size) == 0;
+           jt_bytes_are_same(string->bytes + offset, part->bytes, part->size);
 }
 
 int64_t jt_strings_last_index_of(JtStr *string, JtStr *part) {
@@ -110,12 +106,12 @@ JtStr *jt_strings_replace_all(JtStr *string, JtStr *pattern, JtStr *replacement)
         jt_error_in_library("String.replaceAll", "the pattern is empty");
         return NULL;
     }
-    int64_t done = 0, match = find(string, 0, pattern);
+    int64_t done = 0, match = jt_str_find(string, 0, pattern);
     if (match < 0)
         return string;
     JtBuilder result;
     jt_builder_start(&result, string->size);
-    for (; match >= 0; match = find(string, done, pattern)) {
+    for (; match >= 0; match = jt_str_find(string, done, pattern)) {
         jt_builder_bytes(&result, string->bytes + done, match - done);
         jt_builder_string(&result, replacement);
         done = match + pattern->size;
@@ -179,7 +175,7 @@ JtArray *jt_strings_split(JtStr *string, JtStr *separator) {
         return characters(string);
     JtArray *fields = jt_array_new(JT_STRING, 8);
     int64_t start = 0;
-    for (int64_t end; (end = find(string, start, separator)) >= 0; start = end + separator->size)
+    for (int64_t end; (end = jt_str_find(string, start, separator)) >= 0; start = end + separator->size)
         jt_array_push(fields, jt_string(jt_str_part(string, start, end - start)));
     jt_array_push(fields, jt_string(jt_str_part(string, start, string->size - start)));
     return fields;

@@ -50,14 +50,14 @@ static size_t cell_count(JtBlock *block) {
     return (JT_BLOCK_SIZE - sizeof(JtBlock) - JT_OVERREAD) / block->cell_size;
 }
 
-static char *cells_end(JtBlock *block) { return cells_start(block) + cell_count(block) * block->cell_size; }
-
 static bool is_marked(JtBlock *block, char *cell) {
     size_t granule = (size_t)(cell - (char *)block) / JT_GRANULE;
     return block->marks[granule / 64] >> granule % 64 & 1;
 }
 
 static char *next_marked(JtBlock *block, char *cell, char *end) {
+    if (!block->live_cells)
+        return end;
     size_t granule = (size_t)(cell - (char *)block) / JT_GRANULE, word = granule / 64;
     uint64_t bits = block->marks[word] & ~(uint64_t)0 << granule % 64;
     while (!bits) {
@@ -101,6 +101,7 @@ static JtBlock *take_block(SizeClass *class, size_t cell_size) {
         JT_FORBID_ACCESS(cells_start(block), fresh - cells_start(block));
     }
     block->cell_size = cell_size;
+    block->cells_end = cells_start(block) + cell_count(block) * cell_size;
     block->young_end = cells_start(block);
     block->next = young_blocks;
     young_blocks = block;
@@ -109,7 +110,7 @@ static JtBlock *take_block(SizeClass *class, size_t cell_size) {
 }
 
 static bool take_gap(JtBlock *block, JtAllocator *allocator) {
-    char *end = cells_end(block), *start = next_unmarked(block, block->young_end, end);
+    char *end = block->cells_end, *start = next_unmarked(block, block->young_end, end);
     if (start == end)
         return false;
     block->young_end = jt_heap.stress ? start + block->cell_size : next_marked(block, start, end);
@@ -203,7 +204,7 @@ void jt_heap_sweep(bool full) {
         JtBlock *block = young_blocks;
         young_blocks = block->next;
         if (jt_heap.stress)
-            poison_free_cells(block, full ? cells_end(block) : block->young_end);
+            poison_free_cells(block, full ? block->cells_end : block->young_end);
         block->young_end = NULL;
         jt_heap.old_bytes += block->live_cells * block->cell_size;
         if (block->live_cells == 0) {

@@ -21,6 +21,7 @@ enum { JT_BLOCK_SIZE = 1 << 16 };
 
 typedef struct JtBlock {
     struct JtBlock *next;
+    char *cells_end;
     uint32_t cell_size;  // Zero while the block is unused.
     uint32_t live_cells; // How many bits of `marks` are set.
     char *young_end;     // Unmarked cells below this address are new; the other unmarked cells are free.

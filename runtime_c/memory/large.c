@@ -2,12 +2,9 @@
 
 #include "memory/heap.h"
 #include "memory/vector.h"
-#include "os/pages.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { SMALLEST_ON_HUGE_PAGES = 4 << 20 };
 
 typedef struct {
     size_t size;
@@ -22,9 +19,7 @@ static size_t old_count, first_candidate;
 static JtObject *object_of(Large *large) { return (JtObject *)(large + 1); }
 
 void *jt_large_allocate(size_t size) {
-    Large *large = jt_reallocate(NULL, sizeof(Large) + size + JT_OVERREAD);
-    if (size >= SMALLEST_ON_HUGE_PAGES)
-        jt_pages_prefer_huge(large, size);
+    Large *large = jt_reallocate_to_fill(NULL, sizeof(Large) + size + JT_OVERREAD);
     *large = (Large){.size = size, .position = objects.count};
     jt_vector_push(objects, large);
     jt_heap.young_bytes += size;

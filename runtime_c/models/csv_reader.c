@@ -2,14 +2,16 @@
 #include "library/library.h"
 #include "models/csv_layout.h"
 #include "models/models.h"
+#include "os/vectors.h"
 #include "values/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
 typedef struct {
-    JtStr *name;  // NULL if it is left out.
-    size_t field; // Which gives its value. Under `duplicates: 'last'`, that is a later one.
+    JtStr *name;   // NULL if it is left out.
+    JtStr *latest; // Its value in the row before. A column often repeats that, and then shares the string.
+    size_t field;  // Which gives its value. Under `duplicates: 'last'`, that is a later one.
 } Column;
 
 typedef struct {
@@ -17,6 +19,7 @@ typedef struct {
     JtRows rows;
     JT_VECTOR(Column) columns;
     JtKeys *keys; // Those of every record, once the first has shown that they make a shape.
+    bool is_ascii, restates_values;
 } Table;
 
 static const char *start_of(JtField field) { return field.start - field.is_quoted; }
@@ -119,11 +122,20 @@ static void settle_repeated_columns(Table *table) {
 static void read_header(Table *table) {
     for (size_t i = 0; i < table->rows.fields.count; i++) {
         JtStr *name = jt_shaping_trim(jt_rows_text(table->rows.fields.items[i]));
-        jt_vector_push(table->columns, ((Column){name, i}));
+        jt_vector_push(table->columns, ((Column){name, &jt_str_empty, i}));
     }
     warn_of_odd_header(table);
     settle_unnamed_columns(table);
     settle_repeated_columns(table);
+}
+
+static inline JtValue value_in(const Table *table, Column *column, JtField field) {
+    size_t size = field.end - field.start;
+    if (field.is_quoted || table->restates_values)
+        return value_of(table, field);
+    if (size != column->latest->size || !jt_bytes_are_same(column->latest->bytes, field.start, size))
+        column->latest = table->is_ascii ? jt_str_of_ascii(field.start, size) : jt_str_new(field.start, size);
+    return jt_string(column->latest);
 }
 
 static JtValue record_of(Table *table) {
@@ -137,12 +149,13 @@ static JtValue record_of(Table *table) {
     }
     JtField padding = {fields[count - 1].end, fields[count - 1].end, false};
     JtDraft record = jt_draft_new();
-    for (const Column *column = table->columns.items; width--; column++) {
+    for (Column *column = table->columns.items; width--; column++) {
         if (!column->name)
             continue;
         if (!table->keys)
             jt_draft_key(&record, column->name->bytes, column->name->size);
-        jt_draft_add(&record, value_of(table, column->field < count ? fields[column->field] : padding));
+        jt_draft_add(&record,
+                     value_in(table, column, column->field < count ? fields[column->field] : padding));
     }
     if (!record.hashed)
         record.keys = table->keys = table->keys ? table->keys : record.keys;
@@ -177,7 +190,10 @@ static void read_arrays(Table *table, JtDraft *arrays) {
 }
 
 JtValue jt_csv_read(JtReading *reading) {
-    Table table = {reading, jt_csv_layout_begin(reading), {0}, NULL};
+    size_t size = reading->document.end - reading->document.start;
+    Table table = {reading, jt_csv_layout_begin(reading),
+                   .is_ascii = jt_vectors_skip_ascii(reading->document.start, size) == size,
+                   .restates_values = reading->options.trim == JT_YES || reading->offsets};
     JtDraft all = jt_draft_new();
     if (!jt_error_pending)
         (reading->options.header == JT_NO ? read_arrays : read_records)(&table, &all);

@@ -1,6 +1,7 @@
 #include "models/csv_rows.h"
 
 #include "os/posix_helpers.h"
+#include "os/vectors.h"
 
 #include <stdlib.h>
 
@@ -28,11 +29,21 @@ static bool fail(JtRows *rows, const char *at, const char *fault) {
     return false;
 }
 
+// The first of three bytes, or the end. A chunk past a document can be read.
+static inline const char *next_of(const char *at, const char *end, signed char a, signed char b,
+                                  signed char c) {
+    for (uint32_t stops = 0; !stops && at < end; at += stops ? __builtin_ctz(stops) : JT_CHUNK) {
+        JtChunk bytes = jt_chunk_at(at);
+        stops = jt_chunk_bits((bytes == a) | (bytes == b) | (bytes == c));
+    }
+    return at < end ? at : end;
+}
+
 // `start` is at the opening quote. Gives what follows the closing one, or NULL.
-static const char *past_quotes(const JtRows *rows, const char *start) {
+static inline const char *past_quotes(const JtRows *rows, const char *start) {
     const char *at = start;
     do {
-        if (!(at = memchr(at + 1, '"', rows->end - at - 1)))
+        if ((at = next_of(at + 1, rows->end, '"', '"', '"')) == rows->end)
             return NULL;
     } while (++at < rows->end && *at == '"');
     return at;
@@ -55,14 +66,12 @@ static __attribute__((noinline)) bool read_spaced_field(JtRows *rows, JtField *f
     return true;
 }
 
-static bool read_field(JtRows *rows, JtField *field) {
+static inline bool read_field(JtRows *rows, JtField *field) {
     const char *start = rows->at, *at = start;
     if (at == rows->end || *at != '"') {
         if (JT_UNLIKELY(at < rows->end && *at == ' ') && rows->fields.count && read_spaced_field(rows, field))
             return true;
-        while (!ends_field(rows, at))
-            at++;
-        *field = (JtField){start, rows->at = at, false};
+        *field = (JtField){start, rows->at = next_of(at, rows->end, rows->separator, '\n', '\r'), false};
         return true;
     }
     if (!(at = past_quotes(rows, start)))
@@ -121,13 +130,15 @@ bool jt_rows_next(JtRows *rows) {
         size_t quoted_count = rows->fields.count = rows->filled_count = 0;
         bool has_quoted_text = false;
         for (bool has_more = true; has_more; rows->at += rows->at < rows->end) {
-            JtField field;
-            if (!read_field(rows, &field))
+            if (JT_UNLIKELY(rows->fields.count == rows->fields.capacity))
+                jt_vector_reserve(rows->fields, 2 * rows->fields.count + 16);
+            JtField *field = &rows->fields.items[rows->fields.count];
+            if (!read_field(rows, field))
                 return false;
-            jt_vector_push(rows->fields, field);
-            rows->filled_count += !jt_rows_is_blank(field);
-            quoted_count += field.is_quoted;
-            has_quoted_text |= field.is_quoted && field.start < field.end;
+            rows->fields.count++;
+            rows->filled_count += !jt_rows_is_blank(*field);
+            quoted_count += field->is_quoted;
+            has_quoted_text |= field->is_quoted && field->start < field->end;
             has_more = rows->at < rows->end && *rows->at == rows->separator;
         }
         // Quotes mark a row of empty values as meant, unless the writer quotes every field anyway.
@@ -141,12 +152,22 @@ bool jt_rows_next(JtRows *rows) {
 
 JtStr *jt_rows_text(JtField field) {
     size_t size = field.end - field.start;
-    if (!field.is_quoted || !memchr(field.start, '"', size))
+    if (!field.is_quoted || next_of(field.start, field.end, '"', '"', '"') == field.end)
         return jt_str_new(field.start, size);
-    char *text = jt_reallocate(NULL, size), *out = text;
-    for (const char *at = field.start; at < field.end; at += *at == '"' ? 2 : 1)
-        *out++ = *at;
+    char small[256], *text = size + JT_CHUNK <= sizeof small ? small : jt_reallocate(NULL, size + JT_CHUNK),
+                     *out = text;
+    const char *at = field.start;
+    do {
+        JtChunk bytes = jt_chunk_at(at);
+        size_t left = field.end - at;
+        uint32_t quotes = jt_chunk_first(jt_chunk_bits(bytes == '"'), left);
+        size_t taken = quotes ? __builtin_ctz(quotes) + 1u : left < JT_CHUNK ? left : JT_CHUNK;
+        memcpy(out, &bytes, JT_CHUNK);
+        out += taken;
+        at += taken + (quotes != 0);
+    } while (at < field.end);
     JtStr *string = jt_str_new(text, out - text);
-    free(text);
+    if (text != small)
+        free(text);
     return string;
 }

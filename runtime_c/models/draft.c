@@ -48,21 +48,7 @@ bool jt_draft_has_key(JtDraft *draft, JtStr *key) {
 }
 
 void jt_draft_add_named(JtDraft *draft, const char *key, JtValue value) {
-    if (jt_draft_key(draft, key, strlen(key)))
+    JtStr *name = jt_str_from_c(key);
+    if (jt_draft_key(draft, name->bytes, name->size))
         jt_draft_add(draft, value);
-}
-
-JtValue jt_draft_array(JtDraft *draft) {
-    size_t count = jt_draft_values.count - draft->first;
-    jt_draft_values.count = draft->first;
-    return jt_array(count ? jt_array_of(count, jt_draft_values.items + draft->first)
-                          : jt_array_new(JT_INT, 0));
-}
-
-JtValue jt_draft_map(JtDraft *draft) {
-    if (draft->hashed)
-        return jt_map(draft->hashed);
-    jt_draft_values.count = draft->first;
-    const JtValue *values = jt_draft_values.items + draft->first;
-    return jt_map(jt_map_of_shape(jt_shape_of(draft->keys), draft->keys->count, values));
 }

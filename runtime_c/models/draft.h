@@ -45,5 +45,17 @@ bool jt_draft_has_key(JtDraft *draft, JtStr *key);
 
 void jt_draft_add_named(JtDraft *draft, const char *key, JtValue value);
 
-JtValue jt_draft_array(JtDraft *draft);
-JtValue jt_draft_map(JtDraft *draft);
+static inline JtValue jt_draft_array(JtDraft *draft) {
+    size_t count = jt_draft_values.count - draft->first;
+    jt_draft_values.count = draft->first;
+    return jt_array(count ? jt_array_of(count, jt_draft_values.items + draft->first)
+                          : jt_array_without_room());
+}
+
+static inline JtValue jt_draft_map(JtDraft *draft) {
+    if (draft->hashed)
+        return jt_map(draft->hashed);
+    jt_draft_values.count = draft->first;
+    uint32_t shape = draft->keys->shape ?: jt_shape_of(draft->keys);
+    return jt_map(jt_map_full(shape, draft->keys->count, jt_draft_values.items + draft->first));
+}

@@ -66,17 +66,34 @@ JtStr *jt_escape_xml(JtStr *text) { return escape_for_xml("Escape.xml", text); }
 enum { LONGEST_ESCAPE = 16 };
 typedef void Escaper(char escape[LONGEST_ESCAPE], int32_t code, const char *at, JtStr *text);
 
-static JtStr *escaped(JtStr *text, Escaper *escaper) {
-    JtBuilder out = builder_for(text);
-    for (const char *at = text->bytes, *next = at, *end = at + text->size; at < end; at = next) {
+// No escaper changes these, except at either end of the text.
+static inline bool is_harmless(char byte) {
+    return (unsigned)(byte | 0x20) - 'a' < 26 || (unsigned)byte - '0' < 10;
+}
+
+// It asks the escaper of the first and last characters, and of any other that is not harmless or `also`.
+static inline JtStr *escaped(JtStr *text, Escaper *escaper, char also) {
+    JtBuilder out = {0};
+    const char *plain = text->bytes, *end = plain + text->size;
+    for (const char *at = plain, *next = at; at < end; at = next) {
         char escape[LONGEST_ESCAPE] = {0};
         escaper(escape, jt_utf8_next(&next, end), at, text);
-        jt_builder_bytes(&out, *escape ? escape : at, *escape ? strlen(escape) : (size_t)(next - at));
+        if (*escape) {
+            out = out.buffer ? out : builder_for(text);
+            jt_builder_bytes(&out, plain, at - plain);
+            jt_builder_c_text(&out, escape);
+            plain = next;
+        }
+        while (next < end - 1 && (is_harmless(*next) || *next == also))
+            next++;
     }
+    if (!out.buffer)
+        return text;
+    jt_builder_bytes(&out, plain, end - plain);
     return jt_builder_finish(&out);
 }
 
-static bool is_among(int32_t code, const char *characters) {
+static inline bool is_among(int32_t code, const char *characters) {
     return code > 0 && code < 0x80 && strchr(characters, code);
 }
 
@@ -91,7 +108,7 @@ static void escape_line_ends(char escape[LONGEST_ESCAPE], int32_t code, const ch
 }
 
 JtStr *jt_escape_xml_attribute(JtStr *text) {
-    return escaped(escape_for_xml("Escape.xmlAttribute", text), escape_line_ends);
+    return escaped(escape_for_xml("Escape.xmlAttribute", text), escape_line_ends, ' ');
 }
 
 JtStr *jt_escape_url(JtStr *text) {
@@ -124,7 +141,7 @@ static void escape_for_markdown(char escape[LONGEST_ESCAPE], int32_t code, const
         snprintf(escape, LONGEST_ESCAPE, "\\%c", code);
 }
 
-JtStr *jt_escape_markdown(JtStr *text) { return escaped(text, escape_for_markdown); }
+JtStr *jt_escape_markdown(JtStr *text) { return escaped(text, escape_for_markdown, ' '); }
 
 static bool ends_odd_backslashes(const char *at, JtStr *text) {
     const char *start = at;
@@ -157,7 +174,7 @@ static void escape_for_comment(char escape[LONGEST_ESCAPE], int32_t code, const 
     }
 }
 
-JtStr *jt_escape_comment(JtStr *text) { return escaped(text, escape_for_comment); }
+JtStr *jt_escape_comment(JtStr *text) { return escaped(text, escape_for_comment, ' '); }
 
 // It may stand in a set too, or in a pattern that ignores spaces.
 static void escape_for_pattern(char escape[LONGEST_ESCAPE], int32_t code, const char *at, JtStr *text) {
@@ -168,7 +185,7 @@ static void escape_for_pattern(char escape[LONGEST_ESCAPE], int32_t code, const 
         snprintf(escape, LONGEST_ESCAPE, "\\x%02X", code);
 }
 
-JtStr *jt_escape_pattern(JtStr *text) { return escaped(text, escape_for_pattern); }
+JtStr *jt_escape_pattern(JtStr *text) { return escaped(text, escape_for_pattern, '_'); }
 
 JtStr *jt_escape_json(JtStr *text) {
     JtBuilder out = builder_for(text);
@@ -181,6 +198,12 @@ static JtStr *double_quoted(JtStr *text, Escaper *escaper) {
     JtBuilder out = builder_for(text);
     jt_builder_c_text(&out, "\"");
     for (const char *at = text->bytes, *next = at, *end = at + text->size; at < end; at = next) {
+        while (next < end && (is_harmless(*next) || *next == ' '))
+            next++;
+        if (next > at) {
+            jt_builder_bytes(&out, at, next - at);
+            continue;
+        }
         int32_t code = jt_utf8_next(&next, end);
         const char *known = memchr(meanings, *at, sizeof meanings - 1);
         char escape[LONGEST_ESCAPE] = {known ? '\\' : 0, known ? letters[known - meanings] : 0};

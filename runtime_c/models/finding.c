@@ -32,14 +32,23 @@ static JtStr *percent_decoded(const char *at, const char *end) {
 
 JtArray *jt_finding_steps(JtStr *pointer) {
     bool is_fragment = pointer->size && *pointer->bytes == '#';
-    JtStr *path = is_fragment ? percent_decoded(pointer->bytes + 1, pointer->bytes + pointer->size) : pointer;
-    const char *at = path->bytes, *end = at + path->size;
+    bool is_encoded = is_fragment && memchr(pointer->bytes, '%', pointer->size);
+    JtStr *path = is_encoded ? percent_decoded(pointer->bytes + 1, pointer->bytes + pointer->size) : pointer;
+    const char *at = path->bytes + (is_fragment && !is_encoded), *end = path->bytes + path->size;
     if (at < end && *at != '/')
         return jt_error_in_library("Data.at", "a pointer starts with `/` or `#/`, unlike '%v'",
                                    jt_string(pointer)),
                NULL;
     JtArray *steps = jt_array_new(JT_STRING, 4);
     while (at++ < end) {
+        const char *plain = at;
+        while (plain < end && *plain != '/' && *plain != '~')
+            plain++;
+        if (plain == end || *plain == '/') {
+            jt_array_push(steps, jt_string(jt_str_part(path, at - path->bytes, plain - at)));
+            at = plain;
+            continue;
+        }
         JtBuilder step;
         jt_builder_start(&step, 16);
         for (; at < end && *at != '/'; at++) {

@@ -2,6 +2,7 @@
 // A function that fails throws, and returns absent or false.
 #include "models/draft.h"
 #include "models/models.h"
+#include "os/vectors.h"
 #include "values/number.h"
 #include "values/utf8.h"
 
@@ -80,26 +81,20 @@ static JT_SLOW JtValue expected(Reader *reader, const char *wanted) {
     return jt_document_fail(document, spot, "expected %s, found `%v`%s", wanted, jt_string(found), hint);
 }
 
-// Skips to a quote, a backslash or a control character, eight bytes at a time. Returns the bits seen.
-static inline uint64_t skip_plain(Reader *reader) {
-    const uint64_t ones = 0x0101010101010101, tops = ones << 7;
+// Skips to a quote, a backslash or a control character. Says whether it passed anything but ASCII.
+static inline bool skip_plain(Reader *reader) {
     const char *at = reader->at;
-    uint64_t seen = 0, word;
-    for (; reader->end - at >= 8; at += 8, seen |= word) {
-        memcpy(&word, at, 8);
-        // A byte borrows only if it was zero, or below a space; ~word rules out those with their top bit set.
-        uint64_t stops =
-            (((word ^ ones * '"') - ones) | ((word ^ ones * '\\') - ones) | (word - ones * ' ')) & ~word &
-            tops;
-        if (stops) {
-            reader->at = at + __builtin_ctzll(stops) / 8;
-            return (seen | (word & ((stops & -stops) - 1))) & tops;
-        }
+    uint32_t wide = 0;
+    for (; reader->end - at >= JT_CHUNK; at += JT_CHUNK) {
+        JtChunk bytes = jt_chunk_at(at);
+        uint32_t stops = jt_chunk_bits((bytes == '"') | (bytes == '\\') | ((bytes & -' ') == 0));
+        wide |= jt_chunk_bits(bytes) & (stops ^ (stops - 1));
+        if (stops)
+            return reader->at = at + __builtin_ctz(stops), wide;
     }
     for (; at < reader->end && *at != '"' && *at != '\\' && (uint8_t)*at >= ' '; at++)
-        seen |= (uint8_t)*at;
-    reader->at = at;
-    return seen & tops;
+        wide |= *at & 0x80;
+    return reader->at = at, wide;
 }
 
 static bool read_unit(Reader *reader, const char *at, uint32_t *unit) {

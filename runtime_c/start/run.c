@@ -4,6 +4,7 @@
 #include "io/stream.h"
 #include "os/process.h"
 #include "os/stack.h"
+#include "os/vectors.h"
 #include "values/closure.h"
 #include "values/error.h"
 #include "values/hint.h"
@@ -19,6 +20,7 @@ __attribute__((constructor)) static void set_process_hooks(void) {
 
 static void run_on_own_stack(void *stack_top) {
     jt_gc_start(stack_top, jt_tracing_scan_all);
+    jt_vectors_start();
     jt_str_start();
     jt_table_start();
     jt_error_start();

@@ -76,8 +76,12 @@ JtArray *jt_array_of(int64_t count, const JtValue *values) {
         if (values[i].tag != mode)
             mode = JT_ARRAY_MIXED;
     JtArray *array = jt_array_new(mode, count ? count : 4);
-    for (int64_t i = 0; i < count; i++)
-        write_item(array, i, values[i]);
+    for (int64_t i = 0; i < count; i++) {
+        if (mode == JT_BOOL || mode == JT_ARRAY_MIXED)
+            write_item(array, i, values[i]);
+        else
+            array->items[i] = values[i].as;
+    }
     array->length = count;
     return array;
 }

@@ -39,6 +39,12 @@ static inline JtValue jt_array_at(const JtArray *array, int64_t index) {
     return (JtValue){mode == JT_ARRAY_MIXED ? *jt_array_tag(array, index) : mode, array->items[index]};
 }
 
+static inline JtArray *jt_array_without_room(void) {
+    JtArray *array = jt_gc_allocate(sizeof *array);
+    *array = (JtArray){{.kind = JT_ARRAY, .extra = JT_INT}, .items = array->inline_items};
+    return array;
+}
+
 JtArray *jt_array_new(uint8_t mode, int64_t capacity);
 JtArray *jt_array_of(int64_t count, const JtValue *values);
 JtArray *jt_array_copy(JtArray *array);

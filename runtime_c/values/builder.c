@@ -30,7 +30,7 @@ JtStr *jt_builder_finish(JtBuilder *builder) {
     if (size < 64 || size < buffer->capacity / 4) // Too little to be worth keeping the buffer for.
         return jt_str_new(buffer->bytes, size);
     buffer->used = size;
-    return jt_str_over_buffer(buffer, jt_utf8_count(buffer->bytes, size));
+    return jt_str_inside(&buffer->header, buffer->bytes, size, jt_utf8_count(buffer->bytes, size));
 }
 
 void jt_builder_string(JtBuilder *builder, JtStr *string) {

@@ -10,7 +10,8 @@ typedef struct {
     JtEntryPoint *entry; // NULL when the compiler proved that every call is direct.
     uint32_t arity;
     uint32_t is_variadic;
-    uint64_t identity; // The same for functions that are equal.
+    uint32_t identity; // The same for functions that are equal.
+    uint32_t number;   // Its own.
 } JtCode;
 
 struct JtClosure {

@@ -50,7 +50,9 @@ static bool is_new(PairSet *set, Pair pair) {
     return insert(set, pair);
 }
 
-static bool may_be_equal(JtValue left, JtValue right) {
+static inline bool may_be_equal(JtValue left, JtValue right) {
+    if (left.tag == JT_INT && right.tag == JT_INT)
+        return left.as.integer == right.as.integer;
     if (left.tag != right.tag || (left.tag != JT_ARRAY && left.tag != JT_MAP))
         return leaves_are_equal(left, right);
     if (left.as.object != right.as.object)
@@ -60,6 +62,8 @@ static bool may_be_equal(JtValue left, JtValue right) {
 
 static bool arrays_may_be_equal(JtArray *left, JtArray *right) {
     bool equal = left->length == right->length;
+    if (equal && jt_array_mode(left) == JT_INT && jt_array_mode(right) == JT_INT)
+        return memcmp(left->items, right->items, left->length * sizeof(JtPayload)) == 0;
     for (int64_t i = 0; equal && i < left->length; i++)
         equal = may_be_equal(jt_array_at(left, i), jt_array_at(right, i));
     return equal;
@@ -67,6 +71,12 @@ static bool arrays_may_be_equal(JtArray *left, JtArray *right) {
 
 static bool maps_may_be_equal(JtMap *left, JtMap *right) {
     bool equal = jt_map_count(left) == jt_map_count(right);
+    if (left->header.info == right->header.info && !jt_map_is_hashed(left) && !left->header.extra) {
+        for (uint32_t slot = 0, count = jt_map_shape(left)->initial_count; equal && slot < count; slot++)
+            equal = may_be_equal((JtValue){*jt_map_tag(left, slot), *jt_map_slot(left, slot)},
+                                 (JtValue){*jt_map_tag(right, slot), *jt_map_slot(right, slot)});
+        return equal;
+    }
     JtValue key, value;
     for (size_t cursor = 0; equal && jt_map_next(left, &cursor, &key, &value);)
         equal = may_be_equal(value, jt_map_find(right, key));
@@ -88,6 +98,7 @@ bool jt_equality_of_containers(JtObject *left, JtObject *right, JtEqualityTest *
         else
             equal = maps_may_be_equal((JtMap *)pair.left, (JtMap *)pair.right);
     }
-    free(seen.places);
+    if (seen.places)
+        free(seen.places);
     return equal;
 }

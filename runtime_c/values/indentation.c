@@ -1,12 +1,9 @@
 #include "values/indentation.h"
 
 #include "memory/vector.h"
+#include "os/vectors.h"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
-
-enum { CHUNK = JT_OVERREAD };
+enum { CHUNK = JT_CHUNK };
 
 typedef struct {
     const char *bytes;
@@ -15,20 +12,13 @@ typedef struct {
 
 // A bit for each LF in the chunk that stands before `end`.
 static inline uint32_t line_ends_in(const char *chunk, const char *end) {
-#ifdef __SSE2__
-    uint32_t bits =
-        _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)chunk), _mm_set1_epi8('\n')));
-#else
-    uint32_t bits = 0;
-    for (int i = 0; i < CHUNK; i++)
-        bits |= (uint32_t)(chunk[i] == '\n') << i;
-#endif
-    return end - chunk < CHUNK ? bits & ((1u << (end - chunk)) - 1) : bits;
+    return jt_chunk_first(jt_chunk_bits(jt_chunk_at(chunk) == '\n'), end - chunk);
 }
 
 // Both sides have room to spare, so this moves whole chunks.
 static inline char *copy_chunks(char *out, const char *bytes, size_t size) {
-    for (size_t done = 0; done < size; done += CHUNK)
+    memcpy(out, bytes, CHUNK);
+    for (size_t done = CHUNK; done < size; done += CHUNK)
         memcpy(out + done, bytes + done, CHUNK);
     return out + size;
 }
@@ -77,7 +67,10 @@ void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margi
     size_t size = end - start;
     if (moved.capacity < size + CHUNK)
         moved.items = jt_reallocate(moved.items, moved.capacity = 2 * size + CHUNK);
-    copy_chunks(moved.items, start, size);
+    if (size > 8 * CHUNK)
+        memcpy(moved.items, start, size);
+    else
+        copy_chunks(moved.items, start, size);
     builder->cursor = start;
     append_lines(builder, moved.items, moved.items + size, (Margin){margin->bytes, margin->size, 0});
 }

@@ -8,19 +8,17 @@ static void set_table(JtMap *map, JtTable *table) {
     jt_gc_barrier(map);
 }
 
-// Even a record with no slots has room for slot 0, in case it becomes hashed.
-static size_t word_count(size_t slots) { return slots ? slots + (slots + 7) / 8 : 2; }
-
 static uint8_t *added_slots(JtMap *map) {
-    return (uint8_t *)&map->words[word_count(jt_map_shape(map)->slot_count)];
+    return (uint8_t *)&map->words[jt_map_word_count(jt_map_shape(map)->slot_count)];
 }
 
-JtMap *jt_map_new(size_t expected_count) {
-    JtTable *table = jt_table_new(expected_count);
-    JtMap *map = jt_gc_new(JT_MAP, sizeof(JtMap) + word_count(1) * sizeof(JtPayload));
+static JtMap *map_over(JtTable *table) {
+    JtMap *map = jt_gc_new(JT_MAP, sizeof(JtMap) + jt_map_word_count(1) * sizeof(JtPayload));
     set_table(map, table);
     return map;
 }
+
+JtMap *jt_map_new(size_t expected_count) { return map_over(jt_table_new(expected_count)); }
 
 JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *values) {
     const JtShape *shape = jt_shapes[shape_number];
@@ -31,7 +29,7 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
         return map;
     }
     size_t reserved = shape->slot_count - count;
-    size_t size = sizeof(JtMap) + word_count(shape->slot_count) * sizeof(JtPayload) + reserved;
+    size_t size = sizeof(JtMap) + jt_map_word_count(shape->slot_count) * sizeof(JtPayload) + reserved;
     JtMap *map = jt_gc_new(JT_MAP, size);
     map->header.info = shape_number;
     for (int64_t slot = 0; slot < count; slot++) {
@@ -44,16 +42,11 @@ JtMap *jt_map_of_shape(int64_t shape_number, int64_t count, const JtValue *value
 }
 
 JtMap *jt_map_copy(JtMap *map) {
-    if (jt_map_is_hashed(map)) {
-        JtMap *copy = jt_map_new(jt_map_count(map));
-        JtValue key, value;
-        for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
-            jt_map_put(copy, key, value);
-        return copy;
-    }
+    if (jt_map_is_hashed(map))
+        return map_over(jt_table_copy(jt_map_table(map)));
     const JtShape *shape = jt_map_shape(map);
     size_t size =
-        word_count(shape->slot_count) * sizeof(JtPayload) + shape->slot_count - shape->initial_count;
+        jt_map_word_count(shape->slot_count) * sizeof(JtPayload) + shape->slot_count - shape->initial_count;
     JtMap *copy = jt_gc_new(JT_MAP, sizeof(JtMap) + size);
     copy->header.info = map->header.info;
     copy->header.extra = map->header.extra;
@@ -61,37 +54,42 @@ JtMap *jt_map_copy(JtMap *map) {
     return copy;
 }
 
-static __attribute__((noinline)) int slot_of_integer(const JtShape *shape, int64_t key) {
+static __attribute__((noinline)) int slot_of_integer(const JtMap *record, int64_t key) {
     char digits[JT_NUMBER_TEXT_LIMIT] = {0};
     JtStr text = {.size = jt_number_write_int(digits, key) - digits, .bytes = digits};
-    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
-        if (jt_str_same_text(shape->keys[slot], &text))
-            return slot;
-    return -1;
+    return jt_map_shape(record)->slot_count ? jt_shape_slot(record->header.info, &text) : -1;
 }
 
-// A computed key is often a constant of the program, and so the very string that the shape has.
-static inline int slot_of(const JtShape *shape, JtValue key) {
-    if (key.tag != JT_STRING)
-        return slot_of_integer(shape, key.as.integer);
-    for (uint32_t slot = 0; slot < shape->slot_count; slot++)
-        if (shape->keys[slot] == key.as.string || jt_str_same_text(shape->keys[slot], key.as.string))
-            return slot;
-    return -1;
+static inline int slot_of(const JtMap *record, JtValue key) {
+    return key.tag == JT_STRING ? jt_shape_slot(record->header.info, key.as.string)
+                                : slot_of_integer(record, key.as.integer);
 }
 
-static inline __attribute__((always_inline)) JtPlace place_of(JtMap *map, JtValue key) {
-    if (jt_map_is_hashed(map)) {
-        JtEntry *entry = jt_table_find(jt_map_table(map), key);
-        return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
-    }
-    int slot = slot_of(jt_map_shape(map), key);
+static __attribute__((noinline)) JtPlace search(JtMap *map, JtValue key) {
+    int slot = slot_of(map, key);
     if (slot < 0 || *jt_map_tag(map, slot) == JT_ABSENT)
         return (JtPlace){0};
     return (JtPlace){jt_map_tag(map, slot), jt_map_slot(map, slot)};
 }
 
-JtPlace jt_map_place(JtMap *map, JtValue key) { return place_of(map, key); }
+static inline int likely_slot_of(const JtMap *map, JtValue key) {
+    return !jt_map_is_hashed(map) && key.tag == JT_STRING
+               ? jt_shape_likely_slot(map->header.info, key.as.string)
+               : -1;
+}
+
+// The usual cases make no call, and so need no frame.
+JtPlace jt_map_place(JtMap *map, JtValue key) {
+    if (jt_map_is_hashed(map)) {
+        JtEntry *entry = jt_table_likely_entry(jt_map_table(map), key);
+        return entry ? (JtPlace){&entry->tag, &entry->value} : jt_table_place(jt_map_table(map), key);
+    }
+    int slot = likely_slot_of(map, key);
+    if (slot < 0)
+        return search(map, key);
+    return (JtPlace){*jt_map_tag(map, slot) == JT_ABSENT ? NULL : jt_map_tag(map, slot),
+                     jt_map_slot(map, slot)};
+}
 
 void jt_map_write(JtMap *map, JtPlace place, JtValue value) {
     *place.tag = value.tag;
@@ -101,14 +99,14 @@ void jt_map_write(JtMap *map, JtPlace place, JtValue value) {
 }
 
 JtValue jt_map_find(JtMap *map, JtValue key) {
-    JtPlace place = place_of(map, key);
+    JtPlace place = jt_map_place(map, key);
     return place.tag ? (JtValue){*place.tag, *place.payload} : jt_absent();
 }
 
 JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache) {
     if (jt_map_is_hashed(map))
         return jt_map_find(map, jt_string(key));
-    int slot = slot_of(jt_map_shape(map), jt_string(key));
+    int slot = slot_of(map, jt_string(key));
     uint8_t *start = (uint8_t *)map;
     uint8_t *always_zero = start + sizeof(JtObject) - 1; // The top byte of the shape's number.
     JtPlace place = {slot < 0 ? always_zero : jt_map_tag(map, slot), jt_map_slot(map, slot < 0 ? 0 : slot)};
@@ -121,29 +119,36 @@ static void make_hashed(JtMap *map) {
     JtTable *table = jt_table_new(jt_map_count(map) + 1);
     JtValue key, value;
     for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
-        table = jt_table_add(table, key, value);
+        table = jt_table_put(table, key, value);
     set_table(map, table);
 }
 
-void jt_map_put(JtMap *map, JtValue key, JtValue value) {
+static inline void put_in_slot(JtMap *record, int slot, JtValue value) {
+    if (*jt_map_tag(record, slot) == JT_ABSENT)
+        added_slots(record)[record->header.extra++] = slot;
+    jt_map_write(record, (JtPlace){jt_map_tag(record, slot), jt_map_slot(record, slot)}, value);
+}
+
+static __attribute__((noinline)) void put_after_search(JtMap *map, JtValue key, JtValue value) {
     if (!jt_map_is_hashed(map)) {
-        int slot = slot_of(jt_map_shape(map), key);
+        int slot = slot_of(map, key);
         if (slot >= 0) {
-            if (*jt_map_tag(map, slot) == JT_ABSENT)
-                added_slots(map)[map->header.extra++] = slot;
-            jt_map_write(map, (JtPlace){jt_map_tag(map, slot), jt_map_slot(map, slot)}, value);
+            put_in_slot(map, slot, value);
             return;
         }
         make_hashed(map);
     }
-    JtPlace place = place_of(map, key);
-    if (place.tag) {
-        jt_map_write(map, place, value);
-        return;
-    }
-    JtTable *table = jt_table_add(jt_map_table(map), key, value);
+    JtTable *table = jt_table_put(jt_map_table(map), key, value);
     if (table != jt_map_table(map))
         set_table(map, table);
+}
+
+void jt_map_put(JtMap *map, JtValue key, JtValue value) {
+    int slot = likely_slot_of(map, key);
+    if (slot < 0)
+        put_after_search(map, key, value);
+    else
+        put_in_slot(map, slot, value);
 }
 
 void jt_map_put_named(JtMap *map, const char *key, JtValue value) {
@@ -152,11 +157,11 @@ void jt_map_put_named(JtMap *map, const char *key, JtValue value) {
 
 void jt_map_remove(JtMap *map, JtValue key) {
     if (!jt_map_is_hashed(map)) {
-        if (!place_of(map, key).tag)
+        if (!search(map, key).tag)
             return;
         make_hashed(map);
     }
-    JtEntry *entry = jt_table_find(jt_map_table(map), key);
+    JtEntry *entry = jt_table_search(jt_map_table(map), key);
     JtTable *table = entry ? jt_table_remove(jt_map_table(map), entry) : jt_map_table(map);
     if (table != jt_map_table(map))
         set_table(map, table);
@@ -167,7 +172,8 @@ int64_t jt_map_count(JtMap *map) {
                                  : jt_map_shape(map)->initial_count + map->header.extra;
 }
 
-bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
+static inline __attribute__((always_inline)) bool next(JtMap *map, size_t *cursor, JtValue *key,
+                                                       JtValue *value) {
     if (jt_map_is_hashed(map)) {
         for (JtTable *table = jt_map_table(map); *cursor < table->used;) {
             JtEntry *entry = &table->entries[(*cursor)++];
@@ -189,6 +195,10 @@ bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
     return true;
 }
 
+bool jt_map_next(JtMap *map, size_t *cursor, JtValue *key, JtValue *value) {
+    return next(map, cursor, key, value);
+}
+
 static JtStr *text_of_key(JtValue key) {
     if (key.tag == JT_STRING)
         return key.as.string;
@@ -198,16 +208,38 @@ static JtStr *text_of_key(JtValue key) {
 
 JtArray *jt_map_keys(JtMap *map) {
     JtArray *keys = jt_array_new(JT_STRING, jt_map_count(map));
+    if (!jt_map_is_hashed(map)) {
+        const JtShape *shape = jt_map_shape(map);
+        const uint8_t *added = added_slots(map);
+        for (int64_t i = 0, initial = shape->initial_count, count = keys->length = keys->capacity; i < count;
+             i++)
+            keys->items[i].string = shape->keys[i < initial ? i : added[i - initial]];
+        return keys;
+    }
     JtValue key, value;
-    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
-        jt_array_push(keys, jt_string(text_of_key(key)));
+    for (size_t cursor = 0; next(map, &cursor, &key, &value);) {
+        if (key.tag == JT_STRING && !keys->header.watched)
+            keys->items[keys->length++] = key.as;
+        else
+            jt_array_push(keys, jt_string(text_of_key(key)));
+    }
     return keys;
 }
 
+JtArray *jt_map_keys_to_read(JtMap *map) {
+    bool has_only_initial_keys = !jt_map_is_hashed(map) && !map->header.extra;
+    return has_only_initial_keys ? &jt_shape_index(map->header.info)->initial_keys : jt_map_keys(map);
+}
+
 JtArray *jt_map_values(JtMap *map) {
-    JtArray *values = jt_array_new(JT_INT, jt_map_count(map));
     JtValue key, value;
-    for (size_t cursor = 0; jt_map_next(map, &cursor, &key, &value);)
-        jt_array_push(values, value);
+    uint8_t mode = next(map, &(size_t){0}, &key, &value) ? value.tag : JT_INT;
+    JtArray *values = jt_array_new(mode, jt_map_count(map));
+    for (size_t cursor = 0; next(map, &cursor, &key, &value);) {
+        if (value.tag == jt_array_mode(values) && mode != JT_BOOL)
+            values->items[values->length++] = value.as;
+        else
+            jt_array_push(values, value);
+    }
     return values;
 }

@@ -25,12 +25,6 @@ typedef struct {
     uint16_t tag_offset, payload_offset;
 } JtMemberCache;
 
-// Where a member's value is.
-typedef struct {
-    uint8_t *tag; // NULL when there is no such member.
-    JtPayload *payload;
-} JtPlace;
-
 static inline bool jt_map_is_hashed(const JtMap *map) { return map->header.info == JT_MAP_HASHED; }
 static inline const JtShape *jt_map_shape(const JtMap *map) { return jt_shapes[map->header.info]; }
 static inline JtPayload *jt_map_slot(JtMap *map, size_t slot) { return &map->words[1 + slot + slot / 8]; }
@@ -43,6 +37,20 @@ JtMap *jt_map_new(size_t expected_count);
 JtMap *jt_map_of_shape(int64_t shape, int64_t count, const JtValue *values);
 JtMap *jt_map_copy(JtMap *map);
 
+// Even a record with no slots has room for slot 0, in case it becomes hashed.
+static inline size_t jt_map_word_count(size_t slots) { return slots ? slots + (slots + 7) / 8 : 2; }
+
+// As jt_map_of_shape, for a shape with just `count` slots.
+static inline JtMap *jt_map_full(uint32_t shape, size_t count, const JtValue *values) {
+    JtMap *map = jt_gc_new(JT_MAP, sizeof(JtMap) + jt_map_word_count(count) * sizeof(JtPayload));
+    map->header.info = shape;
+    for (size_t slot = 0; slot < count; slot++) {
+        *jt_map_tag(map, slot) = values[slot].tag;
+        *jt_map_slot(map, slot) = values[slot].as;
+    }
+    return map;
+}
+
 // A key is a string or an integer.
 JtPlace jt_map_place(JtMap *map, JtValue key);
 void jt_map_write(JtMap *map, JtPlace place, JtValue value);
@@ -54,6 +62,7 @@ void jt_map_remove(JtMap *map, JtValue key);
 
 int64_t jt_map_count(JtMap *map);
 JtArray *jt_map_keys(JtMap *map);
+JtArray *jt_map_keys_to_read(JtMap *map); // It may be shared, so nobody may change it.
 JtArray *jt_map_values(JtMap *map);
 
 // Steps through the members in order, from a cursor of 0. Never allocates.

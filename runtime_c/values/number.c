@@ -139,7 +139,27 @@ bool jt_number_read_digits(const char *text, size_t size, unsigned base, bool ne
     return size > 0 && total <= (uint64_t)INT64_MAX + negative;
 }
 
+// With so few digits both operands are exact, so the one rounding of the division is the right one.
+static bool read_short_decimal(const char *at, const char *end, double *result) {
+    enum { MOST_DIGITS = 15 };
+    bool is_negative = at < end && *at == '-';
+    const char *start = at += is_negative, *point = NULL;
+    uint64_t digits = 0;
+    for (; at < end && end - start <= MOST_DIGITS; at++) {
+        if ((unsigned)*at - '0' < 10)
+            digits = digits * 10 + (*at - '0');
+        else if (*at == '.' && !point)
+            point = at;
+        else
+            return false;
+    }
+    *result = (is_negative ? -(double)digits : digits) / exact_powers_of_ten[point ? end - point - 1 : 0];
+    return at == end && end - start > (point != NULL);
+}
+
 bool jt_number_read_float(const char *text, size_t size, double *result) {
+    if (read_short_decimal(text, text + size, result))
+        return true;
     char small[64], *copy = size < sizeof small ? small : jt_reallocate(NULL, size + 1), *end;
     *put(copy, text, size) = '\0';
     // strtod alone would also take white space, hexadecimal, "inf" and "nan".

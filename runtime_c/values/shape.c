@@ -1,22 +1,25 @@
 #include "values/shape.h"
 
 #include "memory/vector.h"
-#include "values/table.h"
 #include "values/utf8.h"
 
 // Shapes are never freed, so data whose keys do not repeat must not make them without end.
 enum { MOST_SEQUENCES = 1 << 15, LONGEST_KEY = 80, PLACE_COUNT = 2 * MOST_SEQUENCES };
 
 const JtShape **jt_shapes;
+JtShapeIndex **jt_shape_indexes;
 JtKeys jt_shape_no_keys;
 
 static JT_VECTOR(const JtShape *) shapes;
+static JT_VECTOR(JtShapeIndex *) indexes;
 static JtKeys *places[PLACE_COUNT];
 static size_t sequence_count;
 
 static uint32_t add(const JtShape *shape) {
     jt_vector_push(shapes, shape);
+    jt_vector_push(indexes, NULL);
     jt_shapes = shapes.items;
+    jt_shape_indexes = indexes.items;
     return shapes.count - 1;
 }
 
@@ -25,12 +28,28 @@ void jt_shape_start(const JtShape **compiled, size_t count) {
         add(compiled[i]);
 }
 
+JtShapeIndex *jt_shape_make_index(uint32_t number) {
+    const JtShape *shape = jt_shapes[number];
+    JtShapeIndex *index = memset(jt_reallocate(NULL, sizeof *index), 0, sizeof *index);
+    JtArray *keys = &index->initial_keys;
+    keys->header = (JtObject){.kind = JT_ARRAY, .mark = JT_MARK_EPOCHS, .extra = JT_STRING};
+    keys->length = keys->capacity = shape->initial_count;
+    keys->items = (JtPayload *)shape->keys;
+    for (uint32_t slot = 0; slot < shape->slot_count; slot++) {
+        uint32_t at = jt_table_hash_of(shape->keys[slot]);
+        while (index->places[at % sizeof index->places])
+            at++;
+        index->places[at % sizeof index->places] = slot + 1;
+    }
+    return indexes.items[number] = index;
+}
+
 static JtStr *static_copy(JtStr *text) {
     if (text->size <= 1)
         return jt_str_new(text->bytes, text->size);
     JtStr *copy = jt_reallocate(NULL, sizeof(JtStr) + text->size + JT_OVERREAD);
     size_t length = jt_utf8_count(text->bytes, text->size);
-    *copy = (JtStr){jt_str_empty.header, text->size, length, (char *)(copy + 1)};
+    *copy = (JtStr){{.kind = JT_STRING, .mark = JT_MARK_EPOCHS}, text->size, length, (char *)(copy + 1)};
     memcpy(copy + 1, text->bytes, text->size + JT_OVERREAD);
     return copy;
 }

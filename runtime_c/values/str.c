@@ -6,6 +6,8 @@
 
 // Shorter results are copied whole, which costs less than a buffer.
 enum { SHORTEST_BUFFERED = 64 };
+// A part borrows its bytes only if it is long, and keeps at most so many times its own size alive.
+enum { SHORTEST_BORROWING = 128, MOST_KEPT_ALIVE = 8 };
 enum { SHORT = JT_OVERREAD };
 
 JtStr jt_str_of_byte[256];
@@ -37,7 +39,10 @@ static inline JtStr *copy(const char *bytes, size_t size, size_t length) {
     return string;
 }
 
-JtStr *jt_str_new(const char *bytes, size_t size) { return copy(bytes, size, jt_utf8_count(bytes, size)); }
+JtStr *jt_str_new(const char *bytes, size_t size) {
+    return copy(bytes, size,
+                size <= SHORT && jt_utf8_is_short_ascii(bytes, size) ? size : jt_utf8_count(bytes, size));
+}
 
 JtStr *jt_str_of_ascii(const char *bytes, size_t size) { return copy(bytes, size, size); }
 
@@ -45,11 +50,35 @@ JtStr *jt_str_from_c(const char *text) { return jt_str_new(text, strlen(text)); 
 
 JtStr *jt_str_copy(JtStr *string) { return copy(string->bytes, string->size, string->length); }
 
-JtStr *jt_str_part(JtStr *string, size_t offset, size_t size) {
+static inline JtStr *part_of(JtStr *string, size_t offset, size_t size, size_t length) {
     if (size == string->size)
         return string;
-    const char *bytes = string->bytes + offset;
-    return copy(bytes, size, string->size == string->length ? size : jt_utf8_count(bytes, size));
+    if (size >= SHORTEST_BORROWING) {
+        JtObject *owner = jt_str_owner(string);
+        size_t whole = owner->kind == JT_RAW ? ((JtBuffer *)owner)->capacity : ((JtStr *)owner)->size;
+        if (whole <= size * MOST_KEPT_ALIVE)
+            return jt_str_inside(owner, string->bytes + offset, size, length);
+    }
+    return copy(string->bytes + offset, size, length);
+}
+
+// Where no character is cut, it is less work to count the smaller of the part and the rest.
+static size_t length_of_part(const JtStr *string, size_t offset, size_t size) {
+    const char *start = string->bytes + offset, *end = start + size;
+    size_t after = string->size - offset - size;
+    if (2 * size <= string->size || jt_utf8_is_continuation(*start) ||
+        (after && jt_utf8_is_continuation(*end)))
+        return jt_utf8_count(start, size);
+    return string->length - jt_utf8_count(string->bytes, offset) - jt_utf8_count(end, after);
+}
+
+JtStr *jt_str_part(JtStr *string, size_t offset, size_t size) {
+    return part_of(string, offset, size,
+                   string->size == string->length ? size : length_of_part(string, offset, size));
+}
+
+JtStr *jt_str_part_of_length(JtStr *string, size_t offset, size_t size, size_t length) {
+    return part_of(string, offset, size, length);
 }
 
 JtBuffer *jt_buffer_new(size_t capacity) {
@@ -61,35 +90,23 @@ JtBuffer *jt_buffer_new(size_t capacity) {
     return buffer;
 }
 
-JtStr *jt_str_over_buffer(JtBuffer *buffer, size_t length) {
-    JtStr *string = jt_gc_new(JT_STRING, sizeof(JtStr));
-    string->header.extra = JT_STR_IN_BUFFER;
-    string->size = buffer->used;
-    string->length = length;
-    string->bytes = buffer->bytes;
-    return string;
+// Whether joining others to it had better leave its bytes where they are.
+static inline bool is_worth_growing(const JtStr *core, size_t added) {
+    return core->header.extra & JT_STR_BORROWS ||
+           (core->size + added >= SHORTEST_BUFFERED && added <= core->size);
+}
+
+static inline bool is_worth_growing_in_front(const JtStr *core, size_t added) {
+    return core->size >= 4 * SHORTEST_BUFFERED && added < core->size;
 }
 
 // A string that starts with `left` and has room for `added` more bytes, which the caller writes.
 static inline JtStr *extend(JtStr *left, size_t added, size_t length) {
-    size_t size = left->size + added;
-    bool is_in_buffer = left->header.extra & JT_STR_IN_BUFFER;
-    if ((size < SHORTEST_BUFFERED || added > left->size) && !is_in_buffer) {
-        JtStr *string = allocate(size, length);
-        jt_copy_bytes((char *)string->bytes, left->bytes, left->size);
-        return string;
-    }
-    JtBuffer *buffer = is_in_buffer ? jt_str_buffer(left) : NULL;
-    bool is_growing = buffer && buffer->used == left->size;
-    if (!is_growing || size > buffer->capacity) {
-        if (size > JT_STR_SIZE_LIMIT)
-            jt_process_out_of_memory();
-        // Only a string that was already appended to is likely to grow again.
-        buffer = jt_buffer_new(is_growing ? size * 2 : size + size / 8);
-        memcpy(buffer->bytes, left->bytes, left->size);
-    }
-    buffer->used = size;
-    return jt_str_over_buffer(buffer, length);
+    if (is_worth_growing(left, added))
+        return jt_str_surround(left, 0, added, length);
+    JtStr *string = allocate(left->size + added, length);
+    jt_copy_bytes((char *)string->bytes, left->bytes, left->size);
+    return string;
 }
 
 // Stray bytes at the start of a part can complete a character that the part before it began.
@@ -127,6 +144,11 @@ static inline JtStr *append_short_to_short(JtStr *left, JtStr *right) {
 }
 
 static __attribute__((noinline)) JtStr *append_any(JtStr *left, JtStr *right) {
+    if (is_worth_growing_in_front(right, left->size) && !may_join(right)) {
+        JtStr *string = jt_str_surround(right, left->size, 0, (size_t)left->length + right->length);
+        jt_copy_bytes((char *)string->bytes, left->bytes, left->size);
+        return string;
+    }
     JtStr *string = extend(left, right->size, (size_t)left->length + right->length);
     jt_copy_bytes((char *)string->bytes + left->size, right->bytes, right->size);
     if (JT_UNLIKELY(may_join(right)))
@@ -144,35 +166,56 @@ JtStr *jt_str_append(JtStr *left, JtStr *right) {
     return append_any(left, right);
 }
 
+static inline size_t size_of_part(JtValue part) {
+    return part.tag == JT_STRING ? part.as.string->size : jt_number_int_size(part.as.integer);
+}
+
+static inline char *write_parts(char *cursor, const JtValue *part, const JtValue *end) {
+    for (; part < end; part++) {
+        if (part->tag == JT_STRING) {
+            jt_copy_bytes(cursor, part->as.string->bytes, part->as.string->size);
+            cursor += part->as.string->size;
+        } else {
+            cursor = jt_number_write_int(cursor, part->as.integer);
+        }
+    }
+    return cursor;
+}
+
+// NULL unless one of the later parts is most of the whole.
+static __attribute__((noinline)) JtStr *join_around_longest(const JtValue *parts, const JtValue *end,
+                                                            size_t size, size_t length) {
+    size_t before = 0;
+    for (const JtValue *core = parts; core < end; before += size_of_part(*core++)) {
+        if (core->tag != JT_STRING ||
+            !is_worth_growing_in_front(core->as.string, size - core->as.string->size))
+            continue;
+        JtStr *string =
+            jt_str_surround(core->as.string, before, size - before - core->as.string->size, length);
+        write_parts(write_parts((char *)string->bytes, parts, core) + core->as.string->size, core + 1, end);
+        return string;
+    }
+    return NULL;
+}
+
 JtStr *jt_str_concat(int64_t count, const JtValue *parts) {
-    JtStr *left = &jt_str_empty;
-    if (parts->tag == JT_STRING)
-        left = parts++->as.string, count--;
+    const JtValue *later = parts + (parts->tag == JT_STRING), *end = parts + count;
+    JtStr *left = later > parts ? parts->as.string : &jt_str_empty, *string;
     size_t added = 0, length = left->length;
     bool recount = false;
-    for (int64_t i = 0; i < count; i++) {
-        if (parts[i].tag == JT_STRING) {
-            added += parts[i].as.string->size;
-            length += parts[i].as.string->length;
-            recount |= may_join(parts[i].as.string);
-        } else {
-            size_t size = jt_number_int_size(parts[i].as.integer);
-            added += size;
-            length += size;
-        }
+    for (const JtValue *part = later; part < end; part++) {
+        size_t size = size_of_part(*part);
+        added += size;
+        length += part->tag == JT_STRING ? part->as.string->length : size;
+        recount |= part->tag == JT_STRING && may_join(part->as.string);
     }
     if (!added)
         return left;
-    JtStr *string = extend(left, added, length);
-    char *cursor = (char *)string->bytes + left->size;
-    for (int64_t i = 0; i < count; i++) {
-        if (parts[i].tag == JT_STRING) {
-            jt_copy_bytes(cursor, parts[i].as.string->bytes, parts[i].as.string->size);
-            cursor += parts[i].as.string->size;
-        } else {
-            cursor = jt_number_write_int(cursor, parts[i].as.integer);
-        }
-    }
+    if (JT_UNLIKELY(added >= 4 * SHORTEST_BUFFERED && added > left->size && !recount) &&
+        (string = join_around_longest(parts, end, left->size + added, length)))
+        return string;
+    string = extend(left, added, length);
+    write_parts((char *)string->bytes + left->size, later, end);
     if (JT_UNLIKELY(recount))
         string->length = length_after_joining(left, string);
     return string->size == 1 ? &jt_str_of_byte[(uint8_t)*string->bytes] : string;

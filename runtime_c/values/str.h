@@ -8,19 +8,25 @@
 
 #include <string.h>
 
-enum { JT_STR_IN_BUFFER = 1, JT_STR_INDEXED = 2 }; // A buffer can have the second too.
+enum { JT_STR_BORROWS = 1, JT_STR_INDEXED = 2, JT_BUFFER_GREW_IN_FRONT = 4 }; // A buffer has the last two.
 #define JT_STR_SIZE_LIMIT ((size_t)UINT32_MAX - 64)
 
 struct JtStr {
     JtObject header;   // extra: the flags above. info: the hash, or 0 before it is known.
     uint32_t size;     // In bytes.
     uint32_t length;   // In characters. Equal to `size` when every character is one byte.
-    const char *bytes; // Not terminated. They follow the string, or start a JtBuffer.
+    const char *bytes; // Not terminated. They follow the string, unless it borrows them.
 };
 
-// Bytes shared by strings that are prefixes of each other. The string that ends at `used` may grow in place.
+// A string whose bytes lie in a buffer, or in a string that does not borrow.
 typedef struct {
-    JtObject header;
+    JtStr string;
+    JtObject *owner;
+} JtBorrowingStr;
+
+// Bytes that strings share. A string that ends at `used` may grow in place.
+typedef struct {
+    JtObject header; // info: how many bytes lie unused in front.
     uint32_t used, capacity;
     char bytes[];
 } JtBuffer;
@@ -42,11 +48,14 @@ JtStr *jt_str_of_ascii(const char *bytes, size_t size);
 JtStr *jt_str_from_c(const char *text);
 JtStr *jt_str_copy(JtStr *string); // Unless it has one byte or none, the caller may still change the copy.
 JtStr *jt_str_part(JtStr *string, size_t offset, size_t size);
-JtStr *jt_str_over_buffer(JtBuffer *buffer, size_t length);
+JtStr *jt_str_part_of_length(JtStr *string, size_t offset, size_t size, size_t length);
 JtBuffer *jt_buffer_new(size_t capacity);
 
 // The text with a terminator, for the operating system. Text with a zero byte gives "", which names nothing.
 const char *jt_str_c_text(JtStr *text);
+
+// `core`, with room for `before` and `after` more bytes, which the caller writes.
+JtStr *jt_str_surround(JtStr *core, size_t before, size_t after, size_t length);
 
 JtStr *jt_str_append(JtStr *left, JtStr *right);
 // Joins strings and integers in one allocation.
@@ -60,23 +69,36 @@ size_t jt_str_offset(JtStr *string, size_t index);
 JtStr *jt_str_character(JtStr *string, int64_t index);
 int64_t jt_str_code(JtStr *character); // U+FFFD for a stray byte.
 
-static inline JtBuffer *jt_str_buffer(JtStr *string) {
-    return (JtBuffer *)(string->bytes - offsetof(JtBuffer, bytes));
+static inline JtObject *jt_str_owner(JtStr *string) {
+    return string->header.extra & JT_STR_BORROWS ? ((JtBorrowingStr *)string)->owner : &string->header;
 }
 
-// Short strings are compared a word at a time. What follows any string can be read.
-static inline bool jt_str_same_text(const JtStr *a, const JtStr *b) {
-    size_t size = a->size;
-    if (size != b->size)
-        return false;
+static inline JtStr *jt_str_inside(JtObject *owner, const char *bytes, size_t size, size_t length) {
+    JtBorrowingStr *part = jt_gc_allocate(sizeof *part);
+    *part = (JtBorrowingStr){{{.kind = JT_STRING, .extra = JT_STR_BORROWS}, size, length, bytes}, owner};
+    return &part->string;
+}
+
+// For bytes in objects, after which more can be read. Short ones are compared a word at a time.
+static inline bool jt_bytes_are_same(const char *a, const char *b, size_t size) {
     if (size - 1 >= 16)
-        return memcmp(a->bytes, b->bytes, size) == 0;
+        return memcmp(a, b, size) == 0;
     uint64_t x, y;
-    memcpy(&x, a->bytes, 8);
-    memcpy(&y, b->bytes, 8);
+    memcpy(&x, a, 8);
+    memcpy(&y, b, 8);
     if (size <= 8)
         return (x ^ y) << (64 - 8 * size) == 0;
-    return x == y && memcmp(a->bytes + size - 8, b->bytes + size - 8, 8) == 0;
+    return x == y && memcmp(a + size - 8, b + size - 8, 8) == 0;
+}
+
+static inline bool jt_str_same_text(const JtStr *a, const JtStr *b) {
+    return a->size == b->size && jt_bytes_are_same(a->bytes, b->bytes, a->size);
+}
+
+// The same with no call. Two long strings count only if they are one object.
+static inline bool jt_str_is_plainly_same(const JtStr *a, const JtStr *b) {
+    return a == b ||
+           (a->size == b->size && a->size - 1 < 16 && jt_bytes_are_same(a->bytes, b->bytes, a->size));
 }
 
 // Most strings are short, and a call of memcpy would cost more than the copy.

@@ -1,6 +1,6 @@
 // Finds a character by its number, in a string with wide characters.
 //
-// An index belongs to the object that holds the bytes, so a string that grows in its buffer keeps its index.
+// A string that starts a buffer uses the buffer's index, and so keeps it as it grows. Any other has its own.
 // Indexes keep nothing alive. A new object at the address of a dead one lacks JT_STR_INDEXED.
 #include "memory/heap.h"
 #include "memory/vector.h"
@@ -11,7 +11,6 @@
 
 enum {
     STEP = 32,
-    UNSETTLED = 3,    // So many characters at the end may be stray bytes that a longer string completes.
     PLACE_COST = 512, // Costs are counted in characters indexed.
     FEWEST_PLACES = 1 << 12,
 };
@@ -36,8 +35,9 @@ static void forget_all(size_t wanted) {
 }
 
 static Index *index_of(JtStr *string) {
-    bool is_in_buffer = string->header.extra & JT_STR_IN_BUFFER;
-    JtObject *owner = is_in_buffer ? &jt_str_buffer(string)->header : &string->header;
+    JtObject *owner = jt_str_owner(string);
+    if (owner->kind != JT_RAW || string->bytes != ((JtBuffer *)owner)->bytes)
+        owner = &string->header;
     bool is_known = owner->extra & JT_STR_INDEXED;
     if (is_known && latest->owner == owner)
         return latest;
@@ -74,6 +74,18 @@ static size_t skip_characters(JtStr *string, size_t offset, size_t count) {
     return offset;
 }
 
+// The last byte is a stray, unless the nearest byte that could start a character starts one that ends here.
+static size_t skip_back(JtStr *string, size_t count) {
+    size_t end = string->size;
+    while (count--) {
+        size_t start = end - 1;
+        while (start && end - start < 4 && jt_utf8_is_continuation(string->bytes[start]))
+            start--;
+        end = start + jt_utf8_width(string->bytes + start, end - start) == end ? start : end - 1;
+    }
+    return end;
+}
+
 static size_t remember(Index *index, size_t character, size_t offset) {
     index->last_character = character;
     return index->last_offset = offset;
@@ -82,19 +94,18 @@ static size_t remember(Index *index, size_t character, size_t offset) {
 size_t jt_str_offset(JtStr *string, size_t character) {
     if (string->size == string->length)
         return character;
-    if (character == string->length)
-        return string->size;
+    if (string->length - character <= STEP / 2)
+        return skip_back(string, string->length - character);
     if (character < 2 * STEP)
         return skip_characters(string, 0, character);
-    size_t settled = string->length - UNSETTLED, step = (character < settled ? character : settled) / STEP;
+    size_t step = character / STEP; // It is clear of the end, where a longer string may complete stray bytes.
     Index *index = index_of(string);
-    if (character - index->last_character < STEP && character <= settled)
+    if (character - index->last_character < STEP)
         return remember(index, character,
                         skip_characters(string, index->last_offset, character - index->last_character));
     for (; index->offsets.count <= step; spent += STEP) {
         uint32_t next = skip_characters(string, index->offsets.items[index->offsets.count - 1], STEP);
         jt_vector_push(index->offsets, next);
     }
-    size_t offset = skip_characters(string, index->offsets.items[step], character - step * STEP);
-    return character <= settled ? remember(index, character, offset) : offset;
+    return remember(index, character, skip_characters(string, index->offsets.items[step], character % STEP));
 }

@@ -4,7 +4,7 @@
 #include "os/process.h"
 #include "values/number.h"
 
-enum { FEWEST_WORTH_SHRINKING = 128 };
+enum { FEWEST_WORTH_SHRINKING = 128, BYTES_PER_ENTRY = sizeof(JtEntry) + 2 * sizeof(uint32_t) };
 
 // Secret, so that keys cannot be chosen to collide. No result depends on it: order is insertion order.
 static uint64_t seeds[2];
@@ -34,19 +34,6 @@ static inline uint64_t short_word_at(const char *bytes, size_t size) {
     return word_at(bytes) << (64 - 8 * size);
 }
 
-uint32_t jt_table_hash_string(JtStr *string) {
-    const char *bytes = string->bytes;
-    size_t size = string->size;
-    uint64_t state = seeds[1] + 2 * size;
-    for (; size > 16; size -= 16, bytes += 16)
-        state = fold(word_at(bytes) ^ seeds[0], word_at(bytes + 8) ^ state);
-    if (size > 8)
-        state = fold(word_at(bytes) ^ seeds[0], word_at(bytes + size - 8) ^ state);
-    else if (size)
-        state = fold(short_word_at(bytes, size) ^ seeds[0], state);
-    return string->header.info = finish_hash(state);
-}
-
 static JtValue spelled_integer(JtStr *string) {
     bool negative = string->bytes[0] == '-';
     const char *digits = string->bytes + negative;
@@ -56,14 +43,32 @@ static JtValue spelled_integer(JtStr *string) {
     return is_canonical ? jt_int(value) : jt_string(string);
 }
 
+uint32_t jt_table_hash_string(JtStr *string) {
+    const char *bytes = string->bytes;
+    size_t size = string->size;
+    bool may_be_integer = (uint8_t)(bytes[0] - '-') <= '9' - '-';
+    uint64_t state = seeds[1] + 2 * size;
+    for (; size > 16; size -= 16, bytes += 16)
+        state = fold(word_at(bytes) ^ seeds[0], word_at(bytes + 8) ^ state);
+    if (size > 8)
+        state = fold(word_at(bytes) ^ seeds[0], word_at(bytes + size - 8) ^ state);
+    else if (size)
+        state = fold(short_word_at(bytes, size) ^ seeds[0], state);
+    uint32_t hash = finish_hash(state) & ~JT_HASH_SPELLS_INTEGER;
+    if (JT_UNLIKELY(may_be_integer) && spelled_integer(string).tag == JT_INT)
+        hash |= JT_HASH_SPELLS_INTEGER;
+    return string->header.info = hash;
+}
+
 static inline JtValue normalise(JtValue key) {
-    if (key.tag == JT_STRING && JT_UNLIKELY((uint8_t)(key.as.string->bytes[0] - '-') <= '9' - '-'))
+    if (key.tag == JT_STRING && JT_UNLIKELY(jt_table_hash_of(key.as.string) & JT_HASH_SPELLS_INTEGER))
         return spelled_integer(key.as.string);
     return key;
 }
 
+// For a key that was normalised.
 static inline uint32_t hash_of(JtValue key) {
-    return key.tag == JT_STRING ? jt_table_hash_of(key.as.string)
+    return key.tag == JT_STRING ? key.as.string->header.info
                                 : finish_hash(fold(key.as.bits ^ seeds[0], seeds[1]));
 }
 
@@ -73,8 +78,7 @@ JtTable *jt_table_new(size_t expected_count) {
         capacity *= 2;
     if (capacity > 1u << 30)
         jt_process_out_of_memory();
-    size_t bytes_per_entry = sizeof(JtEntry) + 2 * sizeof(uint32_t);
-    JtTable *table = jt_gc_new(JT_TABLE, sizeof(JtTable) + capacity * bytes_per_entry);
+    JtTable *table = jt_gc_new(JT_TABLE, sizeof(JtTable) + capacity * BYTES_PER_ENTRY);
     table->count = table->used = 0;
     table->capacity = capacity;
     table->is_direct = true;
@@ -82,11 +86,15 @@ JtTable *jt_table_new(size_t expected_count) {
     return table;
 }
 
-JtEntry *jt_table_search(JtTable *table, JtValue key) {
-    key = normalise(key);
-    if (table->is_direct)
-        return jt_table_find_direct(table, key);
-    uint32_t hash = hash_of(key), mask = jt_table_place_mask(table), *index = jt_table_places(table);
+JtTable *jt_table_copy(JtTable *table) {
+    JtTable *copy = jt_gc_new(JT_TABLE, sizeof(JtTable) + table->capacity * BYTES_PER_ENTRY);
+    memcpy(&copy->count, &table->count, (char *)(table->entries + table->used) - (char *)&table->count);
+    memcpy(jt_table_places(copy), jt_table_places(table), 2 * table->capacity * sizeof(uint32_t));
+    return copy;
+}
+
+static inline __attribute__((always_inline)) JtEntry *search(JtTable *table, JtValue key, uint32_t hash) {
+    uint32_t mask = jt_table_place_mask(table), *index = jt_table_places(table);
     for (uint32_t at = hash & mask; index[at]; at = (at + 1) & mask) {
         if ((index[at] ^ hash) > mask)
             continue;
@@ -97,6 +105,17 @@ JtEntry *jt_table_search(JtTable *table, JtValue key) {
             return entry;
     }
     return NULL;
+}
+
+JtEntry *jt_table_search(JtTable *table, JtValue key) {
+    key = normalise(key);
+    return table->is_direct ? jt_table_find_direct(table, key) : search(table, key, hash_of(key));
+}
+
+JtPlace jt_table_place(JtTable *table, JtValue key) {
+    key = normalise(key);
+    JtEntry *entry = table->is_direct ? jt_table_find_direct(table, key) : search(table, key, hash_of(key));
+    return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
 }
 
 static inline void append(JtTable *table, JtValue key, JtValue value, uint32_t hash) {
@@ -127,13 +146,20 @@ static JtTable *rebuilt_for(JtTable *old, JtValue key) {
     return table;
 }
 
-JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value) {
+JtTable *jt_table_put(JtTable *table, JtValue key, JtValue value) {
     key = normalise(key);
     if (!table->used)
         table->is_direct = jt_table_has_own_place(table, key);
-    if (table->used == table->capacity || (table->is_direct && !jt_table_has_own_place(table, key)))
-        table = rebuilt_for(table, key);
-    append(table, key, value, hash_in(table, key));
+    uint32_t hash = hash_in(table, key);
+    JtEntry *entry = table->is_direct ? jt_table_find_direct(table, key) : search(table, key, hash);
+    if (entry) {
+        entry->tag = value.tag;
+        entry->value = value.as;
+    } else {
+        if (table->used == table->capacity || (table->is_direct && !jt_table_has_own_place(table, key)))
+            hash = hash_in(table = rebuilt_for(table, key), key);
+        append(table, key, value, hash);
+    }
     if (jt_is_pointer(key.tag) || jt_is_pointer(value.tag))
         jt_gc_barrier(table);
     return table;

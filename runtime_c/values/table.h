@@ -19,13 +19,22 @@ typedef struct {
     JtEntry entries[];
 } JtTable;
 
+// Where a member's value is.
+typedef struct {
+    uint8_t *tag; // NULL when there is no such member.
+    JtPayload *payload;
+} JtPlace;
+
 void jt_table_start(void);
 uint32_t jt_table_hash_string(JtStr *string);
 
+// Set in the hash of a string that spells an integer, and in no other.
+enum { JT_HASH_SPELLS_INTEGER = 1 << 30 };
+
 JtTable *jt_table_new(size_t expected_count);
-JtEntry *jt_table_search(JtTable *table, JtValue key);
-// The key must be new. Returns the table to use from now on.
-JtTable *jt_table_add(JtTable *table, JtValue key, JtValue value);
+JtTable *jt_table_copy(JtTable *table);
+// Returns the table to use from now on.
+JtTable *jt_table_put(JtTable *table, JtValue key, JtValue value);
 JtTable *jt_table_remove(JtTable *table, JtEntry *entry); // Likewise.
 
 // A place holds an entry's position under the mask, and the rest of its hash above, which spares most
@@ -44,11 +53,22 @@ static inline JtEntry *jt_table_find_direct(JtTable *table, JtValue key) {
     return place ? &table->entries[place & jt_table_place_mask(table)] : NULL;
 }
 
-static inline JtEntry *jt_table_find(JtTable *table, JtValue key) {
-    return key.tag == JT_INT && table->is_direct ? jt_table_find_direct(table, key)
-                                                 : jt_table_search(table, key);
-}
-
 static inline uint32_t jt_table_hash_of(JtStr *string) {
     return JT_LIKELY(string->header.info) ? string->header.info : jt_table_hash_string(string);
+}
+
+JtEntry *jt_table_search(JtTable *table, JtValue key);
+JtPlace jt_table_place(JtTable *table, JtValue key);
+
+// Mostly a key is short, and in its own place. Otherwise this may give NULL.
+static inline JtEntry *jt_table_likely_entry(JtTable *table, JtValue key) {
+    if (key.tag == JT_INT)
+        return table->is_direct ? jt_table_find_direct(table, key) : NULL;
+    uint32_t hash = key.as.string->header.info, mask = jt_table_place_mask(table);
+    uint32_t place = hash ? jt_table_places(table)[hash & mask] : 0;
+    JtEntry *entry = &table->entries[place & mask];
+    return place && (place ^ hash) <= mask && entry->key_tag == JT_STRING &&
+                   jt_str_is_plainly_same(entry->key.string, key.as.string)
+               ? entry
+               : NULL;
 }

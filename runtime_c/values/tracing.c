@@ -7,8 +7,10 @@
 #include "values/map.h"
 #include "values/program.h"
 
-static inline void mark_value(uint64_t tag, JtPayload payload) {
-    if (jt_is_pointer(tag))
+static inline __attribute__((always_inline)) void mark_value(uint64_t tag, JtPayload payload) {
+    if (tag == JT_STRING && !(payload.object->extra & JT_STR_BORROWS)) // There is nothing in it to scan.
+        jt_marking_claim(payload.object);
+    else if (jt_is_pointer(tag))
         jt_marking_reach(payload.object);
 }
 
@@ -48,8 +50,8 @@ static inline size_t scan(JtObject *object) {
     object->watched = true;
     switch (object->kind) {
     case JT_STRING:
-        if (object->extra & JT_STR_IN_BUFFER)
-            jt_marking_claim(&jt_str_buffer((JtStr *)object)->header);
+        if (object->extra & JT_STR_BORROWS)
+            jt_marking_claim(((JtBorrowingStr *)object)->owner);
         break;
     case JT_ARRAY:
         return scan_array((JtArray *)object);

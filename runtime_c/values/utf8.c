@@ -1,5 +1,7 @@
 #include "values/utf8.h"
 
+#include "os/vectors.h"
+
 size_t jt_utf8_wide_width(const char *bytes, size_t available) {
     uint8_t first = bytes[0];
     size_t width = first < 0xC2 || first > 0xF4 ? 1 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
@@ -14,23 +16,20 @@ size_t jt_utf8_wide_width(const char *bytes, size_t available) {
     return overlong || not_a_character ? 1 : width;
 }
 
-typedef uint64_t Words __attribute__((vector_size(16), aligned(1)));
-
 // The offset of the first byte at or after `offset` that is not ASCII, or `size`.
 static inline size_t skip_ascii(const char *bytes, size_t offset, size_t size) {
-    const uint64_t tops = 0x8080808080808080;
-    for (; size - offset >= 4 * sizeof(Words); offset += 4 * sizeof(Words)) {
-        const Words *words = (const Words *)(bytes + offset);
-        Words all = words[0] | words[1] | words[2] | words[3];
-        if ((all[0] | all[1]) & tops)
-            break;
+    if (offset == size || (uint8_t)bytes[offset] >= 0x80)
+        return offset;
+    for (int chunks = 0; size - offset >= JT_CHUNK; offset += JT_CHUNK) {
+        uint32_t wide = jt_chunk_bits(jt_chunk_at(bytes + offset));
+        if (wide)
+            return offset + __builtin_ctz(wide);
+        if (++chunks == 8)
+            return offset + jt_vectors_skip_ascii(bytes + offset, size - offset);
     }
-    for (uint64_t word; size - offset >= sizeof word; offset += sizeof word) {
-        memcpy(&word, bytes + offset, sizeof word);
-        if (word & tops)
-            return offset + __builtin_ctzll(word & tops) / 8;
-    }
-    while (offset < size && (uint8_t)bytes[offset] < 0x80)
+    if (jt_utf8_is_short_ascii(bytes + offset, size - offset))
+        return size;
+    while ((uint8_t)bytes[offset] < 0x80)
         offset++;
     return offset;
 }
@@ -38,7 +37,9 @@ static inline size_t skip_ascii(const char *bytes, size_t offset, size_t size) {
 size_t jt_utf8_count(const char *bytes, size_t size) {
     size_t count = size;
     for (size_t offset = 0, width; (offset = skip_ascii(bytes, offset, size)) < size; offset += width) {
-        width = jt_utf8_wide_width(bytes + offset, size - offset);
+        bool has_two = (uint8_t)(bytes[offset] - 0xC2) < 0xE0 - 0xC2 && size - offset > 1 &&
+                       jt_utf8_is_continuation(bytes[offset + 1]);
+        width = has_two ? 2 : jt_utf8_wide_width(bytes + offset, size - offset);
         count -= width - 1;
     }
     return count;

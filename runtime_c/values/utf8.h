@@ -14,6 +14,21 @@ static inline size_t jt_utf8_width(const char *bytes, size_t available) {
     return JT_LIKELY((uint8_t)*bytes < 0x80) ? 1 : jt_utf8_wide_width(bytes, available);
 }
 
+// For up to 16 bytes. It reads none beyond them.
+static inline bool jt_utf8_is_short_ascii(const char *bytes, size_t size) {
+    uint64_t first = 0, last = 0;
+    if (size >= 8) {
+        memcpy(&first, bytes, 8);
+        memcpy(&last, bytes + size - 8, 8);
+    } else if (size >= 4) {
+        memcpy(&first, bytes, 4);
+        memcpy(&last, bytes + size - 4, 4);
+    } else if (size) {
+        first = (uint8_t)(bytes[0] | bytes[size / 2] | bytes[size - 1]);
+    }
+    return !((first | last) & 0x8080808080808080);
+}
+
 size_t jt_utf8_count(const char *bytes, size_t size);
 
 // `width` comes from jt_utf8_width. An invalid byte gives -1.

@@ -64,7 +64,10 @@ void check_strings(JtValue model) {
 }
 
 static int try_input(const uint8_t *bytes, size_t size) {
-    fuzz(&(JtDocument){"fuzz", "input", (const char *)bytes, (const char *)bytes + size, NULL, false});
+    char *copy = memcpy(jt_reallocate(NULL, size + JT_OVERREAD), bytes, size);
+    memset(copy + size, "\",\n\xC3"[size % 4], JT_OVERREAD);
+    fuzz(&(JtDocument){"fuzz", "input", copy, copy + size, NULL, false});
+    free(copy);
     assert(!jt_error_pending);
     return 0;
 }
@@ -78,10 +81,7 @@ static void run(void) {
     for (int i = 1; i < jt_process_argument_count; i++) {
         JtBuilder content;
         assert(jt_whole_file_read(jt_process_arguments[i], &content) == 0);
-        size_t size = jt_builder_size(&content);
-        uint8_t *exact_copy = memcpy(jt_reallocate(NULL, size), content.buffer->bytes, size);
-        try_input(exact_copy, size);
-        free(exact_copy);
+        try_input((const uint8_t *)content.buffer->bytes, jt_builder_size(&content));
         dprintf(1, "passed %s\n", jt_process_arguments[i]);
     }
 }

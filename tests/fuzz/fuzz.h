@@ -6,7 +6,7 @@
 #undef NDEBUG
 #include <assert.h>
 
-// No byte outside the input may be read.
+// The bytes that follow the input may be read, as after any object, but must not count.
 void fuzz(const JtDocument *input);
 
 static inline JtValue read_with(JtReader *reader, const JtDocument *input, JtOptions options) {

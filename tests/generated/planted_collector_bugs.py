@@ -9,7 +9,7 @@ from jtcc.driver import image
 from jtcc.installation.built import built_file
 
 
-def _plant(patch, file, right, wrong):
+def plant(patch, file, right, wrong):
     """Compiles one changed file. The archive supplies the rest of the runtime."""
     source = (ROOT / "runtime_c" / file).read_text()
     assert right in source, f"{file} has changed, so this bug needs a new place"
@@ -30,26 +30,24 @@ def _plant(patch, file, right, wrong):
 
 def nothing_is_wrong(patch):
     """The control: a runtime that is built this way works."""
-    _plant(patch, "memory/gc.c", "NURSERY_SIZE", "NURSERY_BYTES")
+    plant(patch, "memory/gc.c", "NURSERY_SIZE", "NURSERY_BYTES")
 
 
 def written_objects_are_not_remembered(patch):
-    _plant(patch, "memory/gc.c", "jt_vector_push(remembered, object);", "")
+    plant(patch, "memory/gc.c", "jt_vector_push(remembered, object);", "")
 
 
 def hash_table_has_no_barrier(patch):
-    _plant(patch, "values/map.c", "jt_gc_barrier(", "(void)(")
+    plant(patch, "values/map.c", "jt_gc_barrier(", "(void)(")
 
 
 def roots_outside_the_stack_are_missed(patch):
-    _plant(patch, "memory/gc.c", "i < roots.count", "i < 0")
+    plant(patch, "memory/gc.c", "i < roots.count", "i < 0")
 
 
 def roots_in_the_newest_frames_are_missed(patch):
-    _plant(patch, "memory/gc.c", "uintptr_t *word = bottom;", "uintptr_t *word = bottom + 32;")
+    plant(patch, "memory/gc.c", "uintptr_t *word = bottom;", "uintptr_t *word = bottom + 32;")
 
 
 def first_element_is_not_traced(patch):
-    _plant(
-        patch, "values/tracing.c", "int64_t i = array->length; i--;", "int64_t i = array->length; i-- > 1;"
-    )
+    plant(patch, "values/tracing.c", "int64_t i = array->length; i--;", "int64_t i = array->length; i-- > 1;")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from generated.evaluator import walker
 from generated.evaluator.values import NoAnswer
+from generated.generator.plain_writer import PlainWriter
 from generated.generator.terse_writer import TerseWriter
 from generated.generator.wide_writer import WideWriter
 from generated.generator.writer import Writer
@@ -14,7 +15,7 @@ from generated.jflat.writer import JFlatWriter
 
 USUAL_LENGTH, MOST_DRAFTS = 800, 40
 
-WRITERS = {"core": Writer, "wide": WideWriter, "terse": TerseWriter}
+WRITERS = {"core": Writer, "wide": WideWriter, "terse": TerseWriter, "plain": PlainWriter}
 FAMILIES = (*WRITERS, "jflat")
 _ROTATION = (*FAMILIES, *FAMILIES, "terse")  # Its length is prime to all checks'.
 _EVALUATORS = {"main.jtp": walker.evaluate, "main.jf": model.evaluate}

@@ -6,7 +6,13 @@ import os
 import pytest
 from support.harness import ROOT
 
-from generated import false_alarms, planted_bugs, planted_collector_bugs, planted_lowering_bugs
+from generated import (
+    false_alarms,
+    planted_bugs,
+    planted_collector_bugs,
+    planted_lowering_bugs,
+    planted_plain_bugs,
+)
 from generated.evaluator.values import NoAnswer
 from generated.failures import check_seed
 from generated.programs import FAMILIES, Program, program_for
@@ -44,6 +50,18 @@ FIRST_SEEDS = {
     "terse": {
         planted_bugs.inference_forgets_what_is_inserted: 15,
         planted_bugs.foreach_misses_a_removed_element: 7,
+    },
+    "plain": {
+        planted_plain_bugs.borrowed_bytes_are_not_kept_alive: 0,
+        planted_plain_bugs.any_string_grows_in_front: 0,
+        planted_plain_bugs.search_ignores_the_middle_of_its_text: 0,
+        planted_plain_bugs.shape_index_has_no_reserved_keys: 0,
+        planted_plain_bugs.loop_misses_the_added_keys: 0,
+        planted_plain_bugs.records_are_equal_by_their_simple_members: 0,
+        planted_plain_bugs.every_array_takes_a_float: 0,
+        planted_plain_bugs.store_that_is_taken_leaves_the_tag: 0,
+        planted_plain_bugs.integer_operand_is_read_as_a_float: 0,
+        planted_plain_bugs.codes_share_a_number: 0,
     },
     "jflat": {
         planted_lowering_bugs.field_store_has_no_barrier: 0,

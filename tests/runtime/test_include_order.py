@@ -13,7 +13,7 @@ LAYERS = ["os", "memory", "values", "io", "library", "models", "jflat tata trail
 LEVELS = {folder: level for level, folders in enumerate(LAYERS) for folder in folders.split()}
 
 PORTABLE_HEADER = re.compile(
-    r"(assert|ctype|errno|fenv|float|inttypes|limits|math|std(arg|bool|def|int|io|lib)|string|time|emmintrin)\.h"
+    r"(assert|ctype|errno|fenv|float|inttypes|limits|math|std(arg|bool|def|int|io|lib)|string|time)\.h"
 )
 HEADERS_OF_PARTS = {
     "xml": ("libxml/",),

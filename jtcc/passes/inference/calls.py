@@ -9,7 +9,7 @@ from jtcc.passes.inference.facts import ClosureSite, Context, Fact, constant_key
 from jtcc.passes.inference.methods import receivers_by_method
 from jtcc.passes.inference.state import Inference, Rule
 
-MOST_DIRECT_TARGETS = 12  # Past this, comparing with each would cost more than an indirect call.
+MOST_DIRECT_TARGETS = 64  # Past this, a direct call of each would make too much code.
 
 
 def _enter(state: Inference, callee: Context, site: ClosureSite, inputs: list[Fact]) -> Fact:

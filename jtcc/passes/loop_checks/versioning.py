@@ -11,6 +11,7 @@ from jtcc.ir.nodes import Block, Const, Function, Module, Op, Storage, Value, op
 from jtcc.ir.rewrite import copy_blocks, jump_to
 from jtcc.ir.types import NONE
 from jtcc.passes.loop_checks.guards import ZERO, Guards
+from jtcc.passes.loop_checks.mixed_stores import require_modes
 from jtcc.passes.loop_checks.plain_loops import PlainLoop, as_plain
 from jtcc.passes.loop_checks.proofs import Proofs
 from jtcc.passes.loop_checks.reserving import reserve_room
@@ -41,19 +42,19 @@ def _version(function: Function, loop: PlainLoop) -> None:
     guards = Guards(function)
     proofs = Proofs(loop, guards)
     proofs.find()
-    reserved = reserve_room(loop, guards, proofs)
-    if (proofs.spares_an_index_check or reserved) and guards.block:
-        _add_unchecked_version(function, loop, guards, proofs, reserved)
+    prepared = reserve_room(loop, guards, proofs) + require_modes(loop, guards, proofs)
+    if (proofs.spares_an_index_check or prepared) and guards.block:
+        _add_unchecked_version(function, loop, guards, proofs, prepared)
 
 
 def _add_unchecked_version(
-    function: Function, loop: PlainLoop, guards: Guards, proofs: Proofs, reserved: list[Op]
+    function: Function, loop: PlainLoop, guards: Guards, proofs: Proofs, prepared: list[Op]
 ) -> None:
     _pass_results_through_slots(function, loop)
     start = loop.entry.ops[-1]
     loop.entry.ops[-1] = jump_to(guards.entry, [])
     guards.fallback.ops = [start]
-    guards.jump(_copy_without_checks(loop, proofs, reserved), *start.args)
+    guards.jump(_copy_without_checks(loop, proofs, prepared), *start.args)
     order_blocks(function)
 
 
@@ -80,14 +81,16 @@ def _pass_results_through_slots(function: Function, loop: PlainLoop) -> None:
         block.ops = first + [each for op in block.ops for each in (op, *stores(op))]
 
 
-def _copy_without_checks(loop: PlainLoop, proofs: Proofs, reserved: list[Op]) -> Block:
+def _copy_without_checks(loop: PlainLoop, proofs: Proofs, prepared: list[Op]) -> Block:
     values = dict(proofs.invariant)
     copies = copy_blocks(loop.blocks, values)
-    for original in [*(proofs.cannot_overflow - proofs.invariant.keys()), *reserved]:
+    for original in [*(proofs.cannot_overflow - proofs.invariant.keys()), *prepared]:
         op = values[original]
         assert isinstance(op, Op)
         if op.code is ops.ARRAY_PUSH:
             op.become(ops.ARRAY_PUSH_RESERVED, op.kinds)
+        elif op.code is ops.ARRAY_STORE:
+            op.become(ops.ARRAY_STORE_TAKEN, op.kinds)
         elif op.code is ops.INT_WRAP:
             op.become(ops.INT_UNCHECKED, ops.INT_ADD).args.append(ZERO)
         elif op.code is not ops.INT_UNCHECKED:

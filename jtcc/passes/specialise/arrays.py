@@ -76,7 +76,7 @@ def _snapshot(c: Cloner, op: Op) -> Value:
     if _may_change_while_read(c, op):
         return c.unchanged(op)
     in_place = Case((Kind.ARRAY,), lambda array: array)
-    return c.by_cases(op, [in_place, Case((Kind.MAP,), partial(c.emit, ops.MAP_KEYS))])
+    return c.by_cases(op, [in_place, Case((Kind.MAP,), partial(c.emit, ops.MAP_KEYS_TO_READ))])
 
 
 _TYPED = (ops.ARRAY_NEW, ops.ARRAY_LENGTH, ops.ARRAY_LOAD, ops.ARRAY_PUSH, ops.ARRAY_POP)

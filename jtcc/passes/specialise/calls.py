@@ -4,10 +4,12 @@ from jtcc.ir import ops
 from jtcc.ir.builder import boxed, unboxed
 from jtcc.ir.nodes import Op, Value
 from jtcc.ir.opcode import Opcode
-from jtcc.ir.types import BOOL, NONE, VOID, Kind
+from jtcc.ir.types import BOOL, INT, NONE, VOID, Kind
 from jtcc.passes.inference.facts import ClosureSite, Context, kinds_of
 from jtcc.passes.specialise.cloner import NO_VALUE, Cloner, Rule
 from jtcc.passes.specialise.plan import type_of
+
+MOST_COMPARED_IN_TURN = 6
 
 
 def _call(c: Cloner, op: Op) -> Value:
@@ -24,10 +26,11 @@ def _call(c: Cloner, op: Op) -> Value:
     if all_accept and len(targets) == 1:
         return _call_directly(c, op, closure, *targets.popitem())
     done = c.new_block(type_of(c.fact(op)))
+    told_by = c.emit(ops.CODE_NUMBER, closure) if len(targets) > MOST_COMPARED_IN_TURN else closure
     for number, (callee, sites) in enumerate(targets.items(), 1):
         is_another = c.new_block()
         if not all_accept or number < len(targets):
-            c.jump_unless(_is_from(c, closure, sites), is_another)
+            c.jump_unless(_is_from(c, told_by, sites), is_another)
         c.jump(done, _call_directly(c, op, closure, callee, sites))
         c.enter(is_another)
     c.give_up(op)
@@ -36,12 +39,14 @@ def _call(c: Cloner, op: Op) -> Value:
 
 
 def _is_from(c: Cloner, closure: Value, sites: list[ClosureSite]) -> Value:
-    *others, last = [c.emit(ops.HAS_CODE, closure, payload=c.plan.code_of(site)) for site in sites]
+    """It takes the closure, or the number of its code."""
+    test = ops.IS_NUMBER_OF if closure.type is INT else ops.HAS_CODE
+    *others, last = [c.emit(test, closure, payload=c.plan.code_of(site)) for site in sites]
     if not others:
         return last
     done = c.new_block(BOOL)
-    for test in others:
-        c.jump_if(test, done, unboxed(True))
+    for other in others:
+        c.jump_if(other, done, unboxed(True))
     c.fall_into(done, last)
     return done.params[0]
 

@@ -10,6 +10,7 @@ from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import BOOL, FLOAT, INT, STRING, Kind, each_kind
 from jtcc.passes.inference.operators import ORDERED
 from jtcc.passes.specialise.cloner import Case, Cloner, Rule
+from jtcc.passes.specialise.equality import container_cases
 
 _ARITHMETIC: dict[Opcode, tuple[Opcode, Operator | None]] = {
     ops.ADD: (ops.INT_ADD, "+"),
@@ -33,7 +34,9 @@ _WITH_A_FLOAT = [(Kind.FLOAT, Kind.FLOAT), (Kind.INT, Kind.FLOAT), (Kind.FLOAT, 
 
 
 def _as_float(c: Cloner, number: Value) -> Value:
-    return number if number.type is FLOAT else c.emit(ops.INT_TO_FLOAT, number)
+    if number.type is FLOAT:
+        return number
+    return c.emit(ops.INT_TO_FLOAT if number.type is INT else ops.NUMBER_TO_FLOAT, number)
 
 
 def _as_text(c: Cloner, value: Value) -> Value:
@@ -52,7 +55,8 @@ def _arithmetic(c: Cloner, op: Op) -> Value:
         return c.emit(ops.FLOAT_ARITHMETIC, _as_float(c, a), _as_float(c, b), payload=symbol)
 
     cases = [Case(_INTEGERS, partial(c.emit, on_integers))]
-    cases += [Case(kinds, on_floats) for kinds in _WITH_A_FLOAT if symbol]
+    if symbol and (left | right) & Kind.FLOAT:  # Two integers never get this far.
+        cases.append(Case((Kind.NUMBER, Kind.NUMBER), on_floats))
     may_join = op.code is ops.ADD and (left | right) & Kind.STRING
     return c.by_cases(op, cases, c.unchanged if may_join else None)
 
@@ -96,6 +100,7 @@ def _compare(c: Cloner, op: Op) -> Value:
     meaningful = {(a, b) for a in each_kind(left & ORDERED) for b in each_kind(right & ORDERED)}
     if op.code is ops.EQUAL:
         cases.append(Case((Kind.BOOL, Kind.BOOL), partial(c.emit, ops.BOOL_EQUAL)))
+        cases += container_cases(c, op)
         meaningful |= {(kind, kind) for kind in each_kind(left & right)}
     if meaningful - {case.kinds for case in cases}:
         return c.by_cases(op, cases, c.unchanged)

@@ -7,7 +7,7 @@ enum { NAMES_REMEMBERED = 128 };
 typedef struct {
     uint32_t number;
     bool preserves_space;
-    JtDraft children;
+    size_t first_child; // In jt_draft_values.
 } Open;
 
 typedef struct {
@@ -32,12 +32,12 @@ void jt_xml_elements_begin(JtXmlModel *given) {
     jt_vector_push(interrupted, ((Interrupted){model, top}));
     model = given;
     top = open.count;
-    jt_vector_push(open, ((Open){JT_XML_TOP, false, jt_draft_new()}));
+    jt_vector_push(open, ((Open){JT_XML_TOP, false, jt_draft_values.count}));
 }
 
 void jt_xml_elements_end(void) {
     open.count = top;
-    jt_draft_values.count = open.items[top].children.first;
+    jt_draft_values.count = open.items[top].first_child;
     model = interrupted.items[--interrupted.count].model;
     top = interrupted.items[interrupted.count].top;
 }
@@ -62,56 +62,96 @@ static JtStr *shared_name(const xmlChar *prefix, const xmlChar *name) {
     return known->qualified;
 }
 
+uint32_t jt_xml_elements_add_binding(JtStr *key, JtStr *uri, uint32_t scope) {
+    jt_vector_push(model->strings, key);
+    jt_vector_push(model->strings, uri);
+    jt_vector_push(model->bindings, ((JtXmlBinding){key, uri, scope}));
+    model->has_default_namespace |= jt_xml_is(key, "xmlns");
+    return model->bindings.count;
+}
+
 uint32_t jt_xml_elements_bind(const JtXmlTag *tag, uint32_t scope) {
     for (const xmlChar **given = tag->bindings; given != tag->bindings + 2 * tag->binding_count; given += 2) {
         JtStr *key = given[0] ? shared_name(BAD_CAST "xmlns", given[0]) : shared_name(NULL, BAD_CAST "xmlns");
-        JtXmlBinding binding = {key, jt_str_from_c(given[1] ? (const char *)given[1] : ""), scope};
-        jt_vector_push(model->strings, binding.key);
-        jt_vector_push(model->strings, binding.uri);
-        jt_vector_push(model->bindings, binding);
-        model->has_default_namespace |= !given[0];
-        scope = model->bindings.count;
+        scope =
+            jt_xml_elements_add_binding(key, jt_str_from_c(given[1] ? (const char *)given[1] : ""), scope);
     }
     return scope;
 }
 
-JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace place, int64_t *budget) {
-    Open inner = {model->elements.count, open.items[open.count - 1].preserves_space, {0}};
-    JtXmlElement element = {.parent = jt_xml_elements_innermost(),
-                            .text_start = model->text.count,
-                            .strings = model->strings.count,
-                            .attribute_count = tag->binding_count + tag->attribute_count,
-                            .binding_count = tag->binding_count,
-                            .local_start = tag->prefix ? strlen((const char *)tag->prefix) + 1 : 0,
-                            .place = place};
-    JtStr *name = shared_name(tag->prefix, tag->name), *repeated = NULL;
-    *budget -= name->size - element.local_start;
+JtXmlElement *jt_xml_elements_add(JtStr *name, uint32_t local_start, uint32_t scope) {
+    jt_vector_push(model->elements, ((JtXmlElement){.parent = jt_xml_elements_innermost(),
+                                                    .text_start = model->text.count,
+                                                    .strings = model->strings.count,
+                                                    .local_start = local_start,
+                                                    .scope = scope}));
     jt_vector_push(model->strings, name);
-    element.scope = tag->binding_count ? jt_xml_elements_bind(tag, scope) : scope;
+    return &model->elements.items[model->elements.count - 1];
+}
+
+static __attribute__((noinline)) JtStr *draft_attributes(JtDraft *attributes, Open *inner, int64_t *budget) {
+    JtStr **pair = jt_xml_strings(model, inner->number) + 1, *repeated = NULL;
+    for (uint32_t left = model->elements.items[inner->number].attribute_count; left--; pair += 2) {
+        *budget -= (int64_t)pair[0]->size + pair[1]->size + JT_XML_BYTES_PER_ITEM;
+        if (jt_xml_is(pair[0], "xml:space") &&
+            (jt_xml_is(pair[1], "preserve") || jt_xml_is(pair[1], "default")))
+            inner->preserves_space = jt_xml_is(pair[1], "preserve");
+        if (jt_draft_key(attributes, pair[0]->bytes, pair[0]->size))
+            jt_draft_add(attributes, jt_string(pair[1]));
+        else
+            repeated = pair[0];
+    }
+    return repeated;
+}
+
+JtStr *jt_xml_elements_enter(int64_t *budget) {
+    uint32_t number = model->elements.count - 1;
+    bool preserves_space = open.items[open.count - 1].preserves_space;
+    jt_vector_push(open, ((Open){number, preserves_space, jt_draft_values.count}));
+    JtDraft attributes = jt_draft_new();
+    JtStr *repeated = model->elements.items[number].attribute_count
+                          ? draft_attributes(&attributes, &open.items[open.count - 1], budget)
+                          : NULL;
+    jt_origin_note(&model->origin, jt_draft_map(&attributes));
+    for (int later = JT_XML_CHILDREN; later < JT_XML_CONTAINER_COUNT; later++)
+        jt_vector_push(model->origin.containers.members, NULL);
+    return repeated;
+}
+
+JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace place, int64_t *budget) {
+    JtStr *name = shared_name(tag->prefix, tag->name);
+    JtXmlElement *element =
+        jt_xml_elements_add(name, tag->prefix ? strlen((const char *)tag->prefix) + 1 : 0, scope);
+    *budget -= name->size - element->local_start;
+    element->attribute_count = tag->binding_count + tag->attribute_count;
+    element->binding_count = tag->binding_count;
+    element->place = place;
+    element->scope = tag->binding_count ? jt_xml_elements_bind(tag, scope) : scope;
     for (int i = 0; i < tag->attribute_count; i++) {
         const xmlChar **given = tag->attributes + 5 * i;
         jt_vector_push(model->strings, shared_name(given[1], given[0]));
         jt_vector_push(model->strings, jt_str_new((const char *)given[3], given[4] - given[3]));
     }
-    JtDraft attributes = jt_draft_new();
-    JtStr **pair = model->strings.items + element.strings + 1;
-    for (uint32_t i = 0; i < element.attribute_count; i++, pair += 2) {
-        *budget -= (int64_t)pair[0]->size + pair[1]->size + JT_XML_BYTES_PER_ITEM;
-        if (jt_xml_is(pair[0], "xml:space") &&
-            (jt_xml_is(pair[1], "preserve") || jt_xml_is(pair[1], "default")))
-            inner.preserves_space = jt_xml_is(pair[1], "preserve");
-        if (jt_draft_key(&attributes, pair[0]->bytes, pair[0]->size))
-            jt_draft_add(&attributes, jt_string(pair[1]));
-        else
-            repeated = pair[0];
+    return jt_xml_elements_enter(budget);
+}
+
+static bool has_only_blanks(const char *at, const char *end) {
+    for (; at < end; at += JT_CHUNK)
+        if (jt_chunk_first(jt_chunk_bits((JtChunk)((JtUnsignedChunk)jt_chunk_at(at) > ' ')), end - at))
+            return false;
+    return true;
+}
+
+// As between the children of most elements.
+static bool has_only_layout(uint32_t number) {
+    const JtXmlElement *elements = model->elements.items;
+    const char *text = model->text.items, *start = text + elements[number].text_start;
+    for (uint32_t child = number + 1; child < elements[number].end; child = elements[child].end) {
+        if (!has_only_blanks(start, text + elements[child].text_start))
+            return false;
+        start = text + elements[child].text_end;
     }
-    jt_origin_note(&model->origin, jt_draft_map(&attributes));
-    for (int later = JT_XML_CHILDREN; later < JT_XML_CONTAINER_COUNT; later++)
-        jt_vector_push(model->origin.containers.members, NULL);
-    jt_vector_push(model->elements, element);
-    inner.children = jt_draft_new();
-    jt_vector_push(open, inner);
-    return repeated;
+    return has_only_blanks(start, text + elements[number].text_end);
 }
 
 // The pieces between its children are joined past the end of the model's text, and then dropped.
@@ -120,9 +160,11 @@ static JtStr *own_text(uint32_t number, bool preserves_space) {
     JtXmlBytes *text = &model->text;
     size_t start = element->text_start, kept = text->count;
     if (element->end > number + 1) {
+        if (!preserves_space && has_only_layout(number))
+            return &jt_str_empty;
         for (uint32_t child = number + 1;; child = elements[child].end) {
             size_t size = (child < element->end ? elements[child].text_start : kept) - start;
-            if (text->capacity - text->count <= size)
+            if (text->capacity - text->count <= size + JT_CHUNK)
                 jt_xml_bytes_reserve(text, size);
             jt_xml_bytes_add(text, text->items + start, size);
             if (child == element->end)
@@ -137,10 +179,10 @@ static JtStr *own_text(uint32_t number, bool preserves_space) {
                            : jt_xml_trimmed(text->items + start, size);
 }
 
-static JtValue element_map(JtValue members[4]) {
+static inline JtValue element_map(JtValue members[4]) {
     static JtKeys *keys; // Stays NULL if shapes have run out.
     if (keys)
-        return jt_map(jt_map_of_shape(jt_shape_of(keys), 4, members));
+        return jt_map(jt_map_full(keys->shape, 4, members));
     JtDraft map = jt_draft_new();
     for (const char **key = (const char *[]){"name", "attributes", "children", "text", NULL}; *key; key++)
         jt_draft_add_named(&map, *key, *members++);
@@ -153,11 +195,12 @@ void jt_xml_elements_close(void) {
     model->elements.items[inner->number].end = model->elements.count;
     model->elements.items[inner->number].text_end = model->text.count;
     JtObject **containers = jt_xml_containers(model, inner->number);
-    JtValue children = jt_draft_array(&inner->children);
+    JtValue children = jt_draft_array(&(JtDraft){.first = inner->first_child});
     JtValue element = element_map((JtValue[]){jt_string(*jt_xml_strings(model, inner->number)),
                                               jt_map((JtMap *)containers[JT_XML_ATTRIBUTES]), children,
                                               jt_string(own_text(inner->number, inner->preserves_space))});
     containers[JT_XML_CHILDREN] = children.as.object;
     containers[JT_XML_ELEMENT] = element.as.object;
-    jt_draft_add(&inner[-1].children, element);
+    memcpy(jt_xml_number_in(element.as.map), &inner->number, sizeof inner->number);
+    jt_vector_push(jt_draft_values, element);
 }

@@ -26,6 +26,12 @@ uint32_t jt_xml_elements_bind(const JtXmlTag *tag, uint32_t scope);
 
 // Takes the size of the attributes from `budget`. It returns the name of any that is repeated.
 JtStr *jt_xml_elements_open(const JtXmlTag *tag, uint32_t scope, JtXmlPlace place, int64_t *budget);
+
+// The same in steps. After the first, the caller lists the bindings and then the attributes, and counts both.
+JtXmlElement *jt_xml_elements_add(JtStr *name, uint32_t local_start, uint32_t scope);
+uint32_t jt_xml_elements_add_binding(JtStr *key, JtStr *uri, uint32_t scope); // Gives the new scope.
+JtStr *jt_xml_elements_enter(int64_t *budget);
+
 void jt_xml_elements_close(void);
 
 enum { JT_XML_BYTES_PER_ITEM = 16 };

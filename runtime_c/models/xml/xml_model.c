@@ -64,14 +64,27 @@ void jt_xml_model_finish(JtXmlModel *model, void *text) {
     jt_origin_finish(&model->origin);
 }
 
+void jt_xml_model_discard(JtXmlModel *model) {
+    jt_xml_model_release(&model->origin);
+    free(model->origin.containers.members.items);
+    free(model);
+}
+
+// Questions come in runs about one model, so the search starts at the last hit.
 JtXmlModel *jt_xml_model_of(JtValue element, uint32_t *number) {
-    size_t index;
-    JtOrigin *origin = jt_origin_of(element, &index);
-    if (!origin || origin->class->release != jt_xml_model_release ||
-        index % JT_XML_CONTAINER_COUNT != JT_XML_ELEMENT)
+    static size_t latest;
+    if (element.tag != JT_MAP)
         return NULL;
-    *number = index / JT_XML_CONTAINER_COUNT + 1;
-    return (JtXmlModel *)origin;
+    memcpy(number, jt_xml_number_in(element.as.map), sizeof *number);
+    for (size_t left = jt_weak_lists.count; left--; latest++) {
+        latest = latest < jt_weak_lists.count ? latest : 0;
+        JtXmlModel *model = (JtXmlModel *)jt_weak_lists.items[latest];
+        if (model->origin.class->release == jt_xml_model_release &&
+            *number - 1 < model->origin.containers.members.count / JT_XML_CONTAINER_COUNT &&
+            jt_xml_element(model, *number).as.map == element.as.map)
+            return model;
+    }
+    return NULL;
 }
 
 void jt_xml_bytes_reserve(JtXmlBytes *bytes, size_t size) {

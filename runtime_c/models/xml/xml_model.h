@@ -4,6 +4,8 @@
 
 #include "io/document.h"
 #include "models/origin.h"
+#include "os/vectors.h"
+#include "values/map.h"
 
 #include <libxml/tree.h>
 
@@ -68,15 +70,17 @@ typedef struct JtXmlModel {
 // The collector must pause between these two. `text` is the object that holds the first source's bytes.
 JtXmlModel *jt_xml_model_new(const JtOriginClass *class, const JtDocument *document);
 void jt_xml_model_finish(JtXmlModel *model, void *text);
-void jt_xml_model_release(JtOrigin *origin); // For the class.
+void jt_xml_model_discard(JtXmlModel *model); // In place of finishing it.
+void jt_xml_model_release(JtOrigin *origin);  // For the class.
 
 JtXmlModel *jt_xml_model_of(JtValue element, uint32_t *number); // NULL unless a load made it an element.
 
 void jt_xml_bytes_reserve(JtXmlBytes *bytes, size_t size);
 size_t jt_xml_model_note(JtXmlModel *model, const xmlChar *text); // Gives its offset in `notes`.
 
+// A chunk past the end can always be read.
 static inline void jt_xml_bytes_add(JtXmlBytes *bytes, const void *more, size_t size) {
-    if (JT_UNLIKELY(bytes->capacity - bytes->count <= size))
+    if (JT_UNLIKELY(bytes->capacity - bytes->count <= size + JT_CHUNK))
         jt_xml_bytes_reserve(bytes, size);
     jt_copy_bytes(bytes->items + bytes->count, more, size);
     bytes->count += size;
@@ -85,6 +89,10 @@ static inline void jt_xml_bytes_add(JtXmlBytes *bytes, const void *more, size_t 
 static inline JtObject **jt_xml_containers(const JtXmlModel *model, uint32_t number) {
     return model->origin.containers.members.items + (size_t)(number - 1) * JT_XML_CONTAINER_COUNT;
 }
+
+// An element's map has four members, which leaves four of its bytes for tags to hold its number. In any
+// other map they mean nothing.
+static inline uint8_t *jt_xml_number_in(JtMap *element) { return jt_map_tag(element, 4); }
 
 // The root stands for the document.
 static inline JtValue jt_xml_element(const JtXmlModel *model, uint32_t number) {

@@ -1,6 +1,9 @@
-// The paths that need neither libxml2 nor sorting. They start at `/`, `.` or some `..`, perhaps with `//`
+// The paths that need no libxml2. They start at `/`, `.` or some `..`, perhaps with `//`
 // next, go down by `name` or `*`, and may end in `@name`. A step may test `[@name]` or `[@name='value']`.
+// Those that end in elements may be joined by `|`.
 #include "models/xml/xml_search.h"
+
+#include <stdlib.h>
 
 enum { MOST_STEPS = 16 };
 
@@ -21,8 +24,10 @@ typedef struct {
     const char *at, *end;
     Step steps[MOST_STEPS], *steps_end;
     Name attribute;
-    bool goes_to_any_depth;
+    bool goes_to_any_depth, is_in_union;
 } Path;
+
+static JT_VECTOR(uint32_t) united; // The elements that the paths of a union have found.
 
 static inline bool take(Path *path, const char *text) {
     size_t size = strlen(text);
@@ -102,12 +107,8 @@ static bool take_path(Path *path, uint32_t *start) {
 }
 
 static inline bool ends_with(const JtStr *written, size_t start, const Name *name) {
-    if (written->size - start != name->size)
-        return false;
-    for (size_t i = 0; i < name->size; i++) // Names are too short for a call to pay.
-        if (written->bytes[start + i] != name->local[i])
-            return false;
-    return true;
+    return written->size - start == name->size &&
+           jt_bytes_are_same(written->bytes + start, name->local, name->size);
 }
 
 static bool is_bound_alike(const JtXmlModel *model, uint32_t number, const JtStr *written, size_t local_start,
@@ -130,7 +131,8 @@ static JtStr *attribute_of(const JtXmlModel *model, uint32_t number, const Name 
     return NULL;
 }
 
-static inline bool matches(const JtXmlModel *model, uint32_t number, const Step *step) {
+static inline __attribute__((always_inline)) bool matches(const JtXmlModel *model, uint32_t number,
+                                                          const Step *step) {
     const JtStr *written = *jt_xml_strings(model, number);
     size_t start = model->elements.items[number].local_start;
     if (step->element.local &&
@@ -146,6 +148,10 @@ static inline bool matches(const JtXmlModel *model, uint32_t number, const Step 
 }
 
 static inline bool arrive(const Path *path, uint32_t number) {
+    if (path->is_in_union) {
+        jt_vector_push(united, number);
+        return !path->search->all;
+    }
     if (!path->attribute.local)
         return jt_xml_search_found_element(path->search, number);
     JtStr *value = attribute_of(path->search->model, number, &path->attribute);
@@ -175,16 +181,17 @@ static void search_at_any_depth(const Path *path, uint32_t start) {
     }
 }
 
-bool jt_xml_search_plain(JtXmlSearch *search, JtStr *text) {
+static bool follow(JtXmlSearch *search, const char *at, const char *end, bool is_in_union) {
     Path path; // The steps are not cleared, for speed.
     path.search = search;
-    path.at = text->bytes;
-    path.end = text->bytes + text->size;
+    path.at = at;
+    path.end = end;
     path.steps_end = path.steps;
     path.attribute.local = NULL;
     path.goes_to_any_depth = false;
+    path.is_in_union = is_in_union;
     uint32_t start = search->context;
-    if (!take_path(&path, &start))
+    if (!take_path(&path, &start) || (is_in_union && path.attribute.local))
         return false;
     if (path.steps_end == path.steps)
         arrive(&path, start);
@@ -193,4 +200,36 @@ bool jt_xml_search_plain(JtXmlSearch *search, JtStr *text) {
     else
         descend(&path, path.steps, start);
     return true;
+}
+
+static int in_document_order(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+// A bar inside quotes cuts a path short, which then is not plain.
+static bool follow_union(JtXmlSearch *search, const char *at, const char *end) {
+    united.count = 0;
+    for (const char *bar = at; bar < end; at = bar + 1) {
+        const char *last = bar = memchr(at, '|', end - at) ?: end;
+        while (at < last && *at == ' ')
+            at++;
+        while (at < last && last[-1] == ' ')
+            last--;
+        if (!follow(search, at, last, true))
+            return false;
+    }
+    if (united.count > 1)
+        qsort(united.items, united.count, sizeof *united.items, in_document_order);
+    for (size_t i = 0; i < united.count; i++)
+        if ((!i || united.items[i] != united.items[i - 1]) &&
+            jt_xml_search_found_element(search, united.items[i]))
+            break;
+    return true;
+}
+
+bool jt_xml_search_plain(JtXmlSearch *search, JtStr *text) {
+    const char *end = text->bytes + text->size;
+    return follow(search, text->bytes, end, false) ||
+           (memchr(text->bytes, '|', text->size) && follow_union(search, text->bytes, end));
 }

@@ -5,12 +5,14 @@
 #include "library/library.h"
 #include "models/draft.h"
 #include "models/xml/xml_places.h"
+#include "models/xml/xml_plain_reader.h"
 #include "models/xml/xml_setup.h"
 #include "os/process.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parserInternals.h>
 #include <limits.h>
+#include <stdlib.h>
 
 enum { BYTES_ALLOWED = 4 << 20, BYTES_PER_BYTE = 20 };
 
@@ -196,9 +198,29 @@ void jt_xml_reader_parse(uint32_t source, bool is_decoded) {
     xmlFreeParserCtxt(parser);
 }
 
+// Absent unless the document is plain. JT_XML_PLAIN=0 lets the tests compare the two readers.
+static JtValue read_if_plain(const JtDocument *document, void *text) {
+    const char *setting = getenv("JT_XML_PLAIN");
+    if (setting && *setting == '0')
+        return jt_absent();
+    jt_draft_begin_model();
+    JtXmlModel *model = jt_xml_model_new(&jt_xml_places_class, document);
+    jt_xml_elements_begin(model);
+    bool is_plain = jt_xml_plain_read(model);
+    jt_xml_elements_end();
+    if (is_plain)
+        jt_xml_model_finish(model, text);
+    else
+        jt_xml_model_discard(model);
+    return jt_draft_end_model(is_plain ? jt_xml_element(model, JT_XML_ROOT) : jt_absent());
+}
+
 JtValue jt_xml_reader_read(const JtDocument *document, void *text, bool is_decoded,
                            JtXmlExternals externals) {
     jt_xml_set_up();
+    JtValue root = read_if_plain(document, text);
+    if (root.tag != JT_ABSENT)
+        return root;
     jt_draft_begin_model();
     JtXmlModel *model = jt_xml_model_new(&jt_xml_places_class, document);
     *reader =

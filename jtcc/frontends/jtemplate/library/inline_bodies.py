@@ -3,7 +3,7 @@
 from jtcc.ir import ops
 from jtcc.ir.builder import Builder, unboxed
 from jtcc.ir.effects import THROWS
-from jtcc.ir.nodes import Value
+from jtcc.ir.nodes import Block, Value
 from jtcc.ir.opcode import Opcode
 from jtcc.ir.types import INT, NONE, STRING, Kind
 
@@ -60,6 +60,15 @@ def string_char_at(builder: Builder, string: Value, index: Value, caller: str = 
     is_there = builder.emit(ops.IN_BOUNDS, index, string_length(builder, string))
     builder.check(is_there, BAD_INDEX, unboxed(caller), string, index)
     return builder.emit(ops.STRING_CHARACTER, string, index)
+
+
+def one_character(builder: Builder, done: Block, string: Value, start: Value, count: Value) -> None:
+    otherwise = builder.new_block()
+    builder.jump_unless(builder.is_kind(count, Kind.INT), otherwise)
+    builder.jump_unless(builder.emit(ops.INT_COMPARE, count, unboxed(1), payload="=="), otherwise)
+    builder.jump_unless(builder.emit(ops.IN_BOUNDS, start, string_length(builder, string)), otherwise)
+    builder.jump(done, builder.emit(ops.STRING_CHARACTER, string, start))
+    builder.enter(otherwise)
 
 
 def string_code_at(builder: Builder, string: Value, index: Value) -> Value:

@@ -137,6 +137,11 @@ class LibraryFunction:
         self.body = partial(_call_either, without, given)
         return self
 
+    def with_shortcut(self, shortcut: Callable[..., None]) -> LibraryFunction:
+        """It runs before the body. It is given a block to jump to with the result, and then the inputs."""
+        self.body = partial(_try_first, shortcut, self.body, self.opcodes[0].result)
+        return self
+
     def in_ir(self, body: Body, yields: int = 0) -> LibraryFunction:
         self.result_kinds = yields
         self.body = body
@@ -155,6 +160,15 @@ class LibraryFunction:
 
     def _call_runtime(self, builder: Builder, *inputs: Value) -> Value:
         return builder.emit(self.opcodes[0], *inputs)
+
+
+def _try_first(
+    shortcut: Callable[..., None], body: Body, result: Type, builder: Builder, *inputs: Value
+) -> Value:
+    done = builder.new_block(result)
+    shortcut(builder, done, *inputs)
+    builder.fall_into(done, body(builder, *inputs))
+    return done.params[0]
 
 
 def _call_either(without: Opcode, given: Opcode, builder: Builder, *inputs: Value) -> Value:

@@ -15,7 +15,8 @@ FUNCTIONS = [
         .in_ir(inline.string_char_at, Kind.STRING),
     Declare("String.prototype.substr(start: integer, count: integer?)",
             "`count` characters from `start`, or all the rest.")
-        .in_c("jt_strings_rest", STRING, THROWS).or_in_c("jt_strings_substr"),
+        .in_c("jt_strings_rest", STRING, THROWS).or_in_c("jt_strings_substr")
+        .with_shortcut(inline.one_character),
     Declare("String.prototype.slice(from: integer, to: integer?)",
             "From `from` up to, not including, `to`. A negative index counts from the end.")
         .in_c("jt_strings_slice", STRING),

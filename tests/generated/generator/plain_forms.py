@@ -1,0 +1,81 @@
+"""Habits of ordinary code, each with a fast path of its own. See `forms.py` for the holes."""
+
+from generated.generator.forms import each
+
+FRAGMENTS = {
+    "cut": each("1 | 2 | 7 | 40 | 130"),
+    "mixed_unit": each("'ab' | 'é€x' | 'q,r ' | '12'"),
+    "column": each("'x' | 'y' | 'id' | 'a_rather_long_column_name' | '7' | 'z' | 'prototype2'"),
+    "number": each("0 | 1 | 2.5 | 0.0 | (-3) | 9007199254740993"),
+    "arithmetic": each("+ | - | * | /"),
+}
+
+LEAVES = {
+    **FRAGMENTS,
+    "rope": each("$mixed_unit.repeat(100 + $cut) | ($mixed_unit.repeat(200) + args.length())"),
+    "spot": each(
+        "({x: $small, y: $small}) | ({y: $small, x: $small}) | ({x: $small, y: $small, z: 'a' + $small})",
+        "({x: $small, y: $small, z: [$small]}) | ({x: $small, y: $number})",
+    ),
+    "pair": each("[$small, $small] | [$small] | [$small, $small, $small]"),
+    "row": each(
+        "({x: $int, y: $int, id: $int, a_rather_long_column_name: $int, '7': $int}) | ({id: $int}) | ({})"
+    ),
+    "sought": each("$column | ($column + '').substr(0) | ('#' + $column).substr(args.length()) | 7"),
+}
+
+_METHODS = ", ".join(f"{{cost: function(n) {{ return n * {number} + this.x; }}}}" for number in range(9))
+
+TOPICS = {
+    "text that is peeled and grown": {
+        "statement": each(
+            "let %t!copy = %u:rope;\nwhile (%t.length() > 140) {\n%t = %t.substr($cut + 20);\n"
+            "let %w!garbage = 'g'.repeat(300);\nprint(%t.charAt(70), %t.length(), %w.length());\n}\n"
+            "println(%t);",
+            "let %t!copy = $rope.substr($cut);\nfor (let %i!small = 0; %i < 40; ++%i) %s:str = "
+            "'ab'.repeat(130 + %i);\n"
+            "println(%t);",
+            "let %t!copy = %u:rope;\nfor (let %i!small = 0; %i < 4; ++%i) {\nlet %k!kept = %t;\n"
+            "%t = $mixed_unit + %i + %t;\nprintln(('<' + %k).substr(0, 9), %t.substr(0, 9), %t.length());\n}",
+            "let %t!copy = '(' + %u:rope + ')';\nlet %k!kept = %t.substr(0, %t.length() - $cut);\n"
+            "println((%k + $str).substr(%k.length() - 2), %t.substr(%t.length() - 3), %t == '(' + %u + ')');",
+            "for (let %i!small = 0; %i < 5; ++%i) print(%u:str.substr(%i $arithmetic 1, 1));",
+            "println(%u:rope.indexOf($mixed_unit + $mixed_unit), (%u + 'end').indexOf('end'), "
+            "%u.contains($str));",
+        ),
+    },
+    "equal containers": {
+        "statement": each(
+            "let %l!spots = [$spot, $spot];\nforeach (%r!one in %l) print(%r == $spot, %l.indexOf($spot));",
+            "for (let %i!small = 0; %i < 3; ++%i) print({x: %i, y: 1} == $spot, {x: %i, y: 1} == {x: 1, y: "
+            "1, z: 1});",
+            "for (let %i!small = 0; %i < 3; ++%i) print([%i, 1] == $pair, [1, 1, %i] == [1, 1, 1], $pair == "
+            "$pair);",
+        ),
+    },
+    "computed keys": {
+        "statement": each(
+            "foreach (%k!name in [$sought, $sought]) print(%r:row.get(%k, 'none'), %r.contains(%k));",
+            "let %m!merged = {};\nforeach (%k!name in %r:row) let %m[%k] = %r[%k];\nlet %m[$sought] = $any;\n"
+            "foreach (%k in %m) print(%k, %m[%k]);\nprintln(%m.values(), %m.copy());",
+            "for (let %i!small = 0; %i < 2; ++%i) {\nforeach (%k!name in %r:row) print(%k);\n"
+            "let %r.z = %i;\n}",
+        ),
+    },
+    "grids of two kinds": {
+        "statement": each(
+            "let %a!grid = [0, 0, 0, 0];\nfor (let %p!pass = 0; %p < 3; ++%p) {\n"
+            "for (let %i!small = %p; %i < 4 - %p * args.length(); ++%i) let %a[%i] = (%a[%i] $arithmetic "
+            "$number) * 0.5;\n"
+            "println(%a);\nlet %a[$small] = $number;\n}",
+            "foreach (%x!amount in [$number, $number]) print(%x $arithmetic $number, ' ', $number "
+            "$arithmetic %x, ' ');",
+        ),
+    },
+    "many classes": {
+        "statement": [
+            f"foreach (%c!class in [{_METHODS}]) {{\nlet %o!object = {{prototype: %c, x: $int}};\n"
+            f"print(%o.cost($small), ' ');\n}}"
+        ],
+    },
+}
