@@ -21,7 +21,7 @@ LEAVES = {
     "row": each(
         "({x: $int, y: $int, id: $int, a_rather_long_column_name: $int, '7': $int}) | ({id: $int}) | ({})"
     ),
-    "sought": each("$column | ($column + '').substr(0) | ('#' + $column).substr(args.length()) | 7"),
+    "sought": each("$column | ($column + '#'.repeat(args.length() - 1)) | 7"),
 }
 
 _METHODS = ", ".join(f"{{cost: function(n) {{ return n * {number} + this.x; }}}}" for number in range(9))
@@ -29,19 +29,20 @@ _METHODS = ", ".join(f"{{cost: function(n) {{ return n * {number} + this.x; }}}}
 TOPICS = {
     "text that is peeled and grown": {
         "statement": each(
-            "let %t!copy = %u:rope;\nwhile (%t.length() > 140) {\n%t = %t.substr($cut + 20);\n"
+            "let %t!copy = %u:rope;\nwhile (%t.length() > 140) {\n%t = %t.substr(23, %t.length() - 23);\n"
             "let %w!garbage = 'g'.repeat(300);\nprint(%t.charAt(70), %t.length(), %w.length());\n}\n"
             "println(%t);",
-            "let %t!copy = $rope.substr($cut);\nfor (let %i!small = 0; %i < 40; ++%i) %s:str = "
+            "let %t!copy = $rope.substr($small, 190);\nfor (let %i!small = 0; %i < 40; ++%i) %s:str = "
             "'ab'.repeat(130 + %i);\n"
             "println(%t);",
             "let %t!copy = %u:rope;\nfor (let %i!small = 0; %i < 4; ++%i) {\nlet %k!kept = %t;\n"
             "%t = $mixed_unit + %i + %t;\nprintln(('<' + %k).substr(0, 9), %t.substr(0, 9), %t.length());\n}",
             "let %t!copy = '(' + %u:rope + ')';\nlet %k!kept = %t.substr(0, %t.length() - $cut);\n"
-            "println((%k + $str).substr(%k.length() - 2), %t.substr(%t.length() - 3), %t == '(' + %u + ')');",
+            "println((%k + $str).substr(%k.length() - 2, 2), %t.substr(%t.length() - 3, 3), %t == '(' + %u "
+            "+ ')');",
             "for (let %i!small = 0; %i < 5; ++%i) print(%u:str.substr(%i $arithmetic 1, 1));",
             "println(%u:rope.indexOf($mixed_unit + $mixed_unit), (%u + 'end').indexOf('end'), "
-            "%u.contains($str));",
+            "%u.indexOf($str));",
         ),
     },
     "equal containers": {
@@ -57,7 +58,7 @@ TOPICS = {
         "statement": each(
             "foreach (%k!name in [$sought, $sought]) print(%r:row.get(%k, 'none'), %r.contains(%k));",
             "let %m!merged = {};\nforeach (%k!name in %r:row) let %m[%k] = %r[%k];\nlet %m[$sought] = $any;\n"
-            "foreach (%k in %m) print(%k, %m[%k]);\nprintln(%m.values(), %m.copy());",
+            "foreach (%k in %m) print(%k, %m[%k]);\nprintln(%m.values());",
             "for (let %i!small = 0; %i < 2; ++%i) {\nforeach (%k!name in %r:row) print(%k);\n"
             "let %r.z = %i;\n}",
         ),
