@@ -6,8 +6,8 @@
 
 // Shorter results are copied whole, which costs less than a buffer.
 enum { SHORTEST_BUFFERED = 64 };
-// A part borrows its bytes only if it is long, and keeps at most so many times its own size alive.
-enum { SHORTEST_BORROWING = 128, MOST_KEPT_ALIVE = 8 };
+// A part borrows its bytes if it is half of the whole or, where a copy would cost much, a quarter.
+enum { SHORTEST_BORROWING = 128, COSTLY_COPY = 4096 };
 enum { SHORT = JT_OVERREAD };
 
 JtStr jt_str_of_byte[256];
@@ -56,7 +56,7 @@ static inline JtStr *part_of(JtStr *string, size_t offset, size_t size, size_t l
     if (size >= SHORTEST_BORROWING) {
         JtObject *owner = jt_str_owner(string);
         size_t whole = owner->kind == JT_RAW ? ((JtBuffer *)owner)->capacity : ((JtStr *)owner)->size;
-        if (whole <= size * MOST_KEPT_ALIVE)
+        if (whole <= size * (size < COSTLY_COPY ? 2 : 4))
             return jt_str_inside(owner, string->bytes + offset, size, length);
     }
     return copy(string->bytes + offset, size, length);

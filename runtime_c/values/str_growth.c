@@ -13,9 +13,10 @@ static JtBuffer *copy_with_room(const JtStr *core, const JtBuffer *outgrown, siz
     size_t size = before + core->size + after;
     if (size > JT_STR_SIZE_LIMIT)
         jt_process_out_of_memory();
-    size_t spare = outgrown ? size : size / 8;
+    bool grew_in_front = outgrown && outgrown->header.extra & JT_BUFFER_GREW_IN_FRONT;
+    size_t spare = before && !grew_in_front ? 0 : outgrown ? size : size / 8;
     spare = spare < JT_STR_SIZE_LIMIT - size ? spare : JT_STR_SIZE_LIMIT - size;
-    bool grows_in_front = before || (outgrown && outgrown->header.extra & JT_BUFFER_GREW_IN_FRONT);
+    bool grows_in_front = before || grew_in_front;
     JtBuffer *buffer = jt_buffer_new(size + spare);
     buffer->header.extra = grows_in_front ? JT_BUFFER_GREW_IN_FRONT : 0;
     buffer->header.info = before + (grows_in_front ? spare / 2 : 0);

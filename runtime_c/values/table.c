@@ -4,7 +4,11 @@
 #include "os/process.h"
 #include "values/number.h"
 
-enum { FEWEST_WORTH_SHRINKING = 128, BYTES_PER_ENTRY = sizeof(JtEntry) + 2 * sizeof(uint32_t) };
+enum {
+    FEWEST_ENTRIES = 4,
+    FEWEST_WORTH_SHRINKING = 128,
+    BYTES_PER_ENTRY = sizeof(JtEntry) + 2 * sizeof(uint32_t)
+};
 
 // Secret, so that keys cannot be chosen to collide. No result depends on it: order is insertion order.
 static uint64_t seeds[2];
@@ -73,7 +77,7 @@ static inline uint32_t hash_of(JtValue key) {
 }
 
 JtTable *jt_table_new(size_t expected_count) {
-    size_t capacity = 4;
+    size_t capacity = FEWEST_ENTRIES;
     while (capacity < expected_count)
         capacity *= 2;
     if (capacity > 1u << 30)
@@ -86,7 +90,18 @@ JtTable *jt_table_new(size_t expected_count) {
     return table;
 }
 
+static JtTable *copy_of_entries(JtTable *table) {
+    JtTable *copy = jt_table_new(table->count);
+    for (JtEntry *entry = table->entries; entry < table->entries + table->used; entry++)
+        if (entry->tag != JT_ABSENT)
+            copy = jt_table_put(copy, (JtValue){entry->key_tag, entry->key},
+                                (JtValue){entry->tag, entry->value});
+    return copy;
+}
+
 JtTable *jt_table_copy(JtTable *table) {
+    if (table->capacity > FEWEST_ENTRIES && table->count <= table->capacity / 2)
+        return copy_of_entries(table);
     JtTable *copy = jt_gc_new(JT_TABLE, sizeof(JtTable) + table->capacity * BYTES_PER_ENTRY);
     memcpy(&copy->count, &table->count, (char *)(table->entries + table->used) - (char *)&table->count);
     memcpy(jt_table_places(copy), jt_table_places(table), 2 * table->capacity * sizeof(uint32_t));

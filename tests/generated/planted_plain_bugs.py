@@ -11,7 +11,7 @@ def borrowed_bytes_are_not_kept_alive(patch):
 
 
 def any_string_grows_in_front(patch):
-    plant(patch, "values/str_growth.c", "    buffer->header.info -= before;\n", "")
+    plant(patch, "values/str_growth.c", "core->bytes == buffer->bytes + buffer->header.info", "true")
 
 
 def search_ignores_the_middle_of_its_text(patch):

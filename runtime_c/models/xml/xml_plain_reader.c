@@ -7,6 +7,9 @@
 #include <stdlib.h>
 
 enum { NAME_BITS = 8, LONGEST_NAME = 1000 };
+enum {
+    FEWEST_BYTES_PER_TAG = 20
+}; // For the room that is made at once. CDATA can look like any number of tags.
 
 typedef struct {
     JtStr *text;
@@ -170,6 +173,7 @@ bool jt_xml_plain_read(JtXmlModel *model) {
     size_t size = document->end - document->start, tag_count = 0;
     if (size > INT32_MAX || !jt_xml_plain_survey(document->start, document->end, &tag_count))
         return false;
+    tag_count = tag_count < size / FEWEST_BYTES_PER_TAG ? tag_count : size / FEWEST_BYTES_PER_TAG;
     jt_vector_reserve(model->text, size + JT_CHUNK);
     jt_vector_reserve(model->elements, tag_count + 1);
     jt_vector_reserve(model->strings, tag_count + tag_count / 2);

@@ -35,13 +35,13 @@ TOPICS = {
             "let %t!copy = $rope.substr($small, 190);\nfor (let %i!small = 0; %i < 40; ++%i) %s:str = "
             "'ab'.repeat(130 + %i);\n"
             "println(%t);",
-            "let %t!copy = %u:rope;\nfor (let %i!small = 0; %i < 4; ++%i) {\nlet %k!kept = %t;\n"
+            "let %t!copy = %u:rope;\nfor (let %i!small = 0; %i < 6; ++%i) {\nlet %k!kept = %t;\n"
             "%t = $mixed_unit + %i + %t;\nprintln(('<' + %k).substr(0, 9), %t.substr(0, 9), %t.length());\n}",
             "let %t!copy = '(' + %u:rope + ')';\nlet %k!kept = %t.substr(0, %t.length() - $cut);\n"
             "println((%k + $str).substr(%k.length() - 2, 2), %t.substr(%t.length() - 3, 3), %t == '(' + %u "
             "+ ')');",
             "for (let %i!small = 0; %i < 5; ++%i) print(%u:str.substr(%i $arithmetic 1, 1));",
-            "println(%u:rope.indexOf($mixed_unit + $mixed_unit), (%u + 'end').indexOf('end'), "
+            "println(%u:rope.indexOf($mixed_unit + $mixed_unit), (%u + 'eld end').indexOf('end'), "
             "%u.indexOf($str));",
         ),
     },
@@ -69,6 +69,8 @@ TOPICS = {
             "for (let %i!small = %p; %i < 4 - %p * args.length(); ++%i) let %a[%i] = (%a[%i] $arithmetic "
             "$number) * 0.5;\n"
             "println(%a);\nlet %a[$small] = $number;\n}",
+            "let %a!grid = [0, 1, 2, 3];\nfor (let %i!small = 0; %i < 3 * args.length(); ++%i) let %a[%i] = "
+            "%i * 0.5;\nprintln(%a);",
             "foreach (%x!amount in [$number, $number]) print(%x $arithmetic $number, ' ', $number "
             "$arithmetic %x, ' ');",
         ),
