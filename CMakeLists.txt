@@ -1,10 +1,12 @@
-cmake_minimum_required(VERSION 3.18)
+cmake_minimum_required(VERSION 3.21)
 project(jtcc C)
 
 option(JTCC_WERROR "Treat C warnings as errors" OFF)
 option(JTCC_SANITIZE "Build the runtime with AddressSanitizer and UBSan, and the fuzz targets with it" OFF)
 option(JTCC_COVERAGE "Count the lines of the runtime that run, for gcov" OFF)
 set(JTCC_WITHOUT "" CACHE STRING "Optional parts to leave out: any of xml, xslt, patterns and http")
+set(JTCC_PORTABLE "" CACHE STRING "For distribution/: glibc to build the wheel, or musl for its static bases")
+set(JTCC_EXTRAS "" CACHE PATH "For distribution/: the static bases and the notices that go into the wheel")
 
 find_package(Python REQUIRED COMPONENTS Interpreter)
 
@@ -36,7 +38,7 @@ target_compile_features(runtime_flags INTERFACE c_std_11)
 target_compile_options(
   runtime_flags
   INTERFACE -Wall -Wextra $<$<BOOL:${JTCC_WERROR}>:-Werror>
-            -O2 -ffp-contract=off -fno-strict-aliasing -fno-semantic-interposition
+            -O2 -ffp-contract=off -fno-strict-aliasing -fsigned-char -fno-semantic-interposition
             -ffunction-sections -fdata-sections)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
@@ -55,7 +57,7 @@ if(JTCC_COVERAGE)
 endif()
 
 file(GLOB RUNTIME_SOURCES CONFIGURE_DEPENDS runtime_c/*/*.c)
-list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "/main\\.c$")
+list(FILTER RUNTIME_SOURCES EXCLUDE REGEX "main\\.c$")
 
 # One set of objects makes both libraries, so an executable and the JIT run the very same code.
 add_library(runtime OBJECT ${RUNTIME_SOURCES} ${GENERATED}/powers_of_ten.inc ${GENERATED}/case_pairs.inc)
@@ -69,7 +71,22 @@ target_link_libraries(jtrt_shared PRIVATE runtime m ${CMAKE_DL_LIBS})
 target_link_options(jtrt_shared PRIVATE -Wl,-Bsymbolic)
 set_target_properties(jtrt_static jtrt_shared PROPERTIES OUTPUT_NAME jtrt)
 
-install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
+if(JTCC_PORTABLE STREQUAL musl)
+  set_target_properties(jtrt_shared PROPERTIES EXCLUDE_FROM_ALL ON)
+else()
+  install(TARGETS jtrt_static jtrt_shared DESTINATION jtcc/_built)
+endif()
+
+if(JTCC_PORTABLE STREQUAL glibc)
+  find_path(http_INCLUDE curl/curl.h REQUIRED)
+  add_library(curl STATIC runtime_c/os/portable/curl_by_name.c)
+  target_include_directories(curl SYSTEM PRIVATE ${http_INCLUDE})
+  target_link_libraries(curl PRIVATE $<BUILD_INTERFACE:runtime_flags> ${CMAKE_DL_LIBS})
+  install(TARGETS curl DESTINATION jtcc/_built)
+  install(DIRECTORY ${JTCC_EXTRAS}/jtcc/_built/bases DESTINATION jtcc/_built)
+  install(DIRECTORY ${JTCC_EXTRAS}/notices/ DESTINATION ${SKBUILD_METADATA_DIR}/licenses)
+  set(http_LIBRARY curl)
+endif()
 
 # A part that needs a system library joins the archive, from which the linker takes only what is used.
 # For the JIT it is a module of its own. jtcc/installation/runtime_parts.py lists the same parts.
@@ -87,8 +104,17 @@ function(optional_part name header library)
   target_include_directories(${name}_part SYSTEM PRIVATE ${${name}_INCLUDE})
   target_link_libraries(${name}_part PRIVATE runtime_flags)
   target_sources(jtrt_static PRIVATE $<TARGET_OBJECTS:${name}_part>)
+  if(JTCC_PORTABLE STREQUAL musl)
+    return()
+  endif()
   add_library(jtrt_${name} MODULE $<TARGET_OBJECTS:${name}_part>)
-  target_link_libraries(jtrt_${name} PRIVATE ${${name}_LIBRARY})
+  if(JTCC_PORTABLE AND NOT name STREQUAL http)
+    # Whole, since the module for XSLT takes libxml2 from that for XML. The archive is for linking with CC.
+    target_link_libraries(jtrt_${name} PRIVATE -Wl,--whole-archive ${${name}_LIBRARY} -Wl,--no-whole-archive m)
+    install(FILES ${${name}_LIBRARY} DESTINATION jtcc/_built)
+  else()
+    target_link_libraries(jtrt_${name} PRIVATE ${${name}_LIBRARY})
+  endif()
   install(TARGETS jtrt_${name} DESTINATION jtcc/_built)
 endfunction()
 
@@ -101,3 +127,7 @@ if(TARGET xslt_part)
 endif()
 optional_part(http curl/curl.h curl)
 optional_part(patterns pcre2.h pcre2-8)
+
+if(NOT JTCC_SANITIZE AND NOT JTCC_COVERAGE) # Those need libraries of the C compiler, which then links.
+  include(cmake/bases.cmake)
+endif()

@@ -2,30 +2,10 @@
 #     cmake -B build -G Ninja && cmake --build build
 cmake_minimum_required(VERSION 3.20)
 project(errors C)
-find_program(JTCC jtcc REQUIRED)
+execute_process(COMMAND jtcc --cmake-dir OUTPUT_VARIABLE jtcc_DIR OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(jtcc REQUIRED)
 
-set(source ${CMAKE_CURRENT_SOURCE_DIR})
-set(binary ${CMAKE_CURRENT_BINARY_DIR})
+jtcc_generate(errors SOURCE errors.jtp OUTPUTS errors.h ARGUMENTS ${CMAKE_CURRENT_SOURCE_DIR}/errors.yaml errors.h)
 
-add_custom_command(
-    OUTPUT ${binary}/generator
-    COMMAND ${JTCC} ${source}/errors.jtp -o ${binary}/generator --depfile ${binary}/generator.d
-    DEPENDS errors.jtp
-    DEPFILE ${binary}/generator.d
-    COMMENT "Compiling the generator"
-    VERBATIM)
-
-# The depfile names the model. The header is a by-product, as it is left untouched when its text is the same,
-# and then nothing is recompiled.
-add_custom_command(
-    OUTPUT ${binary}/errors.stamp
-    BYPRODUCTS ${binary}/errors.h
-    COMMAND ${CMAKE_COMMAND} -E env JT_DEPFILE=${binary}/errors.d JT_STAMP=${binary}/errors.stamp
-            ${binary}/generator ${source}/errors.yaml ${binary}/errors.h
-    DEPENDS ${binary}/generator
-    DEPFILE ${binary}/errors.d
-    COMMENT "Generating errors.h"
-    VERBATIM)
-
-add_executable(list_errors main.c ${binary}/errors.stamp)
-target_include_directories(list_errors PRIVATE ${binary})
+add_executable(list_errors main.c)
+target_link_libraries(list_errors PRIVATE errors)

@@ -44,6 +44,7 @@ def _run(words: list[str], reporter: Reporter) -> int:
         "debug": flags.debug,
         "static": flags.static,
         "cpu": flags.cpu,
+        "target": flags.target,
         "warnings_as_errors": flags.werror and not flags.quiet,
         "strict": flags.strict,
         "cache": not flags.no_cache,

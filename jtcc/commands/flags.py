@@ -1,24 +1,42 @@
 """The command line of `jtcc`."""
 
 import argparse
+import os
 import re
 
 from jtcc.driver.outputs import default_output
 from jtcc.driver.pipeline import STAGES
 from jtcc.inputs.loader import STANDARD_INPUT
-from jtcc.inputs.options import CPUS, NEWLINES
+from jtcc.inputs.options import CPUS, NEWLINES, TARGETS
+from jtcc.installation.built import HOST_PROCESSOR, package_folders
 from jtcc.installation.version import __version__
 
 _USAGE = """jtcc [options] FILE [-o OUTPUT]
        jtcc [options] --jit FILE [ARGUMENT...]
        jtcc [options] --check FILE...
        jtcc lsp"""
-_TAKE_A_VALUE = ("-o", "-I", "--emit", "--newline", "--cpu", "--depfile", "--error-format", "--why")
+_TAKE_A_VALUE = (
+    "-o",
+    "-I",
+    "--emit",
+    "--newline",
+    "--cpu",
+    "--target",
+    "--depfile",
+    "--error-format",
+    "--why",
+)
 
 
 def help_formatter(prog: str) -> argparse.HelpFormatter:
     # Given a width, argparse does not import shutil to ask for it.
     return argparse.RawDescriptionHelpFormatter(prog, max_help_position=28, width=100)
+
+
+class _PrintCMakeFolder(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        print(next(filter(os.path.isdir, (os.path.join(folder, "cmake") for folder in package_folders()))))
+        parser.exit()
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -32,6 +50,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("sources", metavar="FILE", nargs="+", help="the program; - is standard input")
     parser.add_argument("--version", action="version", version=f"jtcc {__version__}")
+    parser.add_argument(
+        "--cmake-dir", action=_PrintCMakeFolder, nargs=0, help="print where CMake finds jtcc, and exit"
+    )
 
     modes = parser.add_argument_group("instead of making an executable")
     add = modes.add_mutually_exclusive_group().add_argument
@@ -59,6 +80,7 @@ def _parser() -> argparse.ArgumentParser:
     add("-g", dest="debug", action="store_true", help="add lines and function names for debuggers")
     add("--static", action="store_true", help="link every library into the executable")
     add("--cpu", choices=CPUS, default="baseline", help="use all that this machine's processor has, or not")
+    add("--target", choices=TARGETS, help="for another processor, make a static executable")
     add("--newline", choices=NEWLINES, default="lf", help="the line end that templates emit")
 
     add = parser.add_argument_group("messages").add_argument
@@ -129,6 +151,8 @@ def _fault_in(flags: argparse.Namespace) -> str | None:
         return "--why needs --jit, and cannot be combined with --watch or --check-output"
     if flags.why is not None and not re.fullmatch(r".+:[1-9][0-9]{0,17}", flags.why, re.DOTALL):
         return "--why takes an output and a line, such as out/Order.java:42, or -:42 for standard output"
+    if flags.target not in (None, f"{HOST_PROCESSOR}-linux") and (flags.jit or flags.cpu == "native"):
+        return "--jit and --cpu native are for this machine, so they cannot go with another --target"
     if flags.watch and flags.sources == ["-"]:
         return "--watch cannot read standard input again"
     return None

@@ -53,10 +53,11 @@ def compile(
     source: str | os.PathLike[str], output: str | os.PathLike[str] | None = None, **options: Unpack[Choices]
 ) -> Compiled:
     """Write an executable. Without `output`, its name is that of the source, less the extension."""
-    from jtcc.driver.link import link_executable
+    from jtcc.linking.executable import check_target, link_executable
 
     compilation = Compilation(os.fspath(source), Options(**options))
-    executable = link_executable(compilation.objects(), compilation.options.static)
+    check_target(compilation.options)
+    executable = link_executable(compilation.objects(), compilation.options)
     path = default_output(compilation.source_name) if output is None else os.fspath(output)
     write_output(path, executable, compilation.loader.source_files(), is_executable=True)
     return Compiled(path, compilation.diagnostics.in_order(), compilation.loader.source_files())

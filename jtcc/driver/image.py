@@ -4,7 +4,7 @@ import os
 from ctypes import CDLL, RTLD_GLOBAL, addressof, c_char_p, c_size_t, c_uint32, c_uint64, c_void_p, cast
 
 from jtcc.driver.runnable import Runnable
-from jtcc.installation.built import built_file
+from jtcc.installation.built import built_file, is_self_contained
 from jtcc.installation.runtime_parts import parts_needed_by
 from jtcc.messages.diagnostics import FatalError
 
@@ -22,9 +22,12 @@ def load_runtime(objects: list[bytes]) -> CDLL:
         try:
             CDLL(built_file(part.module_name), RTLD_GLOBAL)
         except OSError as cause:
-            raise FatalError(
-                f"this program needs a system library; install {part.package} ({cause})"
-            ) from None
+            advice = (
+                ""
+                if is_self_contained()
+                else f"; this program needs a system library, so install {part.package}"
+            )
+            raise FatalError(f"cannot load the runtime's {part.name} part: {cause}{advice}") from None
     runtime.jt_linker_load.restype = c_char_p
     runtime.jt_linker_find.restype = runtime.jt_switching_texts.restype = c_void_p
     return runtime

@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 
+from jtcc.installation.built import HOST_PROCESSOR
+
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
     from typing import TypedDict
@@ -18,12 +20,15 @@ if TYPE_CHECKING:
         debug: bool
         static: bool
         cpu: str
+        target: str | None
         warnings_as_errors: bool
         strict: bool
         cache: bool
 
 
 NEWLINES, CPUS = ("lf", "crlf", "source"), ("baseline", "native")
+PROCESSORS = ("x86_64", "aarch64")
+TARGETS = tuple(f"{processor}-linux" for processor in PROCESSORS)
 
 
 class Options:
@@ -36,6 +41,7 @@ class Options:
         debug: bool = False,
         static: bool = False,
         cpu: str = "baseline",
+        target: str | None = None,
         warnings_as_errors: bool = False,
         strict: bool = False,
         cache: bool = True,
@@ -56,6 +62,10 @@ class Options:
         )  # Where a debugger looks for sources.
         self.static = static
         self.cpu = cpu
+        self.processor = target.partition("-")[0] if target else HOST_PROCESSOR
+        self.is_cross = self.processor != HOST_PROCESSOR
+        if target not in (None, *TARGETS) or (self.is_cross and (for_jit or cpu == "native")):
+            raise ValueError(f"target must be one of {TARGETS}, and this machine's to run or to use its cpu")
         self.warnings_as_errors = warnings_as_errors
         self.strict = strict  # Every warning is an error, also when the program runs.
         self.cache = cache

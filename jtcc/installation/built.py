@@ -5,6 +5,8 @@ import sys
 
 from jtcc.messages.diagnostics import FatalError
 
+HOST_PROCESSOR = os.uname().machine
+
 
 def package_folders() -> list[str]:
     """An editable install has two: the checkout, and the one with what was built."""
@@ -14,6 +16,11 @@ def package_folders() -> list[str]:
 def find_built_file(name: str) -> str | None:
     paths = (os.path.join(folder, "_built", name) for folder in package_folders())
     return next(filter(os.path.exists, paths), None)
+
+
+def is_self_contained() -> bool:
+    """Whether it is the wheel, which carries its own libraries."""
+    return bool(find_built_file("libxml2.a"))
 
 
 def built_file(name: str) -> str:

@@ -1,4 +1,4 @@
-"""Joins object code and the runtime into an executable, with the system's linker driver."""
+"""Links with the system's C compiler."""
 
 import os
 import re
@@ -7,12 +7,12 @@ import subprocess
 import tempfile
 from contextlib import suppress
 
-from jtcc.installation.built import built_file
+from jtcc.installation.built import built_file, is_self_contained
 from jtcc.installation.runtime_parts import Part, parts_needed_by
 from jtcc.messages.diagnostics import FatalError
 
 
-def link_executable(objects: list[bytes], is_static: bool) -> bytes:
+def link_with_cc(objects: list[bytes], is_static: bool) -> bytes:
     driver, parts = _driver(), parts_needed_by(objects)
     with tempfile.TemporaryDirectory(prefix="jtcc-") as folder:
         executable = os.path.join(folder, "program")
@@ -29,6 +29,9 @@ def link_executable(objects: list[bytes], is_static: bool) -> bytes:
 
 
 def _libraries(parts: list[Part], is_static: bool) -> list[str]:
+    if is_self_contained():
+        own = [built_file(f"lib{part.library}.a") for part in reversed(parts)]
+        return [*own, "-static" if is_static else "-ldl"]
     if not is_static:
         return [f"-l{part.library}" for part in parts]
     return ["-static", *(flag for part in reversed(parts) for flag in _static_libraries(part))]
@@ -54,7 +57,11 @@ def _run(command: list[str], parts: list[Part], is_static: bool) -> None:
     try:
         linker = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
     except OSError as error:
-        advice = "install a C compiler, or run the program with --jit"
+        advice = "unset CC, and jtcc links by itself"
+        if not os.environ.get("CC", "").strip():
+            advice = (
+                "this copy of jtcc needs it for such a program, unlike the wheel that `./dev wheel` makes"
+            )
         raise FatalError(f"cannot run the linker `{command[0]}`: {error.strerror}; {advice}") from None
     if linker.returncode:
         messages = linker.stderr.decode(errors="replace")

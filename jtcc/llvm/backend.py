@@ -76,6 +76,9 @@ class Backend:
 
     def __init__(self, assembly: Assembly, options: Options) -> None:
         (text, effort), triple = assembly, text_from("GetProcessTriple")
+        if options.is_cross:
+            library.load_every_target()
+            triple = f"{options.processor}-unknown-linux-gnu".encode()
         self._machine, self._context = _target_machine(triple, options, effort), make("ContextCreate")
         sizes = make("CreateTargetMachineData", self._machine)
         header = b'source_filename = "jtcc"\ntarget datalayout = "%s"\ntarget triple = "%s"\n'

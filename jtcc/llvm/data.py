@@ -66,8 +66,11 @@ class Data:
         self._metadata: dict[str, str] = {}
         self._access_tags: dict[layout.Alias, str] = {(): ""}
         self.constancy = "global" if self.is_quick else "constant"  # Of what the optimiser updates.
-        # Code in memory needs no unwind tables, since no tool reads them. The runtime may lie far from it.
-        self.unwinding = "nounwind uwtable" if shared.is_linked_statically else "nounwind"
+        # No tool reads the unwind tables of code in memory. Under `-g` they go with the debugging
+        # information.
+        has_tables = shared.is_linked_statically and not shared.has_debug_info
+        self.unwinding = "nounwind uwtable" if has_tables else "nounwind"
+        # The runtime may lie far from code in memory.
         self._locality = "dso_local " if shared.is_linked_statically else ""
         self.visibility = "hidden " if shared.is_linked_statically else ""  # Between pieces.
 

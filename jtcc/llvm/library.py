@@ -35,8 +35,14 @@ def load() -> CDLL:
     return _loaded[0]
 
 
-def _open() -> CDLL:
+def load_every_target() -> None:
+    library = load()
+    with _loading:
+        for part in ("TargetInfos", "Targets", "TargetMCs", "AsmPrinters"):
+            library[f"LLVMPY_InitializeAll{part}"]()
 
+
+def _open() -> CDLL:
     package = find_spec("llvmlite")
     if not package or not package.origin:
         raise FatalError("the package llvmlite is missing; install jtcc with `pip install .`")

@@ -30,6 +30,7 @@ def lower_in_pieces(module: Module, options: Options) -> Iterator[Assembly]:
 def _lower_pieces(module: Module, pieces: list[Piece], options: Options) -> Iterator[Assembly]:
     """The last defines the data that any of them turns out to need."""
     shared = Shared(module, is_linked_statically=not options.for_jit)
+    shared.has_debug_info = options.debug_folder is not None
     _make_names_unique(module.functions)
     *others, last = pieces
     used_elsewhere: set[str] = set()

@@ -11,6 +11,7 @@ class Shared:
         self.names: dict[object, str] = {}
         # By name: the kind and the type, as in `global i64`; and the value.
         self.definitions: dict[str, tuple[str, str]] = {}
+        self.has_debug_info = False
         self.codes: dict[Code, int] = {}  # With their numbers.
         self.roots: list[str] = []
         self.shapes: dict[Shape, int] = {}

@@ -2,6 +2,7 @@
 
 #include "memory/heap.h"
 #include "memory/vector.h"
+#include "os/pages.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +20,8 @@ static size_t old_count, first_candidate;
 static JtObject *object_of(Large *large) { return (JtObject *)(large + 1); }
 
 void *jt_large_allocate(size_t size) {
-    Large *large = jt_reallocate_to_fill(NULL, sizeof(Large) + size + JT_OVERREAD);
+    size_t whole = sizeof(Large) + size + JT_OVERREAD;
+    Large *large = jt_pages_reuse(&whole) ?: jt_reallocate_to_fill(NULL, whole);
     *large = (Large){.size = size, .position = objects.count};
     jt_vector_push(objects, large);
     jt_heap.young_bytes += size;
@@ -73,7 +75,7 @@ void jt_large_sweep(uint8_t epoch) {
         }
         if (jt_heap.stress)
             explicit_bzero(object_of(large), large->size);
-        free(large);
+        jt_pages_free(large);
     }
     objects.count = old_count = kept;
 }

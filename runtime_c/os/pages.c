@@ -3,6 +3,7 @@
 #include "os/process.h"
 
 #include <malloc.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 
 enum { PAGE_BYTES = 4096 };
@@ -23,7 +24,60 @@ void jt_pages_prefer_huge(void *start, size_t size) {
     madvise((void *)((uintptr_t)start & -(uintptr_t)PAGE_BYTES), size, MADV_HUGEPAGE);
 }
 
+#ifdef __GLIBC__
 void jt_pages_keep_freed(int block_size, int kept_size) {
     mallopt(M_MMAP_THRESHOLD, block_size);
     mallopt(M_TRIM_THRESHOLD, kept_size);
 }
+
+void *jt_pages_reuse(size_t *size) { return (void)size, NULL; }
+void jt_pages_free(void *block) { free(block); }
+#else
+// musl gives every large block back to the kernel at once, so we keep some, in classes an eighth apart.
+typedef struct Kept {
+    struct Kept *next;
+} Kept;
+
+static Kept *kept[64][8];
+static size_t largest_kept, room_to_keep;
+
+void jt_pages_keep_freed(int block_size, int kept_size) {
+    largest_kept = block_size, room_to_keep = kept_size;
+}
+
+static int step_bits_of(size_t size) { return 60 - __builtin_clzll(size); }
+static Kept **class_of(size_t size) { return &kept[step_bits_of(size)][size >> step_bits_of(size) & 7]; }
+
+void *jt_pages_reuse(size_t *size) {
+    if (*size > largest_kept)
+        return NULL;
+    *size = ((*size - 1) | (((size_t)1 << step_bits_of(*size)) - 1)) + 1;
+    Kept **class = class_of(*size), *block = *class;
+    if (block) {
+        *class = block->next;
+        room_to_keep += malloc_usable_size(block);
+    }
+    return block;
+}
+
+static void free_all_kept(void) {
+    for (Kept **class = kept[0]; class < kept[0] + sizeof kept / sizeof(Kept *); class ++)
+        for (Kept *block; (block = *class); free(block)) {
+            *class = block->next;
+            room_to_keep += malloc_usable_size(block);
+        }
+}
+
+void jt_pages_free(void *block) {
+    size_t size = malloc_usable_size(block);
+    if (size > largest_kept) {
+        free(block);
+        return;
+    }
+    if (size > room_to_keep) // The program has moved on to other sizes.
+        free_all_kept();
+    room_to_keep -= size;
+    ((Kept *)block)->next = *class_of(size);
+    *class_of(size) = block;
+}
+#endif

@@ -11,3 +11,7 @@ void jt_pages_prefer_huge(void *start, size_t size);
 
 // Has malloc serve blocks below `block_size` from pages that it keeps, up to `kept_size` of free ones.
 void jt_pages_keep_freed(int block_size, int kept_size);
+
+// A block of malloc's that was freed with the second function, or NULL. The first may round `*size` up.
+void *jt_pages_reuse(size_t *size);
+void jt_pages_free(void *block);

@@ -52,7 +52,7 @@ static int open_draft(char *target, char *draft, size_t room, mode_t mode) {
 // False if the old file has a list that the new one could not be given.
 static bool copy_access_list(const char *from, int descriptor) {
     static const char name[] = "system.posix_acl_access";
-    static char list[XATTR_SIZE_MAX];
+    static char list[1 << 16];      // The largest that Linux allows.
     fremovexattr(descriptor, name); // The folder's default list is for new files.
     ssize_t size = getxattr(from, name, list, sizeof list);
     return size <= 0 || fsetxattr(descriptor, name, list, size, 0) == 0;

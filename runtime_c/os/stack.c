@@ -5,7 +5,6 @@
 
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <ucontext.h>
 
 enum {
     SMALLEST_STACK = 12 << 20,
@@ -31,6 +30,24 @@ static void arrive(void) {
     entry(top);
 }
 
+// Calls `function` with the stack pointer at `top`. Not every C library has `makecontext`. The frame says
+// that it has no caller, which is where a debugger stops.
+_Noreturn void jt_stack_switch(void *top, void (*function)(void));
+__asm__(".pushsection .text\n"
+        ".type jt_stack_switch, %function\n"
+        ".globl jt_stack_switch\n"
+        ".hidden jt_stack_switch\n"
+        ".p2align 4\n"
+        "jt_stack_switch: .cfi_startproc\n"
+#ifdef __x86_64__
+        ".cfi_undefined rip; mov %rdi, %rsp; xor %ebp, %ebp; call *%rsi; ud2\n"
+#else
+        ".cfi_undefined x30; mov sp, x0; mov x29, #0; blr x1; brk #0\n"
+#endif
+        ".cfi_endproc\n"
+        ".size jt_stack_switch, . - jt_stack_switch\n"
+        ".popsection");
+
 void jt_stack_run(size_t size, void (*run)(void *top)) {
     size = affordable(affordable(size, RLIMIT_AS), RLIMIT_DATA);
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
@@ -42,12 +59,6 @@ void jt_stack_run(size_t size, void (*run)(void *top)) {
     jt_process_stack_limit = stack + STACK_RESERVE;
     entry = run;
     top = stack + size;
-
-    static ucontext_t context;
-    getcontext(&context);
-    context.uc_stack = (stack_t){.ss_sp = jt_process_stack_limit - STACK_RESERVE, .ss_size = size};
-    makecontext(&context, arrive, 0);
     JT_LEAVING_FOR_STACK(stack, size);
-    setcontext(&context);
-    __builtin_unreachable();
+    jt_stack_switch(top, arrive);
 }

@@ -1,13 +1,30 @@
 #include "os/vectors.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
+#ifdef __x86_64__
+#include <cpuid.h>
+#endif
 
 uint8_t jt_vector_width = JT_CHUNK;
 
+#ifdef __x86_64__
+// __builtin_cpu_supports would need libgcc, which a wheel's runtime lacks.
+static bool has_avx2(void) {
+    enum { SAVED_WIDE_REGISTERS = 6 };
+    unsigned a, b, c, d;
+    __cpuid(1, a, b, c, d);
+    if (!(c & bit_OSXSAVE) || !(c & bit_AVX))
+        return false;
+    __asm__("xgetbv" : "=a"(a), "=d"(d) : "c"(0));
+    return (a & SAVED_WIDE_REGISTERS) == SAVED_WIDE_REGISTERS && __get_cpuid_count(7, 0, &a, &b, &c, &d) &&
+           (b & bit_AVX2);
+}
+#endif
+
 void jt_vectors_start(void) {
 #ifdef __x86_64__
-    __builtin_cpu_init();
-    jt_vector_width = __builtin_cpu_supports("avx2") ? 2 * JT_CHUNK : JT_CHUNK;
+    jt_vector_width = has_avx2() ? 2 * JT_CHUNK : JT_CHUNK;
 #endif
     const char *limit = getenv("JT_VECTORS");
     if (limit && *limit && atoi(limit) < jt_vector_width)

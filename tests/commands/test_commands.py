@@ -53,9 +53,9 @@ def test_an_unreadable_source(workspace, name, cause):
     assert os.listdir(workspace.folder) == []
 
 
-def test_a_missing_linker_is_named_and_jit_needs_none(workspace):
+def test_a_missing_cc_is_named_and_jit_needs_none(workspace):
     workspace.write("a.jtp", HELLO)
-    without_tools = {"PATH": "/nonexistent", "CC": ""}
+    without_tools = {"PATH": "/nonexistent", "CC": "cc"}
     assert_refused(workspace.jtcc("a.jtp", env=without_tools), "`cc`")
     assert os.listdir(workspace.folder) == ["a.jtp"]
     assert workspace.jtcc("--jit", "a.jtp", env=without_tools).out == "hello\n"

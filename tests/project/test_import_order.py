@@ -10,7 +10,7 @@ from jtcc.ir.graphs import nodes_in_cycles
 LANGUAGES = ("jtemplate", "jflat", "tata")
 FRONT_END_STAGES = ("words", "syntax", "library", "analysis", "irbuild", "frontend", "editing")
 ORDER = [
-    *("messages", "installation", "inputs", "ir", "passes", "llvm", "frontends"),
+    *("messages", "installation", "inputs", "ir", "passes", "llvm", "linking", "frontends"),
     *(f"frontends.{language}.{stage}" for language in LANGUAGES for stage in FRONT_END_STAGES),
     *("why", "driver", "editors", "commands", "__main__"),
 ]

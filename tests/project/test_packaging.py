@@ -7,7 +7,7 @@ import sys
 import pytest
 from support.harness import ROOT, capped
 
-PACKAGED = ["jtcc", "runtime_c", "CMakeLists.txt", "pyproject.toml", "README.md", ".gitignore"]
+PACKAGED = ["jtcc", "runtime_c", "cmake", "CMakeLists.txt", "pyproject.toml", "README.md", ".gitignore"]
 NEEDS = {
     "Xml.parse('<a/>')": "libxml2-dev",
     "Data.load('a.xml')": "libxml2-dev",

@@ -25,10 +25,10 @@ from support.time_limit import time_limit
 
 from jtcc import CompileError
 from jtcc.commands.exits import BAD_INPUT
-from jtcc.driver.link import link_executable
 from jtcc.driver.pipeline import Compilation
 from jtcc.frontends import LANGUAGES
 from jtcc.inputs.options import Options
+from jtcc.linking.executable import link_executable
 from jtcc.messages.reporting import draw
 
 FOLDERS = [
@@ -155,7 +155,7 @@ def test_program(program, level, tmp_path, monkeypatch, sanitized_runtime):
     warnings = "".join(map(draw, compilation.diagnostics.in_order()))
 
     executable = tmp_path / "program"
-    executable.write_bytes(link_executable(objects, is_static=False))
+    executable.write_bytes(link_executable(objects, compilation.options))
     executable.chmod(0o700)
     for stress in "01":
         folder = scratch_copy(program, tmp_path / stress)

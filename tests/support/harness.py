@@ -26,9 +26,9 @@ class Outcome(NamedTuple):
         return self.stdout.decode(errors="surrogateescape")
 
 
-def capped(command, folder, stdin=b"", env=None, memory=MEMORY_BYTES):
+def capped(command, folder, stdin=b"", env=None, memory=MEMORY_BYTES, file_bytes=FILE_BYTES):
     # Setting the limits from Python would fork this large process, which costs more than most programs do.
-    limits = [PRLIMIT, f"--as={memory}", f"--fsize={FILE_BYTES}", "--core=0", "--"]
+    limits = [PRLIMIT, f"--as={memory}", f"--fsize={file_bytes}", "--core=0", "--"]
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         process = subprocess.run(
             [*limits, *map(str, command)],

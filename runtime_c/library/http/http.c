@@ -54,11 +54,11 @@ static size_t add_header(char *line, size_t one, size_t size, void *context) {
 }
 
 static void set_limits(CURL *curl) {
-#if LIBCURL_VERSION_NUM >= 0x075500
-    curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");
-#else
-    curl_easy_setopt(curl, CURLOPT_PROTOCOLS, CURLPROTO_HTTP | CURLPROTO_HTTPS);
-#endif
+    // By number, since the libcurl that runs may be older or newer than its headers: 7.85 replaced the
+    // option.
+    enum { PROTOCOLS_AS_BITS = 181, PROTOCOLS_AS_TEXT = 10318 };
+    if ((curl_easy_setopt)(curl, (CURLoption)PROTOCOLS_AS_TEXT, "http,https") != CURLE_OK)
+        (curl_easy_setopt)(curl, (CURLoption)PROTOCOLS_AS_BITS, (long)(CURLPROTO_HTTP | CURLPROTO_HTTPS));
     curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
     curl_easy_setopt(curl, CURLOPT_MAXREDIRS, (long)MOST_REDIRECTS);
     curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);

@@ -8,10 +8,10 @@ import os
 import pytest
 from tata_programs import random_program
 
-from jtcc.driver.link import link_executable
 from jtcc.driver.pipeline import Compilation
 from jtcc.frontends.tata.analysis import scopes
 from jtcc.inputs.options import Options
+from jtcc.linking.executable import link_executable
 
 SEEDS = range(*map(int, os.environ.get("TATA_SEEDS", "4").split(":")))
 
@@ -24,7 +24,7 @@ def test_a_program_does_what_the_model_does(workspace, monkeypatch, seed):
     path = workspace.write("main.tata", program.source)
     for optimise in (False, True):
         object_code = Compilation(str(path), Options(optimise=optimise, cache=False)).object_code()
-        workspace.write("main", link_executable([object_code], is_static=False)).chmod(0o700)
+        workspace.write("main", link_executable([object_code], Options())).chmod(0o700)
         outcome = workspace.run("./main", env={"JT_GC_STRESS": "1"})
         assert outcome.out == program.printed
         if program.failing_line:

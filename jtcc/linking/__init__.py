@@ -1,0 +1,1 @@
+"""Joins object code and the runtime into an executable."""
