@@ -1,3 +1,5 @@
+import resource
+
 import pytest
 from hypothesis import HealthCheck, settings
 from support.harness import Workspace
@@ -58,3 +60,12 @@ def loader(tmp_path_factory):
     loader = Loader(tmp_path_factory.mktemp("loader"))
     loader.build(LOADER, "--no-cache")
     return loader
+
+
+@pytest.fixture
+def without_memory_limit():
+    """For a browser, which reserves far more addresses than it ever uses."""
+    _, hard = resource.getrlimit(resource.RLIMIT_AS)
+    resource.setrlimit(resource.RLIMIT_AS, (hard, hard))
+    yield
+    limit_memory()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from functools import partial
+from importlib import import_module
 
 from jtcc.commands.exits import BAD_INPUT, exit_code_of, run_command
 from jtcc.driver import api
@@ -29,10 +30,11 @@ def main() -> None:
 def _run(words: list[str], reporter: Reporter) -> int:
     if words in (["lsp"], ["lsp", "--stdio"]):
         return _serve_an_editor()
-    if (
-        words[:1] == ["--jit"] and words[1:] and not words[1].startswith("-")
-    ):  # Spares the import of argparse.
+    is_plain_run = words[:1] == ["--jit"] and words[1:] and not words[1].startswith("-")
+    if is_plain_run:  # Spares the import of argparse.
         _run_now(words[1], words[2:], Options(for_jit=True), reporter)
+    if _names_a_subcommand(words):
+        return int(import_module(f"jtcc.commands.{words[0]}").run(words[1:], reporter))
     from jtcc.commands.flags import parse_flags
 
     flags, arguments = parse_flags(words)
@@ -50,19 +52,26 @@ def _run(words: list[str], reporter: Reporter) -> int:
         "cache": not flags.no_cache,
     }
     if flags.check:
-        return max(exit_code_of(reporter, partial(_check, name, choices, reporter)) for name in flags.sources)
-    if flags.why:
+        checks = (partial(_check, name, flags.sources, choices, reporter) for name in flags.sources)
+        return max(exit_code_of(reporter, check) for check in checks)
+    if flags.why or flags.preview:
+        from jtcc.commands.preview import preview
         from jtcc.commands.why import say_why
 
         choices |= {"optimise": False}
-        options = Options(for_jit=True, leaves_trail=True, **choices)
-        return say_why(flags.why, Compilation(flags.sources[0], options), arguments, reporter)
+        traced = Compilation(flags.sources[0], Options(for_jit=True, leaves_trail=True, **choices))
+        return (
+            say_why(flags.why, traced, arguments, reporter)
+            if flags.why
+            else preview(traced, arguments, reporter)
+        )
     if flags.jit:
         return _run_in_memory(flags, arguments, Options(for_jit=True, **choices), reporter)
     if flags.emit or flags.explain:
-        compiled = _stop_early(flags, Compilation(flags.sources[0], Options(**choices)))
+        compiled = _stop_early(flags, Compilation(flags.sources[0], Options(**choices)), reporter)
     else:
-        compiled = api.compile(flags.sources[0], flags.output, **choices)
+        with reporter.progress(flags.sources[0]):
+            compiled = api.compile(flags.sources[0], flags.output, **choices)
     reporter.report(compiled.warnings)
     if flags.depfile:
         from jtcc.driver.depfile import write_depfile
@@ -71,14 +80,25 @@ def _run(words: list[str], reporter: Reporter) -> int:
     return 0
 
 
-def _check(source: str, choices: Choices, reporter: Reporter) -> int:
-    diagnostics = api.check(source, **choices)
+def _names_a_subcommand(words: list[str]) -> bool:
+    """A program of that name wins, wherever the words make sense as its compilation."""
+    if not words or words[0] not in ("new", "fmt", "completions"):
+        return False
+    from jtcc.commands.flags import names_one_file
+
+    return not os.path.isfile(words[0]) or not (names_one_file(words) or {"--check", "--jit"} & {*words})
+
+
+def _check(source: str, all_sources: list[str], choices: Choices, reporter: Reporter) -> int:
+    with reporter.progress(source):
+        diagnostics = Compilation(source, Options(**choices)).check(all_sources)
     reporter.report(diagnostics)
     return BAD_INPUT if any(found.severity == "error" for found in diagnostics) else 0
 
 
-def _stop_early(flags: Namespace, compilation: Compilation) -> api.Compiled:
-    result = compilation.emit(flags.emit) if flags.emit else os.fsencode(compilation.explain())
+def _stop_early(flags: Namespace, compilation: Compilation, reporter: Reporter) -> api.Compiled:
+    with reporter.progress(flags.sources[0]):
+        result = compilation.emit(flags.emit) if flags.emit else os.fsencode(compilation.explain())
     output = flags.output or (default_output(compilation.source_name, ".o") if flags.emit == "obj" else "-")
     write_output(output, result, compilation.loader.source_files())
     return api.Compiled(output, compilation.diagnostics.in_order(), compilation.loader.source_files())
@@ -98,7 +118,8 @@ def _run_now(source: str, arguments: list[str], options: Options, reporter: Repo
     from jtcc.driver.running import run_in_process
 
     compilation = Compilation(source, options)
-    code = compilation.runnable()
+    with reporter.progress(source):
+        code = compilation.runnable()
     reporter.report(compilation.diagnostics.in_order())
     run_in_process(compilation, code, [source, *arguments], compilation.loader.source_files())
 
@@ -107,7 +128,6 @@ def _serve_an_editor() -> int:
     try:
         from jtcc.editors.server import serve
     except ModuleNotFoundError as missing:
-        advice = "install jtcc with its extra: pip install '.[lsp]'"
-        raise FatalError(f"`jtcc lsp` needs {missing.name}; {advice}") from None
+        raise FatalError(f"`jtcc lsp` needs {missing.name}; install jtcc with its dependencies") from None
     serve()
     return 0

@@ -1,20 +1,25 @@
 """The command line of `jtcc`."""
 
 import argparse
-import os
 import re
 
 from jtcc.driver.outputs import default_output
 from jtcc.driver.pipeline import STAGES
 from jtcc.inputs.loader import STANDARD_INPUT
 from jtcc.inputs.options import CPUS, NEWLINES, TARGETS
-from jtcc.installation.built import HOST_PROCESSOR, package_folders
+from jtcc.installation.built import HOST_PROCESSOR, package_file
 from jtcc.installation.version import __version__
 
 _USAGE = """jtcc [options] FILE [-o OUTPUT]
        jtcc [options] --jit FILE [ARGUMENT...]
        jtcc [options] --check FILE...
-       jtcc lsp"""
+       jtcc COMMAND [ARGUMENT...]"""
+SUBCOMMANDS = {
+    "new": "write a small generator that works",
+    "fmt": "lay JTemplate files out in the one style",
+    "lsp": "serve an editor",
+    "completions": "print a script for bash, zsh or fish",
+}
 _TAKE_A_VALUE = (
     "-o",
     "-I",
@@ -35,15 +40,16 @@ def help_formatter(prog: str) -> argparse.HelpFormatter:
 
 class _PrintCMakeFolder(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        print(next(filter(os.path.isdir, (os.path.join(folder, "cmake") for folder in package_folders()))))
+        print(package_file("cmake"))
         parser.exit()
 
 
-def _parser() -> argparse.ArgumentParser:
+def main_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="jtcc",
         usage=_USAGE,
-        description="Compiles a JTemplate program to native code. `jtcc lsp` serves an editor.",
+        description="Compiles a JTemplate program to native code.\n\ncommands:"
+        + "".join(f"\n  {name:26}{text}" for name, text in SUBCOMMANDS.items()),
         epilog="Exit codes: 0 success, 1 an uncaught error under --jit, 2 bad input, 70 a fault in jtcc.",
         formatter_class=help_formatter,
         allow_abbrev=False,
@@ -92,6 +98,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("with --jit").add_argument
     add("--watch", action="store_true", help="run again when a source, or a file that it read, changes")
     add("--check-output", action="store_true", help="write no generated file, and fail if one is stale")
+    add("--preview", action="store_true", help="write no file, and print what would be written")
     add(
         "--why", metavar="PATH:LINE", help="write no file, and say what makes this line; - is standard output"
     )
@@ -101,7 +108,7 @@ def _parser() -> argparse.ArgumentParser:
 def parse_flags(words: list[str]) -> tuple[argparse.Namespace, list[str]]:
     """Also gives the words that belong to the program."""
     end = _end_of_own_words(words)
-    parser = _parser()
+    parser = main_parser()
     flags, others = parser.parse_known_args(_with_why_joined(words[:end]))
     flags.sources += [word for word in others if not _is_option(word)]  # Files may follow options.
     if unknown := [word for word in others if _is_option(word)]:
@@ -121,11 +128,18 @@ def _is_option(word: str) -> bool:
     return word.startswith("-") and word != "-"
 
 
+def _is_file(words: list[str], index: int) -> bool:
+    previous = words[index - 1] if index else ""
+    return previous == "--" or (not _is_option(words[index]) and previous not in _TAKE_A_VALUE)
+
+
+def names_one_file(words: list[str]) -> bool:
+    return sum(_is_file(words, index) for index in range(len(words))) == 1
+
+
 def _end_of_own_words(words: list[str]) -> int:
-    for index, word in enumerate(words):
-        previous = words[index - 1] if index else ""
-        is_file = previous == "--" or (not _is_option(word) and previous not in _TAKE_A_VALUE)
-        if is_file and "--jit" in words[:index]:
+    for index in range(len(words)):
+        if _is_file(words, index) and "--jit" in words[:index]:
             return index + 1
     return len(words)
 
@@ -149,6 +163,8 @@ def _fault_in(flags: argparse.Namespace) -> str | None:
         return "--watch and --check-output need --jit"
     if flags.why is not None and (not flags.jit or flags.watch or flags.check_output):
         return "--why needs --jit, and cannot be combined with --watch or --check-output"
+    if flags.preview and (not flags.jit or flags.watch or flags.check_output or flags.why is not None):
+        return "--preview needs --jit, and cannot be combined with --watch, --check-output or --why"
     if flags.why is not None and not re.fullmatch(r".+:[1-9][0-9]{0,17}", flags.why, re.DOTALL):
         return "--why takes an output and a line, such as out/Order.java:42, or -:42 for standard output"
     if flags.target not in (None, f"{HOST_PROCESSOR}-linux") and (flags.jit or flags.cpu == "native"):

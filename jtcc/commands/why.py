@@ -18,8 +18,6 @@ from jtcc.why.trail import Trail
 
 
 def say_why(question: str, compilation: Compilation, arguments: list[str], reporter: Reporter) -> int:
-    if not front_end_for(compilation.source_name).HAS_TEMPLATES:
-        raise FatalError("--why is for JTemplate programs")
     explainer, code = trail_of(compilation, arguments, reporter)
     path, _, line = question.rpartition(":")
     try:
@@ -34,6 +32,8 @@ def say_why(question: str, compilation: Compilation, arguments: list[str], repor
 
 def trail_of(compilation: Compilation, arguments: list[str], reporter: Reporter) -> tuple[Explainer, int]:
     """Also gives the program's exit code."""
+    if not front_end_for(compilation.source_name).HAS_TEMPLATES:
+        raise FatalError("--why and --preview are for JTemplate programs")
     words = [compilation.source_name, *arguments]
     run = partial(run_in_process, compilation, compilation.runnable(), words, [])
     reporter.report(compilation.diagnostics.in_order())

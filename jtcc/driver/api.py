@@ -9,7 +9,8 @@ from collections.abc import Mapping, Sequence
 from jtcc.driver.outputs import default_output, write_output
 from jtcc.driver.pipeline import Compilation
 from jtcc.inputs.options import Options
-from jtcc.messages.diagnostics import CompileError, Diagnostic, FatalError
+from jtcc.messages.diagnostics import Diagnostic, FatalError
+from jtcc.messages.progress import enter_stage
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
 if TYPE_CHECKING:
@@ -41,12 +42,7 @@ class Finished:
 
 def check(source: str | os.PathLike[str], **options: Unpack[Choices]) -> list[Diagnostic]:
     """Analyse a program without making code, and return its errors and warnings."""
-    compilation = Compilation(os.fspath(source), Options(**options))
-    try:
-        compilation.check()
-    except CompileError as error:
-        return error.diagnostics
-    return compilation.diagnostics.in_order()
+    return Compilation(os.fspath(source), Options(**options)).check()
 
 
 def compile(
@@ -57,7 +53,9 @@ def compile(
 
     compilation = Compilation(os.fspath(source), Options(**options))
     check_target(compilation.options)
-    executable = link_executable(compilation.objects(), compilation.options)
+    objects = compilation.objects()
+    enter_stage("linking")
+    executable = link_executable(objects, compilation.options)
     path = default_output(compilation.source_name) if output is None else os.fspath(output)
     write_output(path, executable, compilation.loader.source_files(), is_executable=True)
     return Compiled(path, compilation.diagnostics.in_order(), compilation.loader.source_files())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from jtcc.driver.cache import Cache, cache_folder
 from jtcc.driver.runnable import Runnable
@@ -11,7 +11,8 @@ from jtcc.inputs.loader import STANDARD_INPUT, Loader
 from jtcc.inputs.options import Options
 from jtcc.inputs.unreadable import UnreadableSource
 from jtcc.installation.threads import is_cramped
-from jtcc.messages.diagnostics import Diagnostics, Error, FatalError
+from jtcc.messages.diagnostics import CompileError, Diagnostic, Diagnostics, Error, FatalError
+from jtcc.messages.progress import enter_stage
 from jtcc.messages.source import Source
 
 TYPE_CHECKING = False  # Importing `typing` would slow a cached run.
@@ -38,15 +39,20 @@ class Compilation:
         self.loader = Loader(self.diagnostics, options.include)
         self.cache_folder = cache_folder()
 
-    def check(self) -> None:
-        front_end = front_end_for(self.source_name)
-        if front_end.WARNS_FROM_INFERENCE and self.options.optimise:
-            from jtcc.passes.mistakes.search import infer_and_warn
+    def check(self, others: Sequence[str] = ()) -> list[Diagnostic]:
+        """Its errors and warnings. `others` are checked beside it, and may import it."""
+        front_end, self.loader.checked_with = front_end_for(self.source_name), others
+        try:
+            if front_end.WARNS_FROM_INFERENCE and self.options.optimise:
+                from jtcc.passes.mistakes.search import infer_and_warn
 
-            self.options.reads_samples = True
-            self.run_stage(lambda: infer_and_warn(self.dynamic_module()))
-        else:
-            self.run_stage(lambda: front_end.check(self.source(), self.loader))
+                self.options.reads_samples = True
+                self.run_stage(lambda: infer_and_warn(self.dynamic_module()))
+            else:
+                self.run_stage(lambda: front_end.check(self.source(), self.loader))
+        except CompileError as error:
+            return error.diagnostics
+        return self.diagnostics.in_order()
 
     def explain(self) -> str:
         from jtcc.passes.explain import explain
@@ -149,11 +155,13 @@ class Compilation:
         return self._backend().llvm_assembly() if stage == "llvm" else self._backend().native_assembly()
 
     def dynamic_module(self) -> Module:
+        enter_stage("reading the program")
         module = front_end_for(self.source_name).translate(self.source(), self.loader, self.options)
         if self.options.verify:
             from jtcc.ir.verifier import verify
 
             verify(module, "the front end")
+        enter_stage("inferring types")
         return module
 
     def _module(self) -> Module:
@@ -162,6 +170,7 @@ class Compilation:
             from jtcc.passes.optimise import optimise
 
             optimise(module, self.options.verify)
+        enter_stage("making machine code")
         return module
 
     def _backend(self) -> Backend:

@@ -32,6 +32,9 @@ LANGUAGES = {".jtp": "jtemplate", ".jf": "jflat", ".dice": "jflat", ".tata": "ta
 DEFAULT_LANGUAGE = "jtemplate"
 
 
+def language_of(source_name: str) -> str:
+    return LANGUAGES.get(os.path.splitext(source_name)[1].lower(), DEFAULT_LANGUAGE)
+
+
 def front_end_for(source_name: str) -> FrontEnd:
-    language = LANGUAGES.get(os.path.splitext(source_name)[1].lower(), DEFAULT_LANGUAGE)
-    return import_module(f"jtcc.frontends.{language}.frontend")
+    return import_module(f"jtcc.frontends.{language_of(source_name)}.frontend")

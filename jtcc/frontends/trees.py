@@ -50,6 +50,14 @@ def children(node: Node) -> list[Node]:
     return found
 
 
+def walk(nodes: Sequence[Node]) -> list[Node]:
+    """These and all below them, level by level."""
+    found = list(nodes)
+    for node in found:  # It grows meanwhile.
+        found += children(node)
+    return found
+
+
 def copy_of(node: AnyNode) -> AnyNode:
     """With the same spans. It can be analysed apart from the original."""
 

@@ -33,6 +33,9 @@ class Loader:
         self.listings: dict[str, list[FolderEntry]] = {}
         self.folders: dict[str, None] = {}  # Those that were listed. A new file changes their date.
         self.is_replay = False
+        self.checked_with: Sequence[str] | None = (
+            None  # Set if the file is only checked: these may import it.
+        )
 
     def record(self) -> Record:
         return self.contents, self.resolved, self.listings, self.missing

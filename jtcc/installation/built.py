@@ -27,3 +27,8 @@ def built_file(name: str) -> str:
     if path := find_built_file(name):
         return path
     raise FatalError(f"this copy of jtcc was not built ({name} is missing); install it with `pip install .`")
+
+
+def package_file(name: str) -> str:
+    """One that is not built, but comes as it is."""
+    return next(filter(os.path.exists, (os.path.join(folder, name) for folder in package_folders())))

@@ -264,6 +264,9 @@ LOAD = Opcode("load", (), ANY, Effects(reads=Region.VARIABLES), can_run_early=Tr
 STORE = Opcode("store", (ANY,), NONE, Effects(writes=Region.VARIABLES)).carrying(Op.storage)
 CELL_NEW = Opcode("cell.new", (ANY,), CELL, _MAKES)
 CELL_LOAD = Opcode("cell.load", (CELL,), ANY, Effects(reads=Region.CELLS), can_run_early=True)
+# For a debugger: the value that a variable has from here on, or the cell that holds it.
+NOTE_VARIABLE = Opcode("note.variable", (ANY,), NONE, WRITES).carrying(Op.storage)
+NOTE_CELL = Opcode("note.cell", (ANY,), NONE, WRITES).carrying(Op.storage)
 CELL_STORE = Opcode("cell.store", (CELL, ANY), NONE, Effects(writes=Region.CELLS))
 
 # Functions. A dynamic call takes the callee, the receiver, then the arguments.

@@ -15,7 +15,7 @@ from jtcc.llvm import (
     variables,
 )
 from jtcc.llvm.data import Data, function_name
-from jtcc.llvm.debug_info import DebugInfo
+from jtcc.llvm.debug_variables import NOTES, DebugVariables
 from jtcc.llvm.effort import is_optimised
 from jtcc.llvm.runtime_calls import call_runtime
 from jtcc.llvm.switching import offer_switch
@@ -38,7 +38,9 @@ _LOWERINGS: dict[Opcode, Lowering] = {
 }
 
 
-def lower_function(data: Data, function: Function, debug_info: DebugInfo | None, is_exported: bool) -> str:
+def lower_function(
+    data: Data, function: Function, debug_info: DebugVariables | None, is_exported: bool
+) -> str:
     subprogram = debug_info.subprogram_of(function) if debug_info else None
     w = _BodyWriter(data, function, debug_info if subprogram else None)
     w.write_prologue()
@@ -54,7 +56,7 @@ def lower_function(data: Data, function: Function, debug_info: DebugInfo | None,
 
 
 class _BodyWriter(Writer):
-    def __init__(self, data: Data, function: Function, debug_info: DebugInfo | None) -> None:
+    def __init__(self, data: Data, function: Function, debug_info: DebugVariables | None) -> None:
         super().__init__(data, function)
         self._debug_info = debug_info
 
@@ -82,7 +84,10 @@ class _BodyWriter(Writer):
             self.effects = op.code.effects
             if self.effects.allocates:
                 self.just_loaded.clear()
-            self.values[op] = _LOWERINGS.get(op.code, call_runtime)(self, op)
+            if self._debug_info and op.code in NOTES:
+                self._debug_info.note(self, op)
+            else:
+                self.values[op] = _LOWERINGS.get(op.code, call_runtime)(self, op)
 
     def write_failure_paths(self) -> None:
         position = self.function.position

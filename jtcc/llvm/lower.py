@@ -6,7 +6,7 @@ from jtcc.inputs.options import Options
 from jtcc.ir.nodes import Function, Module
 from jtcc.llvm.control import declaration
 from jtcc.llvm.data import Data, printable
-from jtcc.llvm.debug_info import DebugInfo
+from jtcc.llvm.debug_variables import DebugVariables
 from jtcc.llvm.description import describe_codes, describe_program
 from jtcc.llvm.effort import Assembly, Effort
 from jtcc.llvm.entry_points import entry_point_name, lower_entry_point
@@ -39,7 +39,7 @@ def _lower_pieces(module: Module, pieces: list[Piece], options: Options) -> Iter
         used_elsewhere.update(data.used)
         yield _assembly(data, piece, {})
     data = Data(shared)
-    _lower_functions(data, last, DebugInfo(data, options.debug_folder) if options.debug_folder else None)
+    _lower_functions(data, last, DebugVariables(data, options.debug_folder) if options.debug_folder else None)
     describe_codes(data)
     describe_program(data, module, options)
     yield _assembly(data, last, {name: name in used_elsewhere for name in shared.definitions})
@@ -79,9 +79,11 @@ def lower_continuations(
     return _assembly(data, piece, {name: False for name in shared.definitions if name not in known}), symbols
 
 
-def _lower_functions(data: Data, piece: Piece, debug_info: DebugInfo | None = None) -> Data:
+def _lower_functions(data: Data, piece: Piece, debug_info: DebugVariables | None = None) -> Data:
     for function in piece.functions:
         data.functions.append(lower_function(data, function, debug_info, function in piece.exported))
+    if debug_info:
+        debug_info.finish()
     return data
 
 

@@ -4,6 +4,7 @@ import os
 from contextlib import suppress
 
 from jtcc.messages.diagnostics import Diagnostic
+from jtcc.messages.progress import Progress
 
 EXCERPT_WIDTH = 160
 _STYLES = {"error": "1;31", "warning": "1;33", "hint": "1;36", "place": "1", "margin": "34"}
@@ -21,6 +22,9 @@ class Reporter:
     def report(self, diagnostics: list[Diagnostic]) -> None:
         shown = [found for found in diagnostics if self.shows_warnings or found.severity == "error"]
         self.write("".join(map(self._format, shown)))
+
+    def progress(self, source: str) -> Progress:
+        return Progress(is_wanted=not self.as_json and source != "-")  # That may be someone typing.
 
     def _format(self, found: Diagnostic) -> str:
         return _json_line(vars(found)) if self.as_json else draw(found, self.in_colour)

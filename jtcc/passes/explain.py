@@ -1,9 +1,13 @@
 """`--explain`: what inference found, in the user's words."""
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 
 from jtcc.ir import ops
-from jtcc.ir.nodes import Function, Module, Op
+from jtcc.ir.analyses.loops import Loops
+from jtcc.ir.graphs import postorder
+from jtcc.ir.nodes import Block, Function, Module, Op
 from jtcc.ir.rewrite import has_dynamic_values
 from jtcc.ir.types import Kind
 from jtcc.passes.inference.calls import MOST_DIRECT_TARGETS
@@ -11,9 +15,12 @@ from jtcc.passes.inference.describe import describe, signature_of
 from jtcc.passes.inference.facts import Context, constant_key, is_one_kind, kinds_of
 from jtcc.passes.inference.solver import infer_types
 from jtcc.passes.inference.state import Inference
-from jtcc.passes.specialise.call_graph import CallGraph
+from jtcc.passes.specialise.call_graph import CallGraph, all_callees, callees_of
 
 Note = tuple[tuple[str, int, int], str]  # A file, a line and a column, and what is dynamic there.
+
+LONGEST_WITHOUT_A_LEAD, MOST_LEADING = 20, 5  # In lines.
+PASSES, DEEPEST = 10.0, 20  # What each loop is guessed to make, down to this depth.
 
 _SYMBOLS = {
     ops.ADD: "+",
@@ -39,23 +46,67 @@ def explain(module: Module) -> str:
     for context in calls.contexts:
         contexts.setdefault(context.function, []).append(context)
     written = [(each.position, each) for each in module.functions if each.position and not each.is_library]
-    lines = []
+    lines: list[str] = []
+    weights = _weights(state, calls)
+    costs: dict[tuple[str, int], dict[Note, float]] = {}
     for position, function in sorted(written, key=lambda pair: pair[0][:3]):
         found = contexts.get(function, [])
         lines.append(f"{position.file}:{position.line}: {position.frame.name}")
         if function is not module.main:
             lines += sorted({f"  {signature_of(state, context)}" for context in found}) or ["  never called"]
-        notes = {note for context in found for note in _notes(state, calls, context)}
-        for (file, line, column), text in sorted(notes):
+        notes: dict[Note, float] = {}
+        for context in found:
+            for note, block in _notes(state, calls, context):
+                notes[note] = max(notes.get(note, 0), weights[context] * PASSES ** _depth(context, block))
+        for note in sorted(notes):
+            (file, line, column), text = note
             lines.append(f"  {file}:{line}:{column}: dynamic in a loop: {text}")
-    return "\n".join([*lines, ""])
+            costs.setdefault((file, line), {})[note] = notes[note]
+    return "\n".join([*_leading_lines(costs) * (len(lines) > LONGEST_WITHOUT_A_LEAD), *lines, ""])
 
 
-def _notes(state: Inference, calls: CallGraph, context: Context) -> Iterator[Note]:
+def _leading_lines(costs: dict[tuple[str, int], dict[Note, float]]) -> list[str]:
+    lines = []
+    for place in sorted(costs, key=lambda place: -sum(costs[place].values()))[:MOST_LEADING]:
+        (file, line, column), text = max(costs[place], key=costs[place].__getitem__)
+        others = len(costs[place]) - 1
+        lines.append(
+            f"  {file}:{line}:{column}: {text}" + f" (and {others} more on this line)" * bool(others)
+        )
+    if not lines:
+        return ["Nothing is dynamic inside a loop.", ""]
+    return ["The dynamic places that loops reach most often:", *lines, "", "Every function:"]
+
+
+@cache
+def _depths(function: Function) -> Counter[Block]:
+    loops = Loops(function)
+    return Counter(block for header in loops.headers for block in loops.headed_by(header).blocks)
+
+
+def _depth(context: Context, block: Block) -> int:
+    return min(_depths(context.function)[block], DEEPEST)
+
+
+def _weights(state: Inference, calls: CallGraph) -> dict[Context, float]:
+    """How often each may run, along its costliest chain of calls. A recursion counts as no loop."""
+    weights = dict.fromkeys(calls.contexts, 1.0)
+    order = postorder([state.main], all_callees, set())[::-1]
+    rank = {context: number for number, context in enumerate(order)}
+    for context in order:
+        for op in context.callees:
+            each_call = weights[context] * PASSES ** _depth(context, context.outline.block_of[op])
+            for callee in callees_of(context, op):
+                if rank.get(callee, -1) > rank[context]:
+                    weights[callee] = max(weights[callee], min(each_call, PASSES**DEEPEST))
+    return weights
+
+
+def _notes(state: Inference, calls: CallGraph, context: Context) -> Iterator[tuple[Note, Block]]:
     for block in context.reached:
         for op in block.ops if calls.is_hot(context, block) else ():
             if op.position and (text := _what_is_dynamic(state, context, op)):
-                yield op.position[:3], text
+                yield (op.position[:3], text), block
 
 
 def _what_is_dynamic(state: Inference, context: Context, op: Op) -> str | None:

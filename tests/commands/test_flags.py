@@ -1,5 +1,6 @@
 """The options that `cc` users expect, and --explain and --watch."""
 
+import re
 import shutil
 import subprocess
 import time
@@ -103,6 +104,36 @@ def test_gdb_breaks_on_a_line_and_names_the_functions(workspace, level):
     assert "square () at main.jtp:3" in shown
     assert "main_program () at main.jtp:7" in shown
     assert workspace.jit(SQUARES, "-g", level).code == 0
+
+
+def test_gdb_shows_variables(workspace):
+    source = """let title = 'né';
+    let f = function(name) {
+        let sum = 0.5; let count = 0;
+        (() => count += 2)();
+        println(sum, name, title);
+    };
+    f('x' + args.length());"""
+    workspace.build(source, "-g", "-O0")
+    commands = [
+        word for each in ("break main.jtp:5", "run", "info locals", "print title") for word in ("-ex", each)
+    ]
+    shown = workspace.run("gdb", "-nx", "-batch", *commands, "./main", env={"LC_ALL": "C.UTF-8"}).out
+    found = set(re.findall(r"^(\S+) = \{.*, (\w+ = .*)\}$", shown, re.M))
+    assert {
+        ("sum", "float = 0.5"),
+        ("count", "integer = 2"),
+        ("name", 'string = "x1"'),
+        ("$1", 'string = "né"'),
+    } <= found
+
+
+def test_a_long_explanation_leads_with_the_deepest_loops(workspace):
+    shallow = "foreach (x in [1, 0.5]) print(x + 1);\n" * 20
+    deep = "foreach (a in args) foreach (b in args) foreach (y in [1, 0.5]) print(y - 1);"
+    workspace.write("a.jtp", shallow + deep)
+    lines = workspace.jtcc("--explain", "a.jtp").out.splitlines()
+    assert lines[1].startswith("  a.jtp:21:") and lines[7] == "Every function:"
 
 
 def test_explain(workspace):

@@ -1,89 +1,11 @@
-"""The language server, through a real client over stdio; and the Pygments lexer."""
-
-import asyncio
+"""Diagnostics, definitions, hover and completion; and the Pygments lexer."""
 
 import pytest
-from lsprotocol import types
-from pygls.lsp.client import LanguageClient
 from pygments.token import Error, Keyword, Name, String
-from support.harness import JTCC, ROOT
+from support.editor import TEXT, in_an_editor
+from support.harness import ROOT
 
 from jtcc.frontends.jtemplate.editing.highlighting import JTemplateLexer
-
-TEXT = """import 'part.jtp';
-template list {
-item #- NAME
-}
-instructions for list(people) {
-    item foreach (person in people): NAME = person.name.toUppercase();
-}
-let count = twice(args.length());
-print('😀', list([{name: 'Ada'}]), count);
-"""
-
-
-class Editor:
-    def __init__(self, folder):
-        self.folder = folder
-        self.client = LanguageClient("test", "1")
-        self.published = asyncio.Queue()
-        self.client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(
-            lambda params: self.published.put_nowait(params)
-        )
-        self.texts = {}
-
-    def uri(self, name):
-        return (self.folder / name).as_uri()
-
-    async def type(self, text, name="main.jtp"):
-        uri = self.uri(name)
-        if name in self.texts:
-            change = types.TextDocumentContentChangeWholeDocument(text)
-            document = types.VersionedTextDocumentIdentifier(version=2, uri=uri)
-            self.client.text_document_did_change(types.DidChangeTextDocumentParams(document, [change]))
-        else:
-            item = types.TextDocumentItem(uri, "jtemplate", 1, text)
-            self.client.text_document_did_open(types.DidOpenTextDocumentParams(item))
-        self.texts[name] = text
-        return (await self.published.get()).diagnostics
-
-    def at(self, before):
-        """The place just after the first occurrence of this text."""
-        lines = (self.texts["main.jtp"].partition(before)[0] + before).split("\n")
-        position = types.Position(len(lines) - 1, len(lines[-1].encode("utf-16-le")) // 2)
-        return {"text_document": types.TextDocumentIdentifier(self.uri("main.jtp")), "position": position}
-
-    async def definition(self, before):
-        (place,) = await self.client.text_document_definition_async(types.DefinitionParams(**self.at(before)))
-        return place.uri.rpartition("/")[2], place.range.start.line, place.range.start.character
-
-    async def hover(self, before):
-        return (
-            await self.client.text_document_hover_async(types.HoverParams(**self.at(before)))
-        ).contents.value
-
-    async def completions(self, text):
-        await self.type(text.replace("|", ""))
-        params = types.CompletionParams(**self.at(text.partition("|")[0]))
-        return {item.label for item in await self.client.text_document_completion_async(params)}
-
-
-def in_an_editor(workspace, scenario, **settings):
-    async def session():
-        editor = Editor(workspace.folder / "my café")
-        await editor.client.start_io(JTCC, "lsp")
-        try:
-            await editor.client.initialize_async(
-                types.InitializeParams(types.ClientCapabilities(), **settings)
-            )
-            await scenario(editor)
-            await editor.client.shutdown_async(None)
-        finally:
-            editor.client.exit(None)
-            await editor.client.stop()
-
-    workspace.write("my café/part.jtp", "\nlet twice = function(n) { return 2 * n; };")
-    asyncio.run(asyncio.wait_for(session(), 60))
 
 
 def test_diagnostics_follow_unsaved_text(workspace):

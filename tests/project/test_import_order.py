@@ -8,7 +8,7 @@ from support.harness import ROOT
 from jtcc.ir.graphs import nodes_in_cycles
 
 LANGUAGES = ("jtemplate", "jflat", "tata")
-FRONT_END_STAGES = ("words", "syntax", "library", "analysis", "irbuild", "frontend", "editing")
+FRONT_END_STAGES = ("words", "syntax", "library", "analysis", "irbuild", "frontend", "formatting", "editing")
 ORDER = [
     *("messages", "installation", "inputs", "ir", "passes", "llvm", "linking", "frontends"),
     *(f"frontends.{language}.{stage}" for language in LANGUAGES for stage in FRONT_END_STAGES),

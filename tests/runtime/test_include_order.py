@@ -62,7 +62,7 @@ def may_use(file, other):
 
 def test_every_file_is_in_a_layer():
     assert {layer_of(file) for file in SOURCES} == set(LEVELS)
-    assert {part_of(file) for file in SOURCES} - {None} == {part.name for part in PARTS}
+    assert {part_of(file) for file in SOURCES} - {None, "portable"} == {part.name for part in PARTS}
 
 
 def test_includes_are_written_from_the_root():

@@ -31,7 +31,7 @@ def analyse(source: Source, loader: Loader) -> Program:
     if not diagnostics.has_errors:  # The text with the error may have been the use.
         warn_of_unknown_members(program, diagnostics)
         warn_of_habits(program, diagnostics)
-        warn_of_unused(program, diagnostics)
+        warn_of_unused(program, loader)
     return program
 
 

@@ -316,6 +316,9 @@ def test_static_names_an_archive_that_is_missing(workspace):
 )
 def test_an_executable_holds_only_what_it_uses(workspace, name, source, libraries):
     workspace.write(name, source)
-    assert workspace.jtcc(name).code == 0
-    assert set(re.findall(r"\[lib(xml2|xslt|curl)", workspace.run("readelf", "-d", "main").out)) == libraries
+    for linker in ("", "cc"):
+        assert workspace.jtcc(name, env={"CC": linker}).code == 0
+        assert (
+            set(re.findall(r"\[lib(xml2|xslt|curl)", workspace.run("readelf", "-d", "main").out)) == libraries
+        )
     assert ("tata" in workspace.run("nm", "main").out) == name.endswith(".tata")

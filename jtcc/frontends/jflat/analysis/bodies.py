@@ -87,6 +87,8 @@ class _MethodChecker(ExpressionChecker):
                 self.fail(node, f"`{node.keyword}` is not inside a loop")
             case tree.Return():
                 self._return(node)
+            case tree.Broken():
+                self.has_return = True
 
     def _loop(self, node: tree.Loop) -> None:
         outer_count = len(self.locals)

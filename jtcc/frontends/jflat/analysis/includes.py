@@ -30,6 +30,7 @@ def load_files(main: Source, loader: Loader) -> tuple[list[tree.File], tree.File
             except UnreadableSource as cause:
                 hint = "a path is relative to the including file, the working directory, or a -I folder"
                 loader.diagnostics.error(include.span, f"cannot include `{include.path}`: {cause}", hint)
+                file.doubtful_names = None
     return files, _parse_library(loader) if needs_library else None
 
 

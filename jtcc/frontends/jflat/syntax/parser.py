@@ -1,5 +1,8 @@
 """Parses a file. After a syntax error it drops the broken statement or member, and goes on."""
 
+from collections.abc import Sequence
+from itertools import pairwise, takewhile
+
 from jtcc.frontends import lalr
 from jtcc.frontends.jflat.syntax import tree
 from jtcc.frontends.jflat.syntax.grammar import GRAMMAR
@@ -9,17 +12,28 @@ from jtcc.frontends.lalr import END, ERROR_LIMIT, INVALID, Token
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Source, Span
 
+_TYPE_ENDS = ("int", "float", "char", "bool", "void", "NAME", "RANK", "]", ",", INVALID)
 _MEMBER_HINT = "a field or a method starts with `public` or `private`, and a constructor with `constructor`"
 
 
 def parse(source: Source, diagnostics: Diagnostics) -> tree.File:
-    """After a syntax error the tree may lack anything, and is good only for finding includes."""
     tokens = scan(source, diagnostics)
-    parsed = None
-    if lalr.check_nesting(tokens, diagnostics):
-        parsed = _RecoveringParser(tokens, diagnostics).parse()
+    parser = _RecoveringParser(tokens, diagnostics)
+    parsed = parser.parse() if lalr.check_nesting(tokens, diagnostics) else None
     includes, classes = parsed or ([], [])
-    return tree.File(Span(source, 0, 0), includes, classes)
+    for each in classes:
+        each.members = [member for member in each.members if not isinstance(member, tree.Broken)]
+    return tree.File(Span(source, 0, 0), includes, classes, parser.doubtful_names if parsed else None)
+
+
+def _declared_in(tokens: Sequence[Token]) -> set[str]:
+    """A name that follows what could be a type, or whatever stands where a member's name would."""
+    names = {
+        name.text for before, name in pairwise(tokens) if name.kind == "NAME" and before.kind in _TYPE_ENDS
+    }
+    head = takewhile(lambda token: token.kind not in ("(", "=", "{"), tokens)
+    is_member = bool(tokens) and tokens[0].kind in ("public", "private", "constructor")
+    return names | {token.text for token in head if is_member and token.kind in ("NAME", "constructor")}
 
 
 class _RecoveringParser(lalr.Parser):
@@ -28,6 +42,7 @@ class _RecoveringParser(lalr.Parser):
         self.diagnostics = diagnostics
         self.error_count = 0
         self.resumed_at = -1
+        self.doubtful_names: set[str] = set()
 
     def recover(self, index: int) -> int | None:
         token, is_echo = self.tokens[index], index == self.resumed_at
@@ -43,7 +58,8 @@ class _RecoveringParser(lalr.Parser):
         start = self.unwind_to(construct)
         start = index if start is None else start
         self.resumed_at = self._end_of_construct(start, index + is_echo)
-        self.push(construct, tree.Block(token, []), start)
+        self.doubtful_names |= _declared_in(self.tokens[start : self.resumed_at])
+        self.push(construct, tree.Broken(token), start)
         return self.resumed_at
 
     def _innermost_construct(self) -> str | None:

@@ -95,6 +95,10 @@ class Block(Statement):
     statements: list[Statement]
 
 
+class Broken(Statement):
+    """In place of a statement or a member with a syntax error."""
+
+
 class If(Statement):
     condition: Expression
     if_true: Statement
@@ -138,6 +142,7 @@ class Include(Located):
 class File(Located):
     includes: list[Include]
     classes: list[Class]
+    doubtful_names: set[str] | None  # What broken text may have declared. None if that could be anything.
 
 
 def constructor(span: Span, parameters: list[Declaration], body: Block, end_span: Span) -> Method:

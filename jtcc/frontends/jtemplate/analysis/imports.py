@@ -21,7 +21,7 @@ def load_declarations(node: tree.Import, loader: Loader) -> list[tree.Statement]
     except UnreadableSource as cause:
         loader.diagnostics.error(node.span, f"cannot import `{node.path}`: {cause}", _hint(node))
         return None
-    return [statement for statement in parse(source, loader.diagnostics) if _is_kept(statement)]
+    return [statement for statement in parse(source, loader.diagnostics) if is_kept_by_import(statement)]
 
 
 def _hint(node: tree.Import) -> str:
@@ -35,7 +35,7 @@ def _hint(node: tree.Import) -> str:
     return "a path is relative to the importing file, or to a folder given with -I"
 
 
-def _is_kept(statement: tree.Statement) -> bool:
+def is_kept_by_import(statement: tree.Statement) -> bool:
     if isinstance(statement, tree.Evaluate):
         return isinstance(statement.expression, tree.Declare)
     return isinstance(statement, tree.Template | tree.TemplateFrom | tree.Import | tree.Broken)

@@ -24,14 +24,14 @@ class Match(NamedTuple):
 def spellings(replacement: tree.Replacement) -> tuple[str, ...]:
     """The texts that it replaces. Those of `cases` are in the order of the runtime's `jt_names_cases`."""
     return (
-        _in_five_cases(replacement.placeholder)
+        in_five_cases(replacement.placeholder)
         if "cases" in replacement.modifiers
         else (replacement.placeholder,)
     )
 
 
 @cache
-def _in_five_cases(sample: str) -> tuple[str, ...]:
+def in_five_cases(sample: str) -> tuple[str, ...]:
     words = [word.lower() for word in re.findall(_SAMPLE_WORD, sample)]
     capitals = [word.capitalize() for word in words]
     snake = "_".join(words)

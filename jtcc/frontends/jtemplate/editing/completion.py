@@ -1,6 +1,5 @@
 """What could be typed at an offset. The statement there is usually unfinished, so this also reads tokens."""
 
-import re
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,12 +8,11 @@ from jtcc.frontends.jtemplate.editing.document import Document
 from jtcc.frontends.jtemplate.library.declarations import CONSTANTS, FUNCTIONS, GLOBAL_NAMES, MAP_NAMES
 from jtcc.frontends.jtemplate.library.signature import LibraryFunction
 from jtcc.frontends.jtemplate.syntax import tree
-from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, scan
+from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, is_name, scan
 from jtcc.frontends.lalr import END, Token
 from jtcc.ir.types import Kind
 from jtcc.messages.diagnostics import Diagnostics
 
-_NAME = re.compile(r"[A-Za-z_$][A-Za-z0-9_$]*")
 _LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
 
 
@@ -37,7 +35,7 @@ def completions(document: Document, offset: int) -> list[Completion]:
         return []
     if before and before[-1].end >= offset and before[-1].text.isidentifier():
         before.pop()  # The word being typed.
-    variables = _variables_around(document, tokens, offset)
+    variables = variables_around(document, tokens, offset)
     if len(before) > 1 and before[-1].kind in (".", "?."):
         *earlier, receiver, dot = before
         receiver_is_member = bool(earlier) and earlier[-1].kind in (".", "?.")
@@ -81,7 +79,7 @@ def _members(
     if sampled := _sampled_members(document, dot):
         of_maps = [_from_library(each) for each in FUNCTIONS if each.owner == "Map.prototype"]
         return [
-            *(Completion(key, "member", text) for key, text in sampled.items() if _NAME.fullmatch(key)),
+            *(Completion(key, "member", text) for key, text in sampled.items() if is_name(key)),
             *of_maps,
         ]
     methods = [each for each in FUNCTIONS if each.receiver and (not kind or each.receiver.kinds & kind)]
@@ -108,7 +106,7 @@ def _labels(tokens: list[Token]) -> list[str]:
     return [label.text for label, line in pairwise(tokens) if label.kind == "NAME" and line.kind == "LINE"]
 
 
-def _variables_around(document: Document, tokens: list[Token], offset: int) -> dict[str, Variable]:
+def variables_around(document: Document, tokens: list[Token], offset: int) -> dict[str, Variable]:
     """Scopes do not know where their text ends, so the braces tell."""
     open_braces: list[int] = []
     for token in (token for token in tokens if token.start < offset):
@@ -118,7 +116,7 @@ def _variables_around(document: Document, tokens: list[Token], offset: int) -> d
     found = {}
     for variable in document.program.all_variables:
         declared = document.declaration_of(variable)
-        if declared is None or not variable.name.replace("$", "_").isidentifier():
+        if declared is None or not is_name(variable.name):
             continue
         if declared.span.source is not document.source:
             is_visible = variable.scope.parent is None

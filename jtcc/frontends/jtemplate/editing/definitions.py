@@ -3,17 +3,14 @@
 A label leads to its instruction and back, and so do a placeholder and a template's name.
 """
 
-from collections.abc import Iterator
-
 from jtcc.frontends.jtemplate.analysis.imports import imported_name
 from jtcc.frontends.jtemplate.analysis.model import Program
 from jtcc.frontends.jtemplate.analysis.nesting import Item
-from jtcc.frontends.jtemplate.analysis.placeholders import find_matches
 from jtcc.frontends.jtemplate.editing.document import Document, covers
+from jtcc.frontends.jtemplate.editing.template_parts import items_of, placeholders_of
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.inputs.loader import Loader
 from jtcc.inputs.unreadable import UnreadableSource
-from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 
 
@@ -31,10 +28,14 @@ def definitions(document: Document, offset: int) -> list[Span]:
         case tree.BraceBlock():
             return _of_label(program, node)
         case tree.Instruction():
-            items = [item for item, instruction, _ in _items(program) if instruction is node]
+            items = [item for item, instruction, _ in items_of(program) if instruction is node]
             return [getattr(item, "label_span", None) or item.span for item in items[:1]]
         case tree.Replacement():
-            return [place for _, place, replacement in _placeholders(program) if replacement is node]
+            return [
+                line.span_of(*match[:2])
+                for line, match in placeholders_of(program)
+                if match.replacement is node
+            ]
         case tree.Import() | tree.TemplateFrom():
             return _start_of_file(node, document.loader)
     return []
@@ -52,37 +53,14 @@ def _of_line(program: Program, line: tree.TemplateLine, offset: int) -> list[Spa
     if covers(line.label_span, offset):
         return _of_label(program, line)
     return [
-        replacement.span
-        for each, place, replacement in _placeholders(program)
-        if each is line and covers(place, offset)
+        match.replacement.span
+        for each, match in placeholders_of(program)
+        if each is line and covers(line.span_of(match.start, match.end), offset)
     ]
 
 
 def _of_label(program: Program, item: Item) -> list[Span]:
-    return [instruction.span for each, instruction, _ in _items(program) if each is item and instruction]
-
-
-def _items(program: Program) -> Iterator[tuple[Item, tree.Instruction | None, list[tree.Instruction]]]:
-    """Each line and brace block, with its own instruction, and all whose replacements reach it."""
-    for render, template in program.templates.items():
-        by_label: dict[str | None, tree.Instruction] = {
-            each.label: each for each in reversed(render.instructions)
-        }
-        pending: list[tuple[Item, list[tree.Instruction]]] = [(item, []) for item in reversed(template.lines)]
-        while pending:
-            item, reaching = pending.pop()
-            if instruction := by_label.get(item.label):
-                reaching = [*reaching, instruction]
-            yield item, instruction, reaching
-            if isinstance(item, tree.BraceBlock):
-                pending += [(inner, reaching) for inner in reversed(item.lines)]
-
-
-def _placeholders(program: Program) -> Iterator[tuple[tree.TemplateLine, Span, tree.Replacement]]:
-    for line, _, reaching in _items(program):
-        if isinstance(line, tree.TemplateLine):
-            for match in find_matches(line, reaching, Diagnostics()):
-                yield line, line.span_of(match.start, match.end), match.replacement
+    return [instruction.span for each, instruction, _ in items_of(program) if each is item and instruction]
 
 
 def _start_of_file(node: tree.Import | tree.TemplateFrom, loader: Loader) -> list[Span]:

@@ -35,16 +35,13 @@ class Document:
         self.loader = loader
         self.program = analyse(source, loader)
         self.types = EvidentTypes(self.program)
-        self._observations = self._infer()
 
     @cached_property
     def _nodes(self) -> list[trees.Located]:
-        nodes: list[trees.Node] = [*self.program.statements]
-        for node in nodes:  # It grows meanwhile.
-            nodes += trees.children(node)
-        return [node for node in nodes if isinstance(node, trees.Located)]
+        return [node for node in trees.walk(self.program.statements) if isinstance(node, trees.Located)]
 
-    def _infer(self) -> dict[object, Observation]:
+    @cached_property
+    def observations(self) -> dict[object, Observation]:
         """It needs a program that compiles. It also warns."""
         if self.loader.diagnostics.has_errors:
             return {}
@@ -81,7 +78,7 @@ class Document:
         name = tree.constant_key(node) if isinstance(node, tree.Index) else node.name
         if sampled := self._describe_sampled(node, str(name)):
             return node.span, sampled
-        if seen := self._observations.get(node):
+        if seen := self.observations.get(node):
             return node.span, f"`{name}: {seen.description}`"
         kind = self.types.kind_of(self.program.variables.get(node) or node)
         return (node.span, f"`{name}: {kind_name(kind)}`") if kind else None
@@ -97,12 +94,12 @@ class Document:
         return example and f"`{name}` is in the model, such as\n\n    {example}"
 
     def sampled_members(self, node: tree.Expression | None) -> dict[str, str]:
-        return self._observations[node].members if node in self._observations else {}
+        return self.observations[node].members if node in self.observations else {}
 
     def kinds_of(self, node: tree.Expression) -> int:
         if evident := self.types.kind_of(node):
             return evident
-        return self._observations[node].kinds if node in self._observations else 0
+        return self.observations[node].kinds if node in self.observations else 0
 
     def receiver_before(self, dot: Span) -> tree.Expression | None:
         """What a member is taken from, if the text after the dot parsed as one."""
@@ -130,7 +127,7 @@ class Document:
         key, kinds = tree.constant_key(node), self.kinds_of(node.container)
         if (path := f"{self.types.library_name(node.container)}.{key}") in BY_PATH:
             return [BY_PATH[path]]
-        if key in self.program.given_members or node in self._observations:
+        if key in self.program.given_members or node in self.observations:
             return []
         owners = [f"{HOME_OF.get(kind)}.prototype" for kind in each_kind(kinds)]
         methods = [each for each in FUNCTIONS if each.receiver and each.name == key]

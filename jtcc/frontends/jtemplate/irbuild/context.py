@@ -39,6 +39,7 @@ class Unit:
         self.library = library
         self.identities = Identities()
         self.storage: dict[Variable, Storage] = {}
+        self.debugged: dict[object, Storage] = {}
 
 
 class Translator(SsaBuilder):

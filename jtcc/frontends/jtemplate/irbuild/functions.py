@@ -3,6 +3,7 @@
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Variable
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.irbuild.debugging import note_variable
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed
@@ -14,8 +15,9 @@ def function_literal(t: Translator, node: tree.FunctionLiteral) -> Value:
     info = t.program.functions[node]
     code, inner = begin_function(t, node, node.parameters, info)
     params = inner.function.params
-    for index, variable in enumerate(info.captures):
+    for index, (variable, is_shared) in enumerate(info.captures.items()):
         inner.fixed[variable] = inner.emit(ops.CAPTURE, params[SELF], payload=index)
+        note_variable(inner, variable, inner.fixed[variable], is_cell=is_shared)
     if info.own_name:
         inner.fixed[info.own_name] = params[SELF]
     given: dict[Variable, Value] = (

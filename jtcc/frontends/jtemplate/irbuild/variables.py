@@ -2,6 +2,7 @@
 
 from jtcc.frontends.jtemplate.analysis.model import Placement, Scope, Variable
 from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.irbuild.debugging import note_variable
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import Register, boxed, unboxed
@@ -17,7 +18,7 @@ def open_scope(t: Translator, scope: Scope, given: dict[Variable, Value] | None 
             t.registers[variable] = Register()
         if variable.placement is Placement.CELL:
             cell = t.emit(ops.CELL_NEW, boxed(ABSENT if may_be_absent else UNDEFINED))
-            t.write(t.registers[variable], cell)
+            _set_cell(t, variable, cell)
         elif variable.may_be_used_early and variable.placement is not Placement.LIBRARY:
             early = t.unit.library.value_of(t, variable.name) if variable.is_library_name else boxed(ABSENT)
             write(t, variable, early)
@@ -31,7 +32,12 @@ def renew_cells(t: Translator, scope: Scope) -> None:
     """Give the next pass of a loop its own copies of the variables that closures share."""
     for variable in scope.variables.values():
         if variable.placement is Placement.CELL:
-            t.write(t.registers[variable], t.emit(ops.CELL_NEW, read(t, variable)))
+            _set_cell(t, variable, t.emit(ops.CELL_NEW, read(t, variable)))
+
+
+def _set_cell(t: Translator, variable: Variable, cell: Value) -> None:
+    t.write(t.registers[variable], cell)
+    note_variable(t, variable, cell, is_cell=True)
 
 
 def read_name(t: Translator, name: tree.Name) -> Value:
@@ -58,7 +64,9 @@ def write(t: Translator, variable: Variable, value: Value) -> None:
     value = t.convert(value, DYNAMIC)
     if variable.placement is Placement.CELL:
         t.emit(ops.CELL_STORE, cell_of(t, variable), value)
-    elif variable.placement is Placement.FIXED:
+        return
+    note_variable(t, variable, value)
+    if variable.placement is Placement.FIXED:
         t.fixed[variable] = value
     elif variable.placement is Placement.REGISTER:
         t.write(t.registers[variable], value)

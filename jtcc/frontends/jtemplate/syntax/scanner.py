@@ -116,6 +116,26 @@ def _scan_code(
     return None
 
 
+def is_name(text: str) -> bool:
+    return text.isascii() and text.replace("$", "_").isidentifier()
+
+
+def comments_between(source: Source, start: int, end: int) -> list[Span]:
+    """In a gap between two tokens. A first line that starts with `#!` counts as one."""
+    if not source.text[start:end].strip():
+        return []
+    comment = re.compile(r"\A#![^\n]*|//[^\n]*|/\*.*?\*/", re.DOTALL)
+    return [Span(source, *found.span()) for found in comment.finditer(source.text, start, end)]
+
+
+def is_one_token_apart(first: Token, second: Token) -> bool:
+    """Whether the first would still end where it does, with no space between them."""
+    if first.kind == "STRING" or first.kind.startswith("TEXT_"):
+        return True
+    match = _TOKEN.match(first.text + second.text[:3])
+    return match is not None and match.span(match.lastgroup or 0) == (0, len(first.text))
+
+
 def _bit_pattern(written: str) -> int:
     """One of more than 64 bits stays out of range."""
     number = min(int(written, 0), 1 << 64)
