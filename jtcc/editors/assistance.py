@@ -17,6 +17,7 @@ from jtcc.messages.diagnostics import CompileError
 from jtcc.messages.source import Source, Span
 
 _ROLES = {"member": "Field"}
+_OWN_ROLES = ("member", "variable")  # These are listed before the library's names.
 
 
 def definition(session: Session, params: types.DefinitionParams) -> list[types.Location]:
@@ -59,6 +60,7 @@ def completion(session: Session, params: types.CompletionParams) -> list[types.C
             kind=types.CompletionItemKind[_ROLES.get(found.role, found.role.title())],
             detail=found.usage,
             documentation=found.doc,
+            sort_text=f"{found.role not in _OWN_ROLES:d}{found.text}",
         )
         for found in session.ask(params.text_document.uri, params.position, completions) or []
     ]

@@ -99,7 +99,7 @@ def test_the_members_of_the_model(workspace):
     )
 
     async def scenario(editor):
-        for typed in ("|", "i|", "|);", "id|);"):
+        for typed in ("|", "i|", "|)", "|);", "id|);"):
             assert {"id", "tags", "contains"} <= await editor.completions(start % typed)
         assert (await editor.hover("row.i")).endswith("such as\n\n    7")
         assert '    full name: "x"' in await editor.hover("print(r")

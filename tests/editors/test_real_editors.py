@@ -20,8 +20,8 @@ WITH_JTCC = {"PATH": f"{Path(JTCC).parent}:{os.environ['PATH']}"}
 PROBE = """
 local function wait(is_done) assert(vim.wait(30000, is_done, 20), "no answer") end
 wait(function() return #vim.diagnostic.get(0) > 0 end)
-wait(function() return (vim.lsp.semantic_tokens.get_at_pos(0, 1, 4) or {})[1] ~= nil end)
-io.write(vim.diagnostic.get(0)[1].message, " ", vim.lsp.semantic_tokens.get_at_pos(0, 1, 4)[1].type)
+wait(function() return (vim.lsp.semantic_tokens.get_at_pos(0, 1, 5) or {})[1] ~= nil end)
+io.write(vim.diagnostic.get(0)[1].message, " ", vim.lsp.semantic_tokens.get_at_pos(0, 1, 5)[1].type)
 vim.api.nvim_win_set_cursor(0, { 2, 4 })
 vim.lsp.buf.rename("WHO")
 wait(function() return vim.bo.modified end)
@@ -46,7 +46,8 @@ def test_neovim(workspace):
     )
     workspace.write("probe.lua", PROBE)
     workspace.write(
-        "a.jtp", "template t {\na # NAME\n}\ninstructions for t() { a once: NAME=1; }\nlet idle = t();"
+        "a.jtp",
+        "template t {\na # NAME\n}\ninstructions for t() { a once: NAME=1; }\nlet idle = 1;\nprint(t());",
     )
     homes = {f"XDG_{name}_HOME": str(workspace.folder) for name in ("STATE", "DATA", "CONFIG")}
     command = [
@@ -66,8 +67,8 @@ def test_neovim(workspace):
     )
 
 
-@pytest.fixture(scope="module")
-def extension():
+@pytest.fixture
+def extension(without_memory_limit):
     """Packing it runs the tests of the grammar."""
     done = subprocess.run([ROOT / "dev", "vsix"], timeout=900, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
@@ -79,6 +80,8 @@ def code_server(folder, extension, is_trusted):
     with socket.create_server(("127.0.0.1", 0)) as free:
         address = free.getsockname()
     settings = {
+        "jtcc.path": JTCC,
+        "files.autoSave": "off",
         "workbench.startupEditor": "none",
         "chat.disableAIFeatures": True,
         "editor.minimap.enabled": False,
@@ -87,8 +90,9 @@ def code_server(folder, extension, is_trusted):
         "security.workspace.trust.startupPrompt": "never",
         "workbench.secondarySideBar.defaultVisibility": "hidden",
     }
-    (folder / "data/User").mkdir(parents=True)
-    (folder / "data/User/settings.json").write_text(json.dumps(settings))
+    for scope in ("User", "Machine"):
+        (folder / "data" / scope).mkdir(parents=True)
+        (folder / "data" / scope / "settings.json").write_text(json.dumps(settings))
     program = from_conda_forge("code-server", "code-server")
     env = os.environ | {
         "PATH": f"{program.parent}:{WITH_JTCC['PATH']}",
@@ -124,7 +128,7 @@ def vs_code(workspace, extension, is_trusted):
     from playwright.sync_api import expect, sync_playwright
 
     assert workspace.jtcc("new", "colours").code == 0
-    expect.set_options(timeout=60_000)
+    expect.set_options(timeout=40_000)
     with code_server(workspace.folder, extension, is_trusted) as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         page = browser.new_page(viewport={"width": 1280, "height": 720})
@@ -134,7 +138,6 @@ def vs_code(workspace, extension, is_trusted):
         yield page, expect
 
 
-@pytest.mark.usefixtures("without_memory_limit")
 def test_vs_code(workspace, extension):
     with vs_code(workspace, extension, is_trusted=True) as (page, expect):
         source, output = (page.locator(".editor-group-container .view-lines").nth(n) for n in (0, 1))
@@ -142,7 +145,7 @@ def test_vs_code(workspace, extension):
         expect(output).to_contain_text("COLOUR_LIGHT_BLUE")
         colours = {
             source.get_by_text(word, exact=True).first.get_attribute("class")
-            for word in ("template", "foreach", "Data")
+            for word in ("template", "header", "Data")
         }
         assert len(colours) == 3
 
@@ -164,7 +167,6 @@ def test_vs_code(workspace, extension):
         expect(source.locator("[class*=TextEditorDecorationType]", has_text="SampleType")).to_have_count(1)
 
 
-@pytest.mark.usefixtures("without_memory_limit")
 def test_vs_code_previews_nothing_in_an_untrusted_workspace(workspace, extension):
     with vs_code(workspace, extension, is_trusted=False) as (page, expect):
         page.get_by_role("button", name="Preview Output").click()

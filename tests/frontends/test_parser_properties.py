@@ -9,6 +9,7 @@ import re
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support.harness import ROOT
 from support.random_texts import Texts, programs_in
 from support.time_limit import time_limit
 
@@ -166,3 +167,9 @@ def test_any_text_in_another_language(path, extension, data):
 )
 def test_a_long_run_of_one_piece(path, piece):
     assert_is_checked(path, piece.encode() * 20_000)
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Debian 12's Python misreads strings and comments with one."""
+    sources = {path: path.read_text() for path in (ROOT / "jtcc").rglob("scanner.py")}
+    assert sources and not [name for name, text in sources.items() if re.search(r"\)[*+?]\+", text)]

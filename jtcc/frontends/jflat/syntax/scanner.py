@@ -15,18 +15,18 @@ KEYWORDS = {
 
 _ESCAPES = {"\\": "\\", '"': '"', "'": "'", "n": "\n", "r": "\r", "t": "\t"}
 _LARGEST_LITERAL = 2**32 - 1
-_GAP = r"(?: [ \t\n\f]++ | \(\*.*?\*\) )*+"
+_GAP = r"(?>(?: [ \t\n\f]++ | \(\*.*?\*\) )*)"
 _TOKEN = re.compile(
     rf"""{_GAP}
     (?: (?P<word>    [A-Za-z_]\w*+ )
       | (?P<FLOAT>   \d++\.\d++ )
       | (?P<INTEGER> \d++ )
-      | (?P<RANK>    \[ {_GAP} (?: , {_GAP} )*+ \] )  # One token, to tell `Foo[] a` from `foo[i]`.
+      | (?P<RANK>    \[ {_GAP} (?>(?: , {_GAP} )*) \] )  # One token, to tell `Foo[] a` from `foo[i]`.
       | (?P<unclosed_comment> \(\*.* )
       | (?P<slashes> //[^\n]*+ )
       | (?P<mark>    (?: \+\+ | -- ) (?= {_GAP} [;)] ) | [-+*/<>=!]= | [-+*/%<>=(){{}}\[\],;.|] )
-      | (?P<STRING>  " (?: [^"\\\n] | \\[^\n] )*+ " )
-      | (?P<CHAR>    ' (?: [^'\\\n] | \\[^\n] )*+ ' )
+      | (?P<STRING>  " (?>(?: [^"\\\n] | \\[^\n] )*) " )
+      | (?P<CHAR>    ' (?>(?: [^'\\\n] | \\[^\n] )*) ' )
       | (?P<unclosed_literal> ['"][^\n]*+ )
       | (?P<end>     \Z )
       | (?P<stray>   [^\x00-\x7f]++ | && | . ) )""",

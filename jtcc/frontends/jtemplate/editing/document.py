@@ -112,13 +112,16 @@ class Document:
             yield self
             return
         text = self.source.text
-        rest = re.sub(r"^[\w$]*", "x", text[dot.end :], count=1)
-        line = text[text.rfind("\n", 0, dot.end) + 1 : dot.end] + rest.partition("\n")[0]
+        rest, line_end, later = re.sub(r"^[\w$]*", "", text[dot.end :], count=1).partition("\n")
+        line = text[text.rfind("\n", 0, dot.end) + 1 : dot.end] + rest
         closers = ")" * (line.count("(") - line.count(")"))
-        for ending in dict.fromkeys(["", closers, f"{closers};"]):
+        # An editor may have closed the brackets already.
+        for ending in dict.fromkeys(
+            [rest, closers + rest, f"{closers};{rest}", f"{rest}{closers};", f"{rest}{closers} {{}}"]
+        ):
             loader = Loader(Diagnostics(), self.loader.search_path)
             loader.unsaved = self.loader.unsaved
-            yield Document(Source(self.source.name, f"{text[: dot.end]}x{ending}{rest[1:]}"), loader)
+            yield Document(Source(self.source.name, f"{text[: dot.end]}x{ending}{line_end}{later}"), loader)
 
     def _library_functions(self, node: tree.Expression) -> list[LibraryFunction]:
         if not isinstance(node, tree.Index):

@@ -26,22 +26,23 @@ _STRAY_HINTS = {
 }
 _LONGEST_INTEGER = 40  # Python refuses to convert thousands of digits; any such number is out of range.
 
-_DIGITS = r"\d++ (?: _\d++ )*+"
+# A repeated group is made atomic, since Python before 3.11.5 gets a possessive one wrong.
+_DIGITS = r"\d++ (?>(?: _\d++ )*)"
 _TOKEN = re.compile(
-    rf"""(?: [ \t\n\f]++ | //[^\n]*+ | /\*.*?\*/ )*+
+    rf"""(?>(?: [ \t\n\f]++ | //[^\n]*+ | /\*.*?\*/ )*)
     (?: (?P<word>     [A-Za-z_$][A-Za-z0-9_$]*+ )
-      | (?P<bits>     0[xX] [0-9a-fA-F]++ (?: _[0-9a-fA-F]++ )*+
-                    | 0[bB] [01]++ (?: _[01]++ )*+
-                    | 0[oO] [0-7]++ (?: _[0-7]++ )*+ )
-      | (?P<FLOAT>    (?: {_DIGITS} \. (?: {_DIGITS} )?+ | \. {_DIGITS} | {_DIGITS} )
+      | (?P<bits>     0[xX] [0-9a-fA-F]++ (?>(?: _[0-9a-fA-F]++ )*)
+                    | 0[bB] [01]++ (?>(?: _[01]++ )*)
+                    | 0[oO] [0-7]++ (?>(?: _[0-7]++ )*) )
+      | (?P<FLOAT>    (?: {_DIGITS} \. (?>(?: {_DIGITS} )?) | \. {_DIGITS} | {_DIGITS} )
                       [eE][+-]?\d++ (?![A-Za-z_$])
-                    | (?: {_DIGITS} )?+ \. {_DIGITS}
+                    | (?>(?: {_DIGITS} )?) \. {_DIGITS}
                     | {_DIGITS} \.(?![A-Za-z_$]) )  # In `9.f()` the point starts a member.
       | (?P<INTEGER>  {_DIGITS} )
       | (?P<unclosed_comment> /\*.* )
       | (?P<mark>     [(){{}}\[\],;:@~] | \.\.\. | \+\+ | -- | && | \|\| | \?\? | \?\.(?!\d) | => | [=!]==
                     | (?: << | >>>? | [-+*/%<>=!&|^] ) =? | [?.] )
-      | (?P<STRING>   '(?: [^'\\]++ | \\. )*+' | "(?: [^"\\]++ | \\. )*+" )
+      | (?P<STRING>   '(?>(?: [^'\\]++ | \\. )*)' | "(?>(?: [^"\\]++ | \\. )*)" )
       | (?P<LINE>     \#[^\n]*+ )
       | (?P<backquote> ` )
       | (?P<unclosed_string> ['"].* )
@@ -49,7 +50,7 @@ _TOKEN = re.compile(
       | (?P<stray>    [^\x00-\x7f]++ | . ) )""",
     re.VERBOSE | re.DOTALL | re.ASCII,
 )
-_BACKQUOTED = re.compile(r"(?: [^`\\$]++ | \\. | \$(?!\{) )*+ ( ` | \$\{ )?", re.VERBOSE | re.DOTALL)
+_BACKQUOTED = re.compile(r"(?>(?: [^`\\$]++ | \\. | \$(?!\{) )*) ( ` | \$\{ )?", re.VERBOSE | re.DOTALL)
 # A string with values in it is cut at each `${…}`. By the marks at both ends of a piece:
 _PIECE_KINDS = {
     ("`", "`"): "STRING",

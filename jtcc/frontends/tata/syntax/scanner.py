@@ -11,9 +11,9 @@ from jtcc.messages.source import Source
 from jtcc.messages.suggestions import did_you_mean
 
 _TOKEN = re.compile(
-    r"""(?: \s++ | \#[^\n]*+ )*+
+    r"""(?>(?: \s++ | \#[^\n]*+ )*)
     (?: (?P<bracket>  [][(){}] )
-      | (?P<LITERAL>  " (?: [^"\\]++ | \\. | "(?! [][(){}]*+ (?:\s|\Z) ) )*+ " )
+      | (?P<LITERAL>  " (?>(?: [^"\\]++ | \\. | "(?! [][(){}]*+ (?:\s|\Z) ) )*) " )
       | (?P<unclosed> ".* )
       | (?P<word>     [^][(){}\s]++ )
       | (?P<end>      \Z ) )""",
