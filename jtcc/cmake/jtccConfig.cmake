@@ -28,10 +28,25 @@ function(jtcc_generate name)
     DEPFILE "${stem}.generator.d"
     COMMENT "Compiling the generator ${name}"
     VERBATIM)
-  # The outputs are by-products, as one is left untouched when its text is the same. Nothing is then recompiled.
+  # An output in the build folder is a by-product, so nothing is recompiled while its text stays the same. Any other
+  # may hold kept regions, so it is declared in a way that cleaning spares.
+  set(by_products)
+  set(spared)
+  foreach(output IN LISTS given_OUTPUTS)
+    cmake_path(ABSOLUTE_PATH output BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}" NORMALIZE)
+    cmake_path(IS_PREFIX CMAKE_BINARY_DIR "${output}" is_in_build)
+    if(is_in_build AND NOT CMAKE_BINARY_DIR STREQUAL CMAKE_SOURCE_DIR)
+      list(APPEND by_products "${output}")
+    elseif(CMAKE_GENERATOR MATCHES Ninja)
+      add_custom_command(OUTPUT "${output}" DEPENDS "${stem}.stamp")
+      list(APPEND spared "${output}")
+    else()
+      set_source_files_properties("${output}" PROPERTIES GENERATED TRUE)
+    endif()
+  endforeach()
   add_custom_command(
     OUTPUT "${stem}.stamp"
-    BYPRODUCTS ${given_OUTPUTS}
+    BYPRODUCTS ${by_products}
     COMMAND "${CMAKE_COMMAND}" -E env "JT_DEPFILE=${stem}.d" "JT_STAMP=${stem}.stamp" "${stem}.generator"
             ${given_ARGUMENTS}
     WORKING_DIRECTORY "${given_WORKING_DIRECTORY}"
@@ -39,7 +54,7 @@ function(jtcc_generate name)
     DEPFILE "${stem}.d"
     COMMENT "Generating ${name}"
     VERBATIM)
-  add_custom_target(${name}_outputs ALL DEPENDS "${stem}.stamp")
+  add_custom_target(${name}_outputs ALL DEPENDS "${stem}.stamp" ${spared})
   add_library(${name} INTERFACE)
   add_dependencies(${name} ${name}_outputs)
   target_include_directories(${name} INTERFACE "${CMAKE_CURRENT_BINARY_DIR}")

@@ -36,6 +36,12 @@ def _for_bash() -> str:
 {"".join(cases)}        completions) words="{" ".join(_SCRIPTS)}" ;;
         *) [[ $word == -* ]] && words="{" ".join(each.name for each in _options())}" ;;
     esac
+    if [[ $word == -* && $COMP_CWORD != 1 ]]; then
+        case ${{COMP_WORDS[1]}} in
+            fmt) words="--check --help" ;;
+            {"|".join(SUBCOMMANDS)}) words=--help ;;
+        esac
+    fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
     if [[ -z $words && $COMP_CWORD == 1 ]]; then
         mapfile -t COMPREPLY < <(compgen -W "{" ".join(SUBCOMMANDS)}" -- "$word"; compgen -f -- "$word")
@@ -62,10 +68,15 @@ def _for_fish() -> str:
         f"complete -c jtcc -n __fish_use_subcommand -a {name} -d {shlex.quote(text)}"
         for name, text in SUBCOMMANDS.items()
     ]
+    lines += [
+        "complete -c jtcc -n '__fish_seen_subcommand_from fmt' -l check",
+        f"complete -c jtcc -n '__fish_seen_subcommand_from completions' -f -a '{' '.join(_SCRIPTS)}'",
+    ]
+    compiling = f"complete -c jtcc -n 'not __fish_seen_subcommand_from {' '.join(SUBCOMMANDS)}'"
     for each in _options():
         name = f"-l {each.name[2:]}" if each.name[1] == "-" else f"-o {each.name[1:]}"
         value = f" -x -a '{each.choices}'" if each.choices else " -r" * each.takes_a_value
-        lines.append(f"complete -c jtcc {name}{value} -d {shlex.quote(each.help)}")
+        lines.append(f"{compiling} {name}{value} -d {shlex.quote(each.help)}")
     return "\n".join([*lines, ""])
 
 

@@ -1,6 +1,7 @@
 """The command line of `jtcc`."""
 
 import argparse
+import os
 import re
 
 from jtcc.driver.outputs import default_output
@@ -152,6 +153,10 @@ def _default_file(flags: argparse.Namespace) -> str:
 def _fault_in(flags: argparse.Namespace) -> str | None:
     writes_nothing = flags.jit or flags.check or flags.explain
     if len(flags.sources) > 1 and not flags.check:
+        if flags.sources[0].isalpha() and not os.path.exists(flags.sources[0]):
+            return (
+                f"`{flags.sources[0]}` is no file, and no command; to run or check one, use --jit or --check"
+            )
         return "name one file, which may import others; to give the program arguments, put --jit first"
     if "" in (flags.output, flags.depfile):
         return "a file name is empty"

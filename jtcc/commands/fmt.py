@@ -3,7 +3,6 @@
 import argparse
 import codecs
 import os
-from collections.abc import Iterator
 from functools import partial
 
 from jtcc.commands.exits import exit_code_of
@@ -12,6 +11,7 @@ from jtcc.driver.outputs import write_output, write_whole
 from jtcc.driver.pipeline import Compilation
 from jtcc.frontends import DEFAULT_LANGUAGE, language_of
 from jtcc.frontends.jtemplate.formatting.layout import formatted
+from jtcc.inputs.folders import programs_below
 from jtcc.inputs.loader import decode
 from jtcc.inputs.options import Options
 from jtcc.messages.diagnostics import FatalError
@@ -39,19 +39,13 @@ def run(words: list[str], reporter: Reporter) -> int:
         help="change nothing; name each file that would change, and exit with 1",
     )
     flags = parser.parse_args(words)
-    names = [name for path in flags.paths for name in _files_in(path)]
+    names = [
+        name for path in flags.paths for name in (programs_below(path) if os.path.isdir(path) else [path])
+    ]
     return max(
         [exit_code_of(reporter, partial(_format_file, name, flags.check, reporter)) for name in names],
         default=0,
     )
-
-
-def _files_in(path: str) -> Iterator[str]:
-    if not os.path.isdir(path):
-        yield path
-    for folder, inner, names in os.walk(path):
-        inner[:] = sorted(name for name in inner if not name.startswith("."))
-        yield from (os.path.join(folder, name) for name in sorted(names) if name.endswith(".jtp"))
 
 
 def _format_file(name: str, only_checks: bool, reporter: Reporter) -> int:

@@ -1,6 +1,7 @@
 """`--why`: runs a generator so that it leaves a trail and writes nothing, then explains one line."""
 
 import os
+import resource
 import sys
 import tempfile
 from collections.abc import Callable
@@ -11,6 +12,7 @@ from jtcc.driver.outputs import write_output
 from jtcc.driver.pipeline import Compilation
 from jtcc.driver.running import run_in_process
 from jtcc.frontends import front_end_for
+from jtcc.installation.children import fork_helper
 from jtcc.messages.diagnostics import FatalError
 from jtcc.messages.reporting import Reporter
 from jtcc.why.answer import Explainer, NoSuchLine
@@ -39,13 +41,17 @@ def trail_of(compilation: Compilation, arguments: list[str], reporter: Reporter)
     reporter.report(compilation.diagnostics.in_order())
     with tempfile.TemporaryFile() as log, tempfile.TemporaryFile() as printed:
         code = _run(run, log.fileno(), printed.fileno(), reporter)
+        if resource.getrlimit(resource.RLIMIT_FSIZE)[0] in [
+            os.fstat(each.fileno()).st_size for each in (log, printed)
+        ]:
+            raise FatalError("the program was stopped, as it made too much text to keep track of")
         printed.seek(0)
         return Explainer(Trail(log), printed.read(), compilation.loader), code
 
 
 def _run(run: Callable[[], int], log: int, printed: int, reporter: Reporter) -> int:
     sys.stderr.flush()
-    child = os.fork()
+    child = fork_helper()
     if not child:
         os.dup2(printed, 1)
         for name in ("JT_CHECK", "JT_DEPFILE", "JT_STAMP"):

@@ -10,6 +10,7 @@ from jtcc.messages.diagnostics import FatalError
 
 # By name, these would be replaced or emptied when they are redirected to a file.
 _STREAMS = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
+_MODEL_EXTENSIONS = (".json", ".yaml", ".yml", ".xml", ".csv", ".tsv", ".toml", ".ini", ".svd")
 
 
 def default_output(source_name: str, extension: str = "") -> str:
@@ -26,6 +27,8 @@ def write_output(path: str, data: bytes, sources: list[str], is_executable: bool
                 file.write(data)
         elif _is_a_source(path, sources):
             raise FatalError(f"the output would overwrite the source {path}; give it another name")
+        elif is_executable and _is_a_model(path):
+            raise FatalError(f"the executable would overwrite the data in {path}; give it another name")
         elif not _would_restart_make(path, data, sources):
             write_whole(path, data, 0o777 if is_executable else 0o666)
     except OSError as error:
@@ -41,6 +44,13 @@ def _is_a_source(path: str, sources: list[str]) -> bool:
             if file.read(4) != b"\x7fELF":
                 return True
     return any(os.path.samefile(path, name) for name in filter(os.path.exists, sources))
+
+
+def _is_a_model(path: str) -> bool:
+    if os.path.splitext(path)[1].lower() not in _MODEL_EXTENSIONS or not os.path.isfile(path):
+        return False
+    with open(path, "rb") as file:
+        return file.read(4) not in (b"", b"\x7fELF")
 
 
 def _would_restart_make(path: str, data: bytes, sources: list[str]) -> bool:

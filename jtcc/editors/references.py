@@ -10,10 +10,10 @@ from pygls.exceptions import JsonRpcException
 
 from jtcc.editors.places import name_of
 from jtcc.editors.session import Session
-from jtcc.editors.texts import Analysis
+from jtcc.editors.texts import MOST_FILES, Analysis, programs_to_search
 from jtcc.frontends.jtemplate.editing.references import LIBRARY, MEMBER, Mention, Subject, subjects_of
 from jtcc.frontends.jtemplate.editing.renaming import CannotRename, Edit, current_name, edits_for
-from jtcc.frontends.jtemplate.editing.template_parts import is_in_a_path
+from jtcc.frontends.jtemplate.editing.template_parts import is_in_a_path, literals_of
 from jtcc.messages.source import Span
 
 REQUEST_FAILED = -32803
@@ -128,14 +128,21 @@ def _check(session: Session, analyses: list[Analysis], edits: list[Edit], name: 
     """It tries the edits out. Every mention must still go with just those that it went with."""
     if broken := next((each for each in analyses if each.loader.diagnostics.has_errors), None):
         raise CannotRename(f"{broken.name} has errors, which may hide a use; mend those first")
+    if len(programs_to_search(session.roots)) > MOST_FILES:
+        raise CannotRename(f"the workspace has over {MOST_FILES} programs, so a use could be missed")
     texts = session.texts()
     edited: dict[str, str] = {}
     for span, text in sorted(edits, key=lambda edit: -edit[0].start):
         old = edited.get(path := realpath(span.source.name), span.source.text)
         edited[path] = old[: span.start] + text + old[span.end :]
     trials = [Analysis(each.name, texts | edited, session.include) for each in analyses]
-    if any(each.loader.diagnostics.has_errors for each in trials) or _grouping(trials) != _grouping(analyses):
+    is_sound = not any(each.loader.diagnostics.has_errors for each in trials)
+    if not is_sound or (_grouping(trials), _literals(trials)) != (_grouping(analyses), _literals(analyses)):
         raise CannotRename(f"`{name}` would clash with something else, and change what the program means")
+
+
+def _literals(analyses: list[Analysis]) -> list[list[list[str]]]:
+    return [each.run(partial(literals_of, each.document.program)) for each in analyses if each.document]
 
 
 def _grouping(analyses: list[Analysis]) -> Counter[tuple[int, ...]]:

@@ -1,11 +1,13 @@
 """`jtcc lsp`: the Language Server Protocol over standard input and output."""
 
 import gc
+import logging
 from collections.abc import Callable
 from os.path import abspath, join
 from typing import Any
 
 from lsprotocol import types
+from pygls.exceptions import JsonRpcException
 
 from jtcc.editors import assistance, references, structure
 from jtcc.editors.places import name_of
@@ -65,11 +67,17 @@ _FEATURES: dict[str, tuple[Callable[..., Any], object]] = {
 }
 
 
+def _is_no_refusal(record: logging.LogRecord) -> bool:
+    """pygls would log the traceback of an answer such as "this cannot be renamed"."""
+    return not (record.exc_info and isinstance(record.exc_info[1], JsonRpcException))
+
+
 def serve() -> None:
     # Unlike a compilation, this lives long. But one analysis should not pay for many collections.
     gc.freeze()
     gc.set_threshold(200_000, 2, 2)
     gc.enable()
+    logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_no_refusal)
     session = Session()
     for method, (handler, options) in _FEATURES.items():
         session.feature(method, options)(handler)

@@ -6,15 +6,18 @@ import pickle
 import signal
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from os.path import realpath
+from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from jtcc.editors.places import Places, name_of
-from jtcc.editors.texts import Analysis, Answer, programs_below, text_of
+from jtcc.editors.texts import Analysis, Answer, programs_to_search, text_of
 from jtcc.frontends import LANGUAGES
 from jtcc.frontends.jtemplate.editing.document import Document
+from jtcc.installation.children import fork_helper
 from jtcc.installation.version import __version__
 from jtcc.messages.diagnostics import Diagnostic
 
@@ -30,6 +33,7 @@ class Session(LanguageServer):
         self.analyses: dict[str, Analysis] = {}
         self.last_sound: dict[str, Analysis] = {}  # The latest without errors.
         self.published: dict[str, list[Diagnostic]] = {}
+        self._found: dict[str, list[Diagnostic]] = {}  # By the program that has them, in any of its files.
         self._stale: dict[str, None] = {}
         self._inferring: dict[str, asyncio.Task[None]] = {}
 
@@ -77,17 +81,17 @@ class Session(LanguageServer):
                 analysis.infer()
             else:
                 self._inferring[uri] = asyncio.create_task(self._infer_aside(uri, analysis))
-        self._publish(uri, analysis.diagnostics())
+        self._publish(uri, analysis.loader.diagnostics.in_order())
 
     async def _infer_aside(self, uri: str, analysis: Analysis) -> None:
         """In a process of its own, which the next keystroke can end."""
         await asyncio.sleep(PAUSE_SECONDS)
         reading, writing = os.pipe()
-        if not (child := os.fork()):
+        if not (child := fork_helper()):
             try:
                 analysis.infer()
                 with open(writing, "wb") as pipe:
-                    pickle.dump(analysis.diagnostics(), pipe)
+                    pickle.dump(analysis.loader.diagnostics.in_order(), pipe)
             finally:
                 os._exit(0)
         os.close(writing)
@@ -97,13 +101,29 @@ class Session(LanguageServer):
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
         with suppress(EOFError, pickle.UnpicklingError):
-            if len(found := pickle.loads(answer)) > len(self.published[uri]):
+            if len(found := pickle.loads(answer)) > len(self._found[uri]):
                 self._publish(uri, found)
 
     def _publish(self, uri: str, found: list[Diagnostic]) -> None:
-        self.published[uri] = found
-        converted = [self.places.diagnostic(each, name_of(uri)) for each in found]
-        self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, converted))
+        """A warning about another file is shown there. An error is shown here, as it stops this program."""
+        places, earlier = self.places, self._found.get(uri, [])
+        self._found[uri] = found
+        others = {each.file for each in earlier + found if each.severity == "warning"} - {name_of(uri)}
+        for target in dict.fromkeys([uri, *map(places.uri, sorted(others))]):
+            self.published[target] = self._shown_in(target)
+            converted = [places.diagnostic(each, name_of(target)) for each in self.published[target]]
+            self.text_document_publish_diagnostics(types.PublishDiagnosticsParams(target, converted))
+
+    def _shown_in(self, uri: str) -> list[Diagnostic]:
+        name, is_it = name_of(uri), cache(lambda file: realpath(file) == realpath(name_of(uri)))
+        errors = [each for each in self._found.get(uri, []) if each.severity == "error"]
+        warnings = {
+            (each.line, each.column, each.message): Diagnostic(**dict[str, Any](vars(each), file=name))
+            for found in self._found.values()
+            for each in found
+            if each.severity == "warning" and is_it(each.file)
+        }
+        return [*errors, *warnings.values()]
 
     def with_document(self, uri: str, question: Callable[[Document], Answer]) -> Answer | None:
         self.catch_up()
@@ -122,7 +142,7 @@ class Session(LanguageServer):
         """The open programs, and those of the workspace that lead to one of these files."""
         known = {
             realpath(name): text_of(name, texts)
-            for name in programs_below(self.roots or [os.path.dirname(min(paths))])
+            for name in programs_to_search(self.roots or [os.path.dirname(min(paths))])
         }
         known |= {
             realpath(each.name): texts[realpath(each.name)]
@@ -130,19 +150,15 @@ class Session(LanguageServer):
             if each.document
         }
         reached = set(paths)
-        while more := {
-            name
-            for name, text in known.items()
-            if name not in reached
-            and (
-                "from" in text
-                and "template" in text
-                or any(os.path.basename(path) in text for path in reached)
-            )
-        }:
+        while more := {name for name in known.keys() - reached if _may_read(known[name], reached)}:
             reached |= more
         analyses = (Analysis(name, texts, self.include) for name in sorted(reached & known.keys()))
         return [each for each in analyses if each.document and any(map(each.reads, paths))]
+
+
+def _may_read(text: str, paths: set[str]) -> bool:
+    """A template folder reads files that the text does not name."""
+    return ("template" in text and "from" in text) or any(os.path.basename(path) in text for path in paths)
 
 
 def _read_all(descriptor: int) -> bytes:

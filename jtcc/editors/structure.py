@@ -10,7 +10,7 @@ from lsprotocol import types
 from jtcc.driver.deep_stack import on_deep_stack
 from jtcc.editors.places import name_of
 from jtcc.editors.session import Session
-from jtcc.editors.texts import programs_below, text_of
+from jtcc.editors.texts import programs_to_search, text_of
 from jtcc.frontends.jtemplate.editing.colours import COLOURS, Coloured, colours_of, marks_of
 from jtcc.frontends.jtemplate.editing.outline import Outline, Symbol
 from jtcc.messages.source import Source
@@ -93,7 +93,7 @@ def workspace_symbols(session: Session, params: types.WorkspaceSymbolParams) -> 
                 )
             yield from matching(symbol.children, symbol.name)
 
-    paths = dict.fromkeys(map(realpath, [*opened, *programs_below(session.roots)]))
+    paths = dict.fromkeys(map(realpath, [*opened, *programs_to_search(session.roots)]))
     sources = (Source(path, text_of(path, texts).removeprefix("\ufeff")) for path in paths)
     return on_deep_stack(
         lambda: [found for source in sources for found in matching(Outline(source).symbols(), None)]

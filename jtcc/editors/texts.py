@@ -1,7 +1,7 @@
 """Programs as an editor has them: the text of what is open counts, saved or not."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import islice
 from typing import TypeVar
@@ -9,13 +9,13 @@ from typing import TypeVar
 from jtcc.driver.pipeline import Compilation
 from jtcc.frontends import DEFAULT_LANGUAGE, front_end_for, language_of
 from jtcc.frontends.jtemplate.editing.document import Document
+from jtcc.inputs.folders import programs_below
 from jtcc.inputs.options import Options
 from jtcc.messages.diagnostics import CompileError, Diagnostic, Error
 
 Answer = TypeVar("Answer")
 
 MOST_FILES, MOST_FOLDERS = 500, 5000  # That a search of the workspace looks at.
-_NOT_SEARCHED = ("node_modules", "__pycache__")
 
 
 class Analysis:
@@ -50,24 +50,12 @@ class Analysis:
     def reads(self, path: str) -> bool:
         return path in self.loader.resolved.values()
 
-    def diagnostics(self) -> list[Diagnostic]:
-        return [
-            each
-            for each in self.loader.diagnostics.in_order()
-            if each.file == self.name or each.severity == "error"
-        ]
 
-
-def programs_below(roots: list[str]) -> Iterator[str]:
-    def walk(root: str) -> Iterator[str]:
-        for folder, inner, names in islice(os.walk(root), MOST_FOLDERS):
-            inner[:] = sorted(
-                name for name in inner if not name.startswith(".") and name not in _NOT_SEARCHED
-            )
-            paths = (os.path.join(folder, name) for name in sorted(names) if name.endswith(".jtp"))
-            yield from filter(os.path.isfile, paths)
-
-    return islice((path for root in roots for path in walk(root)), MOST_FILES)
+def programs_to_search(roots: list[str]) -> list[str]:
+    """One more than the limit, if there are that many."""
+    return list(
+        islice((path for root in roots for path in programs_below(root, MOST_FOLDERS)), MOST_FILES + 1)
+    )
 
 
 def text_of(path: str, texts: dict[str, str]) -> str:

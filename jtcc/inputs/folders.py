@@ -1,8 +1,9 @@
-"""Lists the files of a folder that is a template."""
+"""Lists the files of a folder that is a template, and searches one for programs."""
 
 import os
 import stat
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 
 from jtcc.inputs.unreadable import UnreadableSource
 
@@ -59,3 +60,13 @@ def _follow(name: str, shown: str, top: str) -> tuple[str, int]:
         return real, os.stat(name).st_mode
     except OSError as error:
         raise UnreadableSource(f"{'the link ' * is_link}`{shown}`: {error.strerror}") from None
+
+
+def programs_below(root: str, most_folders: int | None = None) -> Iterator[str]:
+    """The JTemplate files, less those that a tool has put there."""
+    for folder, inner, names in islice(os.walk(root), most_folders):
+        is_foreign = "pyvenv.cfg" in names or "CACHEDIR.TAG" in names
+        inner[:] = [] if is_foreign else sorted(set(inner) - {".git", ".hg", "node_modules", "__pycache__"})
+        yield from filter(
+            os.path.isfile, (os.path.join(folder, name) for name in sorted(names) if name.endswith(".jtp"))
+        )

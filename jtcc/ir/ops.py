@@ -155,6 +155,10 @@ BUILDER_APPEND = Opcode(
     rest=ANY,
     only_copies_text=True,
 )
+# The same, with a constant margin before each line that is not empty: see passes/margins.py.
+BUILDER_APPEND_LINES = Opcode(
+    "builder.append_lines", (OPAQUE, STRING), NONE, BUILDER_APPEND.effects, rest=ANY, only_copies_text=True
+)
 # A place in the text. Appending it, like a value, moves it to there.
 BUILDER_MARK = Opcode("builder.mark", (), OPAQUE)
 # Indents the text since the mark: see values/indentation.h.

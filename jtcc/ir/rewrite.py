@@ -130,3 +130,14 @@ def _replace_if_trivial(param: Param, args: list[Value], replacements: dict[Valu
     if only:
         replacements[param] = only
     return only is not None
+
+
+def copy_function(function: Function, name: str) -> Function:
+    copy = Function(name, [Param(param.type) for param in function.params], function.result)
+    copy.blocks = copy_blocks(function.blocks, dict(zip(function.params, copy.params, strict=True)))
+    copy.is_entry, copy.is_library, copy.position = False, function.is_library, function.position
+    return copy
+
+
+def is_made_by(value: Value, *codes: object) -> bool:
+    return isinstance(value, Op) and value.code in codes

@@ -38,7 +38,10 @@ def _with_a_base(objects: list[bytes], processor: str, is_static: bool) -> bytes
     needed = set[bytes]().union(*map(Elf.imports, sources)).difference(*map(Elf.exports, sources))
     paths = bases_of(processor, is_static)
     if is_static and is_self_contained() and any(name.startswith(b"jt_http_") for name in needed):
-        raise FatalError("HTTP needs the system's libcurl, so it cannot go with --static or another --target")
+        raise FatalError(
+            "HTTP and Tata's `url` need the system's libcurl, so they cannot go with --static or another "
+            "--target"
+        )
     base = smallest_base(paths, needed)
     try:
         return append_program(base, sources, needed) if base else None

@@ -42,7 +42,7 @@ class DebugVariables(DebugInfo):
                 f"distinct !DIGlobalVariable({fields}, scope: {self.unit}, isLocal: true, isDefinition: true)"
             )
             self.globals.append(node(f"!DIGlobalVariableExpression(var: {variable}, expr: !DIExpression())"))
-            return self.data.define("variable", f"global [2 x i64] zeroinitializer, !dbg {self.globals[-1]}")
+            return self.data.define("debugged", f"global [2 x i64] zeroinitializer, !dbg {self.globals[-1]}")
         variable = node(f"!DILocalVariable({fields}, scope: {self.subprogram_of(w.function)})")
         place, expression = w.allocate_in_frame("[2 x i64]"), "DW_OP_deref" * is_cell
         w.allocations.append(f"  store i64 0, ptr {place}")

@@ -8,6 +8,7 @@ from jtcc.llvm import (
     fixed_layouts,
     layout,
     maps,
+    margins,
     scalars,
     strings,
     template_loops,
@@ -28,6 +29,7 @@ _LOWERINGS: dict[Opcode, Lowering] = {
         control,
         fixed_layouts,
         maps,
+        margins,
         scalars,
         strings,
         template_loops,
@@ -63,7 +65,8 @@ class _BodyWriter(Writer):
     def write_prologue(self) -> None:
         """Names the parameters, and gives each block a label, since a jump may come before its target."""
         function = self.function
-        self._move_to(function.position)
+        if function.blocks[0].ops[0].code not in NOTES:  # A breakpoint on it must come after those.
+            self._move_to(function.position)
         for number, param in enumerate(function.params):
             self.values[param] = tuple([f"%p{number}.{part}" for part in range(len(part_types(param.type)))])
         for block in function.blocks:
@@ -80,7 +83,8 @@ class _BodyWriter(Writer):
         if point := self.data.shared.switch_points.get(block):
             offer_switch(self, point)
         for op in block.ops:
-            self._move_to(op.position)
+            if op.code not in NOTES:
+                self._move_to(op.position)
             self.effects = op.code.effects
             if self.effects.allocates:
                 self.just_loaded.clear()

@@ -17,7 +17,7 @@ from jtcc.llvm.strings import known_bytes
 from jtcc.llvm.writer import Lowering, Parts, Writer
 
 MOST_INLINE_PARTS = 40
-_TEXT = alias_of(Region.TEXT)
+TEXT = alias_of(Region.TEXT)
 _NUMBER_WRITERS = {INT: "jt_number_write_int", FLOAT: "jt_number_write_float"}
 
 
@@ -43,25 +43,29 @@ def _append(w: Writer, op: Op) -> Parts:
     builder = w.of(op.args[0])
     for are_marks, run in groupby(op.args[1:], lambda part: part.type is OPAQUE):
         if not are_marks:
-            _append_values(w, builder, list(run))
+            append_values(w, builder, list(run))
             continue
-        cursor, buffer = (
-            w.box(OPAQUE, w.get(builder, field))[1]
-            for field in (layout.BUILDER_CURSOR, layout.BUILDER_BUFFER)
-        )
+        size = text_size(w, builder)
         for mark in run:
-            w.store("i64", w.let(f"sub i64 {cursor}, {buffer}"), w.of(mark))
+            w.store("i64", size, w.of(mark))
     return ()
 
 
-def _append_values(w: Writer, builder: str, parts: list[Value]) -> None:
+def text_size(w: Writer, builder: str) -> str:
+    """With the header of the buffer. A place is kept in this form, since the buffer can move."""
+    fields = layout.BUILDER_CURSOR, layout.BUILDER_BUFFER
+    cursor, buffer = (w.box(OPAQUE, w.get(builder, field))[1] for field in fields)
+    return w.let(f"sub i64 {cursor}, {buffer}")
+
+
+def append_values(w: Writer, builder: str, parts: list[Value]) -> None:
     if not w.is_hot or len(parts) > MOST_INLINE_PARTS:
-        _append_from_table(w, builder, parts)
+        append_from_table(w, builder, parts)
     else:
         _append_inline(w, builder, parts)
 
 
-def _append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
+def append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
     holes: dict[Value, int] = {}
     words: list[str] = []
     for part in parts:
@@ -75,7 +79,7 @@ def _append_from_table(w: Writer, builder: str, parts: list[Value]) -> None:
 
 
 def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
-    strings = {part: _string_in(w, part) for part in dict.fromkeys(parts) if _may_hold_string(part)}
+    strings = {part: string_in(w, part) for part in dict.fromkeys(parts) if _may_hold_string(part)}
     sizes = {part: w.widen("i32", w.get(string, layout.STRING_SIZE)) for part, string in strings.items()}
     needed, *room_after = _room_from_each(w, parts, sizes)
     end = indexed(w, anchor_in(w, builder, layout.BUILDER_CURSOR), needed, is_inside=False).address
@@ -98,12 +102,12 @@ def _append_inline(w: Writer, builder: str, parts: list[Value]) -> None:
             cursor = indexed(w, cursor, len(text))
         elif part.type in _NUMBER_WRITERS:
             arguments = [f"ptr {cursor.address}", *w.typed(part)]
-            cursor = anchor_returned(w, _NUMBER_WRITERS[part.type], arguments, w.data.access_tag(_TEXT))
+            cursor = anchor_returned(w, _NUMBER_WRITERS[part.type], arguments, w.data.access_tag(TEXT))
         elif part.type is STRING:
             cursor = write_string(cursor, part)
         elif part in strings:
             usual, rare = partial(write_string, cursor, part), partial(write_any, cursor, part, room)
-            cursor = either(w, _is_string(w, part), usual, rare)
+            cursor = either(w, is_string(w, part), usual, rare)
         else:
             cursor = write_any(cursor, part, room)
     w.set(builder, layout.BUILDER_CURSOR, cursor.address)
@@ -116,16 +120,16 @@ def _may_hold_string(part: Value) -> bool:
     return part.type is DYNAMIC and not isinstance(part, Const)
 
 
-def _is_string(w: Writer, part: Value) -> str:
+def is_string(w: Writer, part: Value) -> str:
     return w.let(f"icmp eq i64 {w.tag(part)}, {tag_of(STRING.kinds)}")
 
 
-def _string_in(w: Writer, part: Value) -> str:
+def string_in(w: Writer, part: Value) -> str:
     """Most values of a loaded model are strings. Any other counts as empty, and makes its own room."""
     if part.type is STRING:
         return w.of(part)
     string = w.unbox(STRING, w.parts(part)[1])
-    return w.let(f"select i1 {_is_string(w, part)}, ptr {string}, ptr {w.data.string('')}")
+    return w.let(f"select i1 {is_string(w, part)}, ptr {string}, ptr {w.data.string('')}")
 
 
 def _room_from_each(w: Writer, parts: list[Value], sizes: dict[Value, str]) -> list[str]:
@@ -142,7 +146,7 @@ def _room_from_each(w: Writer, parts: list[Value], sizes: dict[Value, str]) -> l
 
 def _copy(w: Writer, to: str, source: str, size: str) -> Parts:
     arguments = [f"ptr {to}", f"ptr {source}", f"i64 {size}", "i1 false"]
-    w.call("llvm.memcpy.p0.p0.i64", "void", arguments, note=w.data.access_tag(_TEXT))
+    w.call("llvm.memcpy.p0.p0.i64", "void", arguments, note=w.data.access_tag(TEXT))
     return ()
 
 

@@ -9,10 +9,11 @@ from collections import Counter
 from jtcc.ir import ops
 from jtcc.ir.analyses.loops import loop_headers
 from jtcc.ir.builder import unboxed
-from jtcc.ir.nodes import Const, Function, Module, Value
-from jtcc.ir.rewrite import all_ops, replace_uses
+from jtcc.ir.nodes import Const, Function, Module, Op, Value
+from jtcc.ir.rewrite import all_ops, incoming_jumps, is_made_by, remove_params, replace_uses
 
 MOST_JOINED_PARTS = 32
+MOST_BRANCHES, MOST_COPIED_PARTS = 4, 12
 
 
 def join_concatenations(module: Module) -> None:
@@ -22,7 +23,37 @@ def join_concatenations(module: Module) -> None:
     After:   %2 = string.concat %s, '5!'
     """
     for function in module.functions:
+        _append_in_each_branch(function)
         _join(function)
+
+
+def _append_in_each_branch(function: Function) -> None:
+    """Where a choice such as `c ? 'n' + x : 'y'` is only appended, each branch can give its own parts."""
+    for block in function.blocks:
+        append = block.ops[0]
+        if append.code is not ops.BUILDER_APPEND or not block.is_hot or len(append.args) > MOST_COPIED_PARTS:
+            continue
+        chosen = {param for param in block.params if param in append.args}
+        jumps = incoming_jumps(function) if chosen else {}
+        sources = [each for each in function.blocks if each.ops[-1] in jumps.get(block, ())]
+        given = [
+            dict[Value, Value](zip(block.params, source.ops[-1].args, strict=True)) for source in sources
+        ]
+        has_parts = any(is_made_by(each[param], ops.STRING_CONCAT) for each in given for param in chosen)
+        # `render_in_place` needs a call's append in one piece.
+        is_needed_whole = any(is_made_by(part, ops.CALL_DIRECT, ops.BUILDER_MARK) for part in append.args)
+        if (
+            has_parts
+            and not is_needed_whole
+            and len(sources) <= MOST_BRANCHES
+            and block not in loop_headers(function)
+        ):
+            del block.ops[0]
+            for source, values in zip(sources, given, strict=True):
+                source.ops.insert(
+                    -1, Op(append.code, append.type, [values.get(each, each) for each in append.args])
+                )
+            remove_params(jumps, chosen - {arg for op in all_ops(function) for arg in op.args})
 
 
 def _join(function: Function) -> None:

@@ -13,6 +13,7 @@ from jtcc.passes.dead_code import remove_dead_code
 from jtcc.passes.give_types import give_types
 from jtcc.passes.inlining import inline_calls
 from jtcc.passes.loop_checks.versioning import hoist_loop_checks
+from jtcc.passes.margins import write_margins
 from jtcc.passes.render_in_place import render_in_place
 from jtcc.passes.running import run_passes
 from jtcc.passes.short_arrays import dissolve_short_arrays
@@ -36,6 +37,7 @@ PASSES: list[Callable[[Module], None]] = [
     render_in_place,
     fold_constants,
     join_concatenations,
+    write_margins,
     unroll_recursion,
     hoist_loop_checks,
     count_without_branches,

@@ -13,7 +13,7 @@ from jtcc.ir.analyses.loops import Loops
 from jtcc.ir.cfg import predecessors
 from jtcc.ir.graphs import postorder
 from jtcc.ir.nodes import Block, Function, Module, Op, Param, Value, op_with
-from jtcc.ir.rewrite import all_ops, copy_blocks, replace_uses
+from jtcc.ir.rewrite import all_ops, copy_function, is_made_by, replace_uses
 from jtcc.ir.types import NONE, OPAQUE, STRING
 
 # These look at no text that was in the builder before the function began.
@@ -33,7 +33,7 @@ def render_in_place(module: Module) -> None:
     After:   builder.append %b, '<tr>';  call_direct[row.into] %b, %x;  builder.append %b, '</tr>'
     """
     makers = {function for function in module.functions if _makes_text(function)}
-    originals = {function: _copy(function, function.name) for function in makers}
+    originals = {function: copy_function(function, function.name) for function in makers}
     variants: dict[Function, Function] = {}
     pending = deque(module.functions if makers else [])
     while pending:
@@ -48,41 +48,30 @@ def render_in_place(module: Module) -> None:
             _redirect(function, call, append, variants[call.callee])
 
 
-def _is(value: Value, *codes: object) -> bool:
-    return isinstance(value, Op) and value.code in codes
-
-
 def _makes_text(function: Function) -> bool:
     if function.result is not STRING or any(block.handler for block in function.blocks):
         return False
     results = [op.args[0] for op in all_ops(function) if op.code is ops.RETURN]
     builders = [op for op in all_ops(function) if op.code is ops.BUILDER_START]
     if not builders:
-        return any(_is(result, ops.STRING_CONCAT) for result in results)
+        return any(is_made_by(result, ops.STRING_CONCAT) for result in results)
     # Any other use of the builder might look at the text that is already there.
     users = {op.code for op in all_ops(function) if builders[0] in op.args}
     is_only_filled = users <= _ONLY_FILL
-    is_returned = all(_is(result, ops.BUILDER_FINISH) for result in results)
+    is_returned = all(is_made_by(result, ops.BUILDER_FINISH) for result in results)
     return len(builders) == 1 and is_only_filled and is_returned
 
 
-def _copy(function: Function, name: str) -> Function:
-    copy = Function(name, [Param(param.type) for param in function.params], function.result)
-    copy.blocks = copy_blocks(function.blocks, dict(zip(function.params, copy.params, strict=True)))
-    copy.is_entry, copy.is_library, copy.position = False, function.is_library, function.position
-    return copy
-
-
 def _appending_variant(original: Function) -> Function:
-    function, builder = _copy(original, f"{original.name}.into"), Param(OPAQUE)
+    function, builder = copy_function(original, f"{original.name}.into"), Param(OPAQUE)
     function.params.insert(0, builder)
     function.result = NONE
     replace_uses(function, {op: builder for op in all_ops(function) if op.code is ops.BUILDER_START})
     for block in function.blocks:
-        block.ops = [op for op in block.ops if not _is(op, ops.BUILDER_START, ops.BUILDER_FINISH)]
+        block.ops = [op for op in block.ops if not is_made_by(op, ops.BUILDER_START, ops.BUILDER_FINISH)]
         if (last := block.ops[-1]).code is ops.RETURN:
             result = last.args.pop()
-            if not _is(result, ops.BUILDER_FINISH):
+            if not is_made_by(result, ops.BUILDER_FINISH):
                 block.ops.insert(-1, Op(ops.BUILDER_APPEND, NONE, [builder, result]))
     return function
 

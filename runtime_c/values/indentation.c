@@ -56,13 +56,12 @@ static size_t final_line_end_size(const char *start, const char *end) {
     return end - start > 1 && end[-2] == '\r' ? 2 : 1;
 }
 
-void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margin) {
+static void indent_from(JtBuilder *builder, char *start, JtStr *margin) {
     static JT_VECTOR(char) moved;
-    char *start = (char *)builder->buffer + *mark, *end = builder->cursor;
-    builder->cursor = end -= final_line_end_size(start, end);
+    char *end = builder->cursor;
     while (start < end && !line_ends_in(start, end)) // The first line stays put.
         start += CHUNK;
-    if (start >= end || !margin->size)
+    if (start >= end)
         return;
     size_t size = end - start;
     if (moved.capacity < size + CHUNK)
@@ -73,6 +72,21 @@ void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margi
         copy_chunks(moved.items, start, size);
     builder->cursor = start;
     append_lines(builder, moved.items, moved.items + size, (Margin){margin->bytes, margin->size, 0});
+}
+
+void jt_indentation_indent(JtBuilder *builder, const int64_t *mark, JtStr *margin) {
+    char *start = (char *)builder->buffer + *mark;
+    builder->cursor -= final_line_end_size(start, builder->cursor);
+    if (margin->size)
+        indent_from(builder, start, margin);
+}
+
+void jt_indentation_add_margins(JtBuilder *builder, int64_t mark, JtStr *margin) {
+    indent_from(builder, (char *)builder->buffer + mark - 1, margin);
+}
+
+bool jt_indentation_is_one_line(JtStr *text) {
+    return !memchr(text->bytes, '\n', text->size) && !memchr(text->bytes, '\r', text->size);
 }
 
 void jt_indentation_prefix(JtBuilder *builder, JtStr *text, bool ends_line) {

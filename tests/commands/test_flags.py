@@ -6,7 +6,7 @@ import subprocess
 import time
 
 import pytest
-from support.harness import JTCC
+from support.harness import JTCC, ROOT
 
 WARNS = "let unused = 1; println('ran');"
 SQUARES = """let square = function(x) {
@@ -126,6 +126,26 @@ def test_gdb_shows_variables(workspace):
         ("name", 'string = "x1"'),
         ("$1", 'string = "né"'),
     } <= found
+
+
+def test_gdb_shows_the_parameters_on_entry(workspace):
+    workspace.build("let twice = n => 2 * n;\nprint(twice(21));", "-g", "-O0")
+    shown = workspace.run(
+        "gdb", "-nx", "-batch", "-ex", "break twice", "-ex", "run", "-ex", "print n", "./main"
+    )
+    assert "integer = 21}" in shown.out
+
+
+@pytest.mark.parametrize("name", ["openapi/client.jtp", "registers/header.jtp", "java_beans.jtp"])
+def test_a_large_program_compiles_with_its_variables(workspace, name):
+    assert workspace.jtcc("-g", "-O0", ROOT / "examples" / name, "-o", "main") == (0, b"", "")
+
+
+def test_an_executable_never_replaces_a_model(workspace):
+    workspace.write("main.jtp", "")
+    workspace.write("model.json", "[]")
+    assert "would overwrite the data" in workspace.jtcc("main.jtp", "-o", "model.json").err
+    assert workspace.read("model.json") == "[]"
 
 
 def test_a_long_explanation_leads_with_the_deepest_loops(workspace):

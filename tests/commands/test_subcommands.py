@@ -76,6 +76,11 @@ def test_a_preview_writes_nothing(workspace):
     assert os.listdir(workspace.folder) == ["main.jtp"]
 
 
+def test_a_preview_that_never_ends_is_stopped(workspace):
+    stopped = workspace.jit("while (true) print('x'.repeat(100000));", "--preview", file_bytes=1 << 30)
+    assert stopped.code == 2 and "too much text" in stopped.err
+
+
 def test_a_long_compile_shows_its_stage_on_a_terminal(workspace):
     """The source is a pipe, which holds the compiler up until it has shown something."""
     os.mkfifo(workspace.folder / "slow.jtp")

@@ -95,3 +95,19 @@ def test_the_other_languages_get_diagnostics(workspace, name, text, message):
         assert not await editor.request("folding_range", types.FoldingRangeParams(editor.document(name)))
 
     in_an_editor(workspace, scenario)
+
+
+def test_a_warning_about_an_imported_file_is_shown_there(workspace):
+    async def scenario(editor):
+        assert not await editor.type("import 'show.jtp'; show(Data.load('m.json'));")
+        there = await editor.published.get()
+        assert (there.uri, [found.code for found in there.diagnostics]) == (
+            editor.uri("show.jtp"),
+            ["not-in-model"],
+        )
+        assert not await editor.type("")
+        assert not (await editor.published.get()).diagnostics
+
+    workspace.write("my café/m.json", '{"id": 7}')
+    workspace.write("my café/show.jtp", "let show = row => print(row.idd);")
+    in_an_editor(workspace, scenario)

@@ -71,6 +71,7 @@ def test_rename_reaches_an_example_file(workspace):
         ("(perso", "people", "would clash"),
         ("let co", "print", "would clash"),
         ("- NA", "-", "would clash"),
+        ("- NA", "  ", "would clash"),
         ("let co", "while", "is a keyword"),
         ("let co", "a b", "is not a name"),
         ("person.na", "title", "a member cannot be renamed"),
@@ -83,3 +84,17 @@ def test_a_rename_that_would_change_the_meaning_is_refused(workspace, before, na
             await renamed(editor, before, name)
 
     in_an_editor(workspace, scenario)
+
+
+def test_a_rename_must_not_change_another_user_of_an_example_file(workspace):
+    async def scenario(editor):
+        await editor.type(FROM_A_FILE)
+        with pytest.raises(JsonRpcException, match="would clash"):
+            await renamed(editor, "'sample n", "my field")
+
+    workspace.write("my café/sample.h", SAMPLE)
+    workspace.write(
+        "my café/.ci/other.jtp",
+        "template t from '../sample.h'; instructions for t() { row once; } print(t());",
+    )
+    in_an_editor(workspace, scenario, root_uri=workspace.folder.as_uri())

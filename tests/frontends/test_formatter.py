@@ -36,7 +36,7 @@ def substance(text):
     gaps = zip(
         [0, *(each.end for each in tokens)], [*(each.start for each in tokens), len(source.text)], strict=True
     )
-    return tree, [each.text.rstrip(" \t") for gap in gaps for each in comments_between(source, *gap)]
+    return tree, [each.text.split() for gap in gaps for each in comments_between(source, *gap)]
 
 
 def check(text):
@@ -81,6 +81,8 @@ def test_the_projects_programs(part):
             "template t {\n          # x \t\n    long  #  y\n    a {\n        b #\n    }\n}\n",
         ),
         ("#!/bin/jtcc\r\n  // a\r\nb( );/* c */", "#!/bin/jtcc\r\n// a\r\nb(); /* c */\r\n"),
+        ("{\n/*\n * a\n */\nb();}", "{\n    /*\n     * a\n     */\n    b();\n}\n"),
+        ("// jtcc: allow unused\nlet a=1;let b=2;", "// jtcc: allow unused\nlet a = 1; let b = 2;\n"),
         ("", ""),
     ],
 )

@@ -2,7 +2,7 @@
 
 from generated.planted_collector_bugs import plant
 from jtcc.ir import ops
-from jtcc.llvm import arrays, functions
+from jtcc.llvm import arrays, functions, margins
 from jtcc.passes.specialise import calls, equality
 
 
@@ -54,3 +54,12 @@ def integer_operand_is_read_as_a_float(patch):
 def codes_share_a_number(patch):
     assert calls.MOST_COMPARED_IN_TURN < 9
     patch.setitem(functions._LOWERINGS, ops.CODE_NUMBER, lambda *_: ("0",))
+
+
+def long_value_has_no_line_end(patch):
+    plant(patch, "values/indentation.c", "return !memchr(text->bytes, '\\n', text->size)", "return true")
+
+
+def empty_line_gets_a_margin(patch):
+    checked = margins._leave_unless_plain
+    patch.setattr(margins, "_leave_unless_plain", lambda w, part, _, target: checked(w, part, True, target))

@@ -178,3 +178,10 @@ def test_a_target_that_make_would_misread_is_refused(workspace):
 def test_a_failed_run_leaves_an_old_stamp(workspace):
     assert workspace.jit("exit(3);", env={"JT_DEPFILE": "gen.d", "JT_STAMP": "stamp"}).code == 3
     assert (workspace.folder / "stamp").stat().st_mtime == 1
+
+
+def test_cleaning_spares_outputs_that_may_hold_kept_regions(build, workspace):
+    build.runs()
+    cleaning = {"make": ["true"], "ninja": ["ninja", "-t", "clean"]}.get(build.command[0])
+    assert workspace.run(*(cleaning or [*build.command, "--target", "clean"])).code == 0
+    assert (workspace.folder / "out/notes.txt").exists()

@@ -8,6 +8,7 @@ from jtcc.frontends.jtemplate.syntax import tree
 
 def render(walker, node, cells):
     instructions = {instruction.label: instruction for instruction in node.instructions}
+    require(all(item.label in (None, *instructions) for item in walker.names.templates[node.template].lines))
 
     def emit(items, cells, reaching, own_label=None, own=()):
         """One pass through a block. `reaching` has the replacements of the braces around it, inner first."""
@@ -90,5 +91,9 @@ def _replace(line, replacements):
 
 
 def _continue_lines(value, margin):
-    first, *later = value.removesuffix("\n").split("\n")
-    return "\n".join([first, *(margin + line if line else margin.rstrip() for line in later)])
+    def continued(line_end):
+        is_empty = re.match(r"\r?\n|\Z", value[line_end.end() :])
+        return "\n" + (margin.rstrip() if is_empty else margin)
+
+    value = re.sub(r"\r?\n\Z", "", value)
+    return re.sub("\n", continued, value)

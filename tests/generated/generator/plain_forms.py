@@ -7,6 +7,12 @@ FRAGMENTS = {
     "mixed_unit": each("'ab' | 'é€x' | 'q,r ' | '12'"),
     "column": each("'x' | 'y' | 'id' | 'a_rather_long_column_name' | '7' | 'z' | 'prototype2'"),
     "number": each("0 | 1 | 2.5 | 0.0 | (-3) | 9007199254740993"),
+    "line": ["A", "A", "", "x A", "A A", "  A;", "AB", "B, A", "  ", "-"],
+    "nesting": ["  C", "    C", " - C;", "\tC", "C", "  AC", "  x CB"],
+    "passage": each(
+        "'' | 'a' | 'a\\nb' | '\\n' | 'a\\n' | '\\n\\nb' | '\\r' | 'a\\r\\n\\r\\nb' | 7",
+        "'some twenty letters or so' | 'some twenty letters or so\\nand more' | '123456789012345\\n'",
+    ),
     "arithmetic": each("+ | - | * | /"),
 }
 
@@ -74,6 +80,20 @@ TOPICS = {
             "foreach (%x!amount in [$number, $number]) print(%x $arithmetic $number, ' ', $number "
             "$arithmetic %x, ' ');",
         ),
+    },
+    "nested templates": {
+        "statement": [
+            "template %f!template {\nl #$line\nl #$line\nm #$line\n}\n"
+            "instructions for %f(a, b) {\nl when (b != 7): A = a, B = b;\nm when (a != 'a'): B = b, "
+            "A = b == 7 ? $passage : $passage + '' + args.length();\n"
+            "}\n"
+            "template %g!template {\nl #$line\nl #$nesting\nl #$line\n}\n"
+            "instructions for %g(a, all) {\nl foreach (b in all) $separated: A = a, B = b, indent C = %f(a, "
+            "b);\n}\n"
+            "template %h!template {\nl #$nesting\n}\n"
+            "instructions for %h(all) {\nl foreach (a in all): A = 1, B = a, indent C = %g(a, all);\n}\n"
+            "print(%h([$passage, $passage, $passage]));"
+        ],
     },
     "many classes": {
         "statement": [

@@ -8,7 +8,7 @@ class PlainWriter(Writer):
     leaves = forms.LEAVES | plain_forms.LEAVES
     fragments = forms.FRAGMENTS | plain_forms.FRAGMENTS
     most_statements = 2
-    extra_length = 600
+    extra_length = 900
 
     def choose_topics(self):
         own = self.random.sample(list(plain_forms.TOPICS.values()), self.random.choice([1, 2]))

@@ -115,10 +115,9 @@ class Document:
         rest, line_end, later = re.sub(r"^[\w$]*", "", text[dot.end :], count=1).partition("\n")
         line = text[text.rfind("\n", 0, dot.end) + 1 : dot.end] + rest
         closers = ")" * (line.count("(") - line.count(")"))
-        # An editor may have closed the brackets already.
-        for ending in dict.fromkeys(
-            [rest, closers + rest, f"{closers};{rest}", f"{rest}{closers};", f"{rest}{closers} {{}}"]
-        ):
+        typed = len(rest) - len(rest.lstrip(")]"))  # An editor may have closed the brackets already.
+        endings = [rest, closers + rest, f"{rest[:typed]}{closers};{rest[typed:]}", f"{rest}{closers};"]
+        for ending in dict.fromkeys([*endings, f"{rest}{closers} {{}}"]):
             loader = Loader(Diagnostics(), self.loader.search_path)
             loader.unsaved = self.loader.unsaved
             yield Document(Source(self.source.name, f"{text[: dot.end]}x{ending}{line_end}{later}"), loader)

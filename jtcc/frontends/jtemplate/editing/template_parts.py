@@ -35,6 +35,20 @@ def placeholders_of(program: Program) -> Iterator[tuple[tree.TemplateLine, Match
                 yield line, match
 
 
+def literals_of(program: Program) -> list[list[str]]:
+    """For each line, the texts around its placeholders."""
+    found = []
+    for line, _, reaching in items_of(program):
+        if isinstance(line, tree.TemplateLine):
+            ends = [
+                0,
+                *(end for match in find_matches(line, reaching, Diagnostics()) for end in match[:2]),
+                None,
+            ]
+            found.append([line.text[start:end] for start, end in zip(ends[::2], ends[1::2], strict=True)])
+    return found
+
+
 def is_in_a_path(span: Span) -> bool:
     """Whether it lies in the path of a file of a template folder, and not in what the file holds."""
     return bool(span.source.text) and span.source.name.endswith(f"/{span.source.text}")

@@ -1,5 +1,7 @@
 """Writes the words out again. A line ends where its author ended it, and where the style requires."""
 
+import re
+
 from jtcc.frontends.jtemplate.formatting.indentation import Indentation
 from jtcc.frontends.jtemplate.formatting.roles import Role, roles_of
 from jtcc.frontends.jtemplate.formatting.spacing import has_space, joins_the_line_before, must_start_a_line
@@ -9,6 +11,7 @@ from jtcc.frontends.jtemplate.syntax.scanner import scan
 from jtcc.frontends.lalr import END
 from jtcc.messages.diagnostics import Diagnostics, FatalError
 from jtcc.messages.source import Source, Span
+from jtcc.messages.warnings import allowed_at
 
 LEVEL = 4  # In spaces.
 
@@ -74,7 +77,9 @@ class _Writer:
                 break
             has_ended = bool(word.comments) and word.comments[-1].span.text.startswith(("//", "#!"))
             is_kept = word.line_ends > 0 and not joins_the_line_before(word)
-            word.starts_line = has_ended or is_kept or must_start_a_line(word, broken) or not self.parts
+            # A comment that allows a warning reaches only one line, which must then stay whole.
+            is_split = must_start_a_line(word, broken) and not allowed_at(self.source, word.token.line)
+            word.starts_line = has_ended or is_kept or is_split or not self.parts
             if word.starts_line:
                 may_follow_a_gap = word.kind not in CLOSERS and (bool(word.comments) or not _opens(word))
                 self._new_line(word.line_ends > 1 and may_follow_a_gap, self.indentation.level_of(word))
@@ -99,8 +104,16 @@ class _Writer:
                 self._new_line(comment.line_ends > 1 and (number > 0 or not _opens(word)), level)
             elif number or not (_opens(word) and word.previous and word.previous.kind != "{"):
                 self._add(" ")
-            span = comment.span
-            self._copy(Span(self.source, span.start, span.start + len(span.text.rstrip(" \t"))))
+            self._comment(comment.span, is_first=len(self.parts) < 1 or bool(comment.line_ends))
+
+    def _comment(self, span: Span, is_first: bool) -> None:
+        """If it is the first on its line, its later lines move as far as that."""
+        text = self.source.original_text(span.start, span.end).rstrip(" \t")
+        margin = self.source.line_text(span.line)[: span.column - 1]
+        if is_first and all(line.startswith(margin) for line in span.text.split("\n")[1:] if line):
+            text = re.sub(rf"(?<=[\r\n])(?![\r\n]){re.escape(margin)}", " " * self.column, text)
+        self._add(text)
+        self.done = span.end
 
     def _new_line(self, has_gap: bool, level: int) -> None:
         if self.parts:

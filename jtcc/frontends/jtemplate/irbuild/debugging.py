@@ -2,6 +2,7 @@
 
 from jtcc.frontends.jtemplate.analysis.model import Placement, Variable
 from jtcc.frontends.jtemplate.irbuild.context import Translator
+from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.nodes import Storage, Value
 
@@ -14,6 +15,12 @@ def note_variable(t: Translator, variable: Variable, value: Value, is_cell: bool
         key = variable if is_global else (t.function, name, is_cell)
         storage = t.unit.debugged.setdefault(key, Storage(name, is_global))
         t.emit(ops.NOTE_CELL if is_cell else ops.NOTE_VARIABLE, value, payload=storage)
+
+
+def note_parameter(t: Translator, parameter: tree.Parameter, value: Value) -> None:
+    """Before all else, for a breakpoint on the function."""
+    if (variable := t.program.variables.get(parameter)) and variable.placement is not Placement.CELL:
+        note_variable(t, variable, value)
 
 
 def _name_of(variable: Variable) -> str:

@@ -3,7 +3,7 @@
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Variable
 from jtcc.frontends.jtemplate.irbuild import variables
 from jtcc.frontends.jtemplate.irbuild.context import Translator
-from jtcc.frontends.jtemplate.irbuild.debugging import note_variable
+from jtcc.frontends.jtemplate.irbuild.debugging import note_parameter, note_variable
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.ir import ops
 from jtcc.ir.builder import boxed
@@ -48,7 +48,10 @@ def begin_function(
     t.unit.module.functions.append(code.entry)
     inner = type(t)(t.unit, code.entry, info)
     if not t.program.is_library:  # It can recurse only through the program.
-        inner.at(node).emit(ops.CHECK_STACK)
+        inner.at(node)
+        for parameter, value in zip(parameters, code.entry.params[FIRST_ARGUMENT:], strict=True):
+            note_parameter(inner, parameter, value)
+        inner.emit(ops.CHECK_STACK)
     code.entry.position = inner.position
     code.entry.param_names = [parameter.name for parameter in parameters]
     return code, inner
