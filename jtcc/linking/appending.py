@@ -1,5 +1,6 @@
 """Writes an executable: a base, with a program after it. `runtime_c/start/base_main.c` is its other half."""
 
+from bisect import bisect_left
 from struct import pack_into
 
 from jtcc.linking import elf
@@ -49,6 +50,15 @@ def _segments(base: Base, program: Program) -> list[Segment]:
     ]
 
 
+def _symbols_in_the_file(base: Base) -> tuple[bytearray, int]:
+    """Also gives how many are local. perf goes by offsets, and would see zeroed data over the program."""
+    zeroed = {number for number, each in enumerate(base.sections) if each.type == elf.NOBITS}
+    table, size = base.content(base.symbol_table), elf.SYMBOL.size
+    kept = [number for number, fields in enumerate(elf.SYMBOL.iter_unpack(table)) if fields[3] not in zeroed]
+    symbols = bytearray().join([table[number * size : (number + 1) * size] for number in kept])
+    return symbols, bisect_left(kept, base.symbol_table.info)
+
+
 def _add_sections(file: bytearray, base: Base, program: Program) -> list[Section]:
     """For debuggers, profilers and `strip`. The base's loaded sections come first, and keep their numbers."""
     last_loaded = max(number for number, each in enumerate(base.sections) if each.flags & elf.ALLOC)
@@ -69,13 +79,13 @@ def _add_sections(file: bytearray, base: Base, program: Program) -> list[Section
         sections.append(Section(named(area.name), elf.PROGBITS, area.flags, *place, alignment=ALIGNMENT))
     for area in program.debugging.values():
         add(named(area.name), elf.PROGBITS, area.data)
-    symbols, symbol_names = bytearray(base.content(base.symbol_table)), bytearray(base.symbol_names)
+    (symbols, local_count), symbol_names = _symbols_in_the_file(base), bytearray(base.symbol_names)
     for name, address, size in program.functions:
         symbols += elf.SYMBOL.pack(
             len(symbol_names), elf.GLOBAL << 4 | elf.FUNCTION, 0, code_number, address, size
         )
         symbol_names += name + b"\0"
-    fields = {"link": len(sections) + 1, "info": base.symbol_table.info, "entry_size": elf.SYMBOL.size}
+    fields = {"link": len(sections) + 1, "info": local_count, "entry_size": elf.SYMBOL.size}
     add(named(b".symtab"), elf.SYMTAB, symbols, alignment=8, **fields)
     add(named(b".strtab"), elf.STRTAB, symbol_names)
     add(named(b".shstrtab"), elf.STRTAB, names)

@@ -29,7 +29,10 @@ void *jt_large_allocate(size_t size) {
 }
 
 void *jt_large_resize(void *object, size_t size) {
-    Large *large = jt_reallocate((Large *)object - 1, sizeof(Large) + size + JT_OVERREAD);
+    Large *large = (Large *)object - 1;
+    size_t whole = sizeof(Large) + size + JT_OVERREAD;
+    if (!jt_pages_suits(large, whole))
+        large = jt_reallocate(large, whole);
     *(large->position < old_count ? &jt_heap.old_bytes : &jt_heap.young_bytes) += size - large->size;
     large->size = size;
     objects.items[large->position] = large;

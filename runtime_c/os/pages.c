@@ -32,6 +32,7 @@ void jt_pages_keep_freed(int block_size, int kept_size) {
 
 void *jt_pages_reuse(size_t *size) { return (void)size, NULL; }
 void jt_pages_free(void *block) { free(block); }
+bool jt_pages_suits(void *block, size_t size) { return (void)block, (void)size, false; }
 #else
 // musl gives every large block back to the kernel at once, so we keep some, in classes an eighth apart.
 typedef struct Kept {
@@ -42,7 +43,8 @@ static Kept *kept[64][8];
 static size_t largest_kept, room_to_keep;
 
 void jt_pages_keep_freed(int block_size, int kept_size) {
-    largest_kept = block_size, room_to_keep = kept_size;
+    // glibc counts only the free pages at the top of its heap, so it keeps more than this.
+    largest_kept = block_size, room_to_keep = 2 * (size_t)kept_size;
 }
 
 static int step_bits_of(size_t size) { return 60 - __builtin_clzll(size); }
@@ -58,6 +60,12 @@ void *jt_pages_reuse(size_t *size) {
         room_to_keep += malloc_usable_size(block);
     }
     return block;
+}
+
+// One that shrank would be kept in a class that nobody asks for.
+bool jt_pages_suits(void *block, size_t size) {
+    size_t room = malloc_usable_size(block);
+    return room <= largest_kept && size <= room && size >= room / 2;
 }
 
 static void free_all_kept(void) {

@@ -15,3 +15,6 @@ void jt_pages_keep_freed(int block_size, int kept_size);
 // A block of malloc's that was freed with the second function, or NULL. The first may round `*size` up.
 void *jt_pages_reuse(size_t *size);
 void jt_pages_free(void *block);
+
+// Whether such a block had better stay as it is than be resized to `size`.
+bool jt_pages_suits(void *block, size_t size);

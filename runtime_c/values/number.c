@@ -16,8 +16,18 @@ static const char digit_pairs[] = "000102030405060708091011121314151617181920212
 
 static inline uint64_t magnitude(int64_t value) { return value < 0 ? -(uint64_t)value : (uint64_t)value; }
 
+static inline size_t bit_count(uint64_t value) {
+#ifdef __x86_64__
+    // The instruction waits for its destination, which a compiler may take to be the caller's cursor.
+    __asm__("bsr %0, %0" : "+r"(value) : : "cc");
+    return value + 1;
+#else
+    return 64 - __builtin_clzll(value);
+#endif
+}
+
 static inline size_t digit_count(uint64_t value) {
-    size_t estimate = (64 - __builtin_clzll(value | 1)) * 1233 >> 12; // 1233 / 4096 is about log10(2).
+    size_t estimate = bit_count(value | 1) * 1233 >> 12; // 1233 / 4096 is about log10(2).
     return estimate + ((value | 1) >= exact_powers_of_ten[estimate]);
 }
 
