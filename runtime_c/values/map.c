@@ -231,7 +231,25 @@ JtArray *jt_map_keys_to_read(JtMap *map) {
     return has_only_initial_keys ? &jt_shape_index(map->header.info)->initial_keys : jt_map_keys(map);
 }
 
+// NULL unless the record has only its initial members, all of one kind that takes a word.
+static inline JtArray *copy_of_slots(JtMap *record) {
+    int64_t count = jt_map_shape(record)->initial_count;
+    uint8_t mode = count && !record->header.extra ? *jt_map_tag(record, 0) : JT_BOOL;
+    for (int64_t slot = 1; slot < count; slot++)
+        mode = *jt_map_tag(record, slot) == mode ? mode : JT_BOOL;
+    if (mode == JT_BOOL)
+        return NULL;
+    JtArray *values = jt_array_new(mode, count);
+    for (int64_t slot = 0; slot < count; slot++)
+        values->items[slot] = *jt_map_slot(record, slot);
+    values->length = count;
+    return values;
+}
+
 JtArray *jt_map_values(JtMap *map) {
+    JtArray *copy = jt_map_is_hashed(map) ? NULL : copy_of_slots(map);
+    if (copy)
+        return copy;
     JtValue key, value;
     uint8_t mode = next(map, &(size_t){0}, &key, &value) ? value.tag : JT_INT;
     JtArray *values = jt_array_new(mode, jt_map_count(map));

@@ -18,7 +18,7 @@ void jt_shape_start(const JtShape **compiled, size_t count);
 
 // What a shape gets when a computed key is first sought in it, or a loop first walks it.
 typedef struct {
-    uint8_t places[2 * JT_MAP_SLOT_LIMIT]; // By the hash of a key: its slot plus one. Zero is empty.
+    uint8_t places[4 * JT_MAP_SLOT_LIMIT]; // By the hash of a key: its slot plus one. Zero is empty.
     JtArray initial_keys;                  // Nobody may change it.
 } JtShapeIndex;
 
