@@ -17,8 +17,8 @@ A_ROW_OF_EACH_GROUP = {
     "jobs": "OpenAPI, 10 MB",
     "edits": "SVD: `--watch`, code edited",
     "long": "virtual_calls",
-    "keystrokes": "an unfinished line",
     "static": "csv_import",
+    "keystrokes": "an unfinished line",
 }
 
 
