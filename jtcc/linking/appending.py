@@ -51,10 +51,15 @@ def _segments(base: Base, program: Program) -> list[Segment]:
 
 
 def _symbols_in_the_file(base: Base) -> tuple[bytearray, int]:
-    """Also gives how many are local. perf goes by offsets, and would see zeroed data over the program."""
-    zeroed = {number for number, each in enumerate(base.sections) if each.type == elf.NOBITS}
+    """Also gives how many are local."""
+    # Only loaded sections are copied. perf goes by offsets, and would see zeroed data over the program.
+    absent = {
+        number
+        for number, each in enumerate(base.sections)
+        if number and (each.type == elf.NOBITS or not each.flags & elf.ALLOC)
+    }
     table, size = base.content(base.symbol_table), elf.SYMBOL.size
-    kept = [number for number, fields in enumerate(elf.SYMBOL.iter_unpack(table)) if fields[3] not in zeroed]
+    kept = [number for number, fields in enumerate(elf.SYMBOL.iter_unpack(table)) if fields[3] not in absent]
     symbols = bytearray().join([table[number * size : (number + 1) * size] for number in kept])
     return symbols, bisect_left(kept, base.symbol_table.info)
 

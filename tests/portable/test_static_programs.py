@@ -39,3 +39,14 @@ def test_static_program(program, processor, wheel, tmp_path, monkeypatch):
         outcome = capped([*emulator, executable], folder, stdin, {"JT_GC_STRESS": stress})
         Expectations(program).check(outcome, warnings + outcome.err)
     executable.unlink()
+
+
+@pytest.mark.parametrize("processor", PROCESSORS)
+def test_each_symbol_lies_in_a_section(processor, wheel, workspace):
+    """Otherwise `strip` refuses the file."""
+    workspace.write("main.jtp", "println('Hello');")
+    flags = ["--static", "--target", f"{processor}-linux"]
+    assert workspace.jtcc("main.jtp", *flags, env={"PYTHONPATH": str(wheel[1])}).code == 0
+    listing = workspace.run("readelf", "--symbols", "--wide", "main")
+    assert "jt.main" in listing.out
+    assert "bad section" not in listing.out
