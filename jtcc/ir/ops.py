@@ -218,6 +218,9 @@ LITERAL = Opcode("literal", (), DYNAMIC, _MAKES, rest=DYNAMIC).carrying(Op.aggre
 MAP_FIND = Opcode("map.find", (MAP, DYNAMIC), DYNAMIC, READS, symbol="jt_map_find")  # Absent if missing.
 MAP_FIND_CACHED = Opcode("map.find_cached", (MAP,), DYNAMIC, Effects(reads=Region.MEMBERS)).carrying(Op.key)
 MAP_PUT = Opcode("map.put", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_put")
+# The same two for a computed string, in a map that is likely to be a record.
+MAP_FIND_RECENT = Opcode("map.find_recent", (MAP, DYNAMIC), DYNAMIC, READS, symbol="jt_map_find")
+MAP_PUT_RECENT = Opcode("map.put_recent", (MAP, *_TWO_VALUES), NONE, WRITES, symbol="jt_map_put")
 # The key is present, with a value of the same kind.
 MAP_REPLACE = Opcode("map.replace", (MAP, DYNAMIC, ANY), NONE, Effects(writes=Region.MEMBERS))
 MAP_REMOVE = Opcode("map.remove", (MAP, DYNAMIC), NONE, WRITES, symbol="jt_map_remove")

@@ -1,4 +1,4 @@
-"""Maps: slots of records, cached members, and entries of hashed maps."""
+"""Maps: slots of records, and entries of hashed maps."""
 
 from jtcc.ir import ops
 from jtcc.ir.effects import Region
@@ -107,34 +107,6 @@ def _packed_tags(w: Writer, values: list[Value]) -> str:
     return word
 
 
-def _find_cached(w: Writer, op: Op) -> Parts:
-    holder, key = w.of(op.args[0]), w.data.string(op.key)
-    if not w.is_hot:
-        name = boxed_argument(w, Const(DYNAMIC, op.key))
-        return w.unpack(PAIR, w.call("jt_map_find", PAIR, [f"ptr {holder}", *name], READS_ONLY), 2)
-    cache, shape = w.data.member_cache(op.key), w.get(holder, layout.MAP_SHAPE)
-    index = w.widen("i32", w.let(f"and i32 {shape}, {layout.CACHE_ENTRIES - 1}"))
-    entry = element(w, outside_heap(cache), index, f"[{layout.CACHE_ENTRY_BYTES} x i8]")
-
-    def hit() -> Parts:
-        start = anchor_at(w, holder)
-        tag, payload = (
-            element(w, start, w.widen("i16", w.get(entry, field)))
-            for field in (layout.CACHE_TAG, layout.CACHE_PAYLOAD)
-        )
-        return w.widen("i8", w.load("i8", tag, tags_of(accessed_by(op)))), w.load(
-            "i64", payload, accessed_by(op)
-        )
-
-    def miss() -> Parts:
-        found = w.call("jt_map_find_cached", PAIR, [f"ptr {holder}", f"ptr {key}", f"ptr {cache}"])
-        return w.unpack(PAIR, found, 2)
-
-    return w.choose(
-        w.let(f"icmp eq i32 {shape}, {w.get(entry, layout.CACHE_SHAPE)}"), ("i64", "i64"), hit, miss
-    )
-
-
 def _place(w: Writer, op: Op) -> Parts:
     """Since it only reads, LLVM merges the searches of `if (m.contains(k)) m[k] += 1` into one."""
     found = w.call("jt_map_place", _PLACE, [*w.typed(op.args[0]), *boxed_argument(w, op.args[1])], READS_ONLY)
@@ -187,7 +159,6 @@ LOWERINGS: dict[Opcode, Lowering] = {
     ops.MAP_NEW: _new,
     ops.LITERAL: _literal,
     ops.MAP_FIND: _find,
-    ops.MAP_FIND_CACHED: _find_cached,
     ops.MAP_REPLACE: _replace,
     ops.IS_RECORD: _is_record,
     ops.SHAPE_SLOT: _shape_slot,

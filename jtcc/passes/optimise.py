@@ -15,6 +15,7 @@ from jtcc.passes.inlining import inline_calls
 from jtcc.passes.loop_checks.versioning import hoist_loop_checks
 from jtcc.passes.margins import write_margins
 from jtcc.passes.render_in_place import render_in_place
+from jtcc.passes.repeated_searches import uncache_repeated_searches
 from jtcc.passes.running import run_passes
 from jtcc.passes.short_arrays import dissolve_short_arrays
 from jtcc.passes.stack_checks import drop_stack_checks
@@ -38,6 +39,7 @@ PASSES: list[Callable[[Module], None]] = [
     fold_constants,
     join_concatenations,
     write_margins,
+    uncache_repeated_searches,
     unroll_recursion,
     hoist_loop_checks,
     count_without_branches,

@@ -28,6 +28,10 @@ static JtScanner *scan_all;
 static JtObjectList remembered, found;
 static JT_VECTOR(void *) roots;
 static JtRootRange (*root_range)(void);
+static struct {
+    void *start;
+    size_t size;
+} to_clear;
 static uintptr_t *stack_top;
 static size_t full_collection_at = SMALLEST_FULL_COLLECTION, collections, budget_before_pause;
 
@@ -60,6 +64,11 @@ void *jt_gc_allocate_slow(size_t size) {
 void jt_gc_add_root(void *place) { jt_vector_push(roots, place); }
 
 void jt_gc_add_root_range(JtRootRange (*in_use)(void)) { root_range = in_use; }
+
+void jt_gc_clear_at_next_collection(void *start, size_t size) {
+    to_clear.start = start;
+    to_clear.size = size;
+}
 
 void jt_gc_pause(void) {
     if (jt_heap.young_bytes >= jt_heap.young_budget) // Or a loop of nothing but pauses would never collect.
@@ -103,6 +112,9 @@ void jt_gc_collect(void) {
     __builtin_unwind_init(); // Spills the callee-saved registers.
     bool full = jt_heap.old_bytes + jt_heap.young_bytes >= full_collection_at + jt_heap.young_budget ||
                 (jt_heap.stress && ++collections % STRESS_FULL_INTERVAL == 0);
+    if (to_clear.start)
+        memset(to_clear.start, 0, to_clear.size);
+    to_clear.start = NULL;
     jt_heap_stop_allocating();
     jt_large_index(full);
     size_t words_read = find_roots();

@@ -54,6 +54,9 @@ typedef struct {
 } JtRootRange;
 void jt_gc_add_root_range(JtRootRange (*in_use)(void));
 
+// For a cache of addresses that keeps nothing alive. There can be one.
+void jt_gc_clear_at_next_collection(void *start, size_t size);
+
 // A pointer to what an object owns outside the heap does not keep it alive. This does, up to the call.
 static inline void jt_gc_keep_alive(const void *object) { __asm__ volatile("" : : "r"(object) : "memory"); }
 

@@ -8,10 +8,6 @@ static void set_table(JtMap *map, JtTable *table) {
     jt_gc_barrier(map);
 }
 
-static uint8_t *added_slots(JtMap *map) {
-    return (uint8_t *)&map->words[jt_map_word_count(jt_map_shape(map)->slot_count)];
-}
-
 static JtMap *map_over(JtTable *table) {
     JtMap *map = jt_gc_new(JT_MAP, sizeof(JtMap) + jt_map_word_count(1) * sizeof(JtPayload));
     set_table(map, table);
@@ -106,13 +102,7 @@ JtValue jt_map_find(JtMap *map, JtValue key) {
 JtValue jt_map_find_cached(JtMap *map, JtStr *key, JtMemberCache *cache) {
     if (jt_map_is_hashed(map))
         return jt_map_find(map, jt_string(key));
-    int slot = slot_of(map, jt_string(key));
-    uint8_t *start = (uint8_t *)map;
-    uint8_t *always_zero = start + sizeof(JtObject) - 1; // The top byte of the shape's number.
-    JtPlace place = {slot < 0 ? always_zero : jt_map_tag(map, slot), jt_map_slot(map, slot < 0 ? 0 : slot)};
-    cache[map->header.info % JT_MEMBER_CACHE_ENTRIES] =
-        (JtMemberCache){map->header.info, place.tag - start, (uint8_t *)place.payload - start};
-    return (JtValue){*place.tag, *place.payload};
+    return jt_map_member_at(map, cache[map->header.info % JT_MEMBER_CACHE_ENTRIES] = jt_map_locate(map, key));
 }
 
 static void make_hashed(JtMap *map) {
@@ -123,17 +113,11 @@ static void make_hashed(JtMap *map) {
     set_table(map, table);
 }
 
-static inline void put_in_slot(JtMap *record, int slot, JtValue value) {
-    if (*jt_map_tag(record, slot) == JT_ABSENT)
-        added_slots(record)[record->header.extra++] = slot;
-    jt_map_write(record, (JtPlace){jt_map_tag(record, slot), jt_map_slot(record, slot)}, value);
-}
-
 static __attribute__((noinline)) void put_after_search(JtMap *map, JtValue key, JtValue value) {
     if (!jt_map_is_hashed(map)) {
         int slot = slot_of(map, key);
         if (slot >= 0) {
-            put_in_slot(map, slot, value);
+            jt_map_put_in_slot(map, slot, value);
             return;
         }
         make_hashed(map);
@@ -145,10 +129,13 @@ static __attribute__((noinline)) void put_after_search(JtMap *map, JtValue key, 
 
 void jt_map_put(JtMap *map, JtValue key, JtValue value) {
     int slot = likely_slot_of(map, key);
-    if (slot < 0)
-        put_after_search(map, key, value);
+    JtEntry *entry = jt_map_is_hashed(map) ? jt_table_likely_entry(jt_map_table(map), key) : NULL;
+    if (slot >= 0)
+        jt_map_put_in_slot(map, slot, value);
+    else if (entry)
+        jt_map_write(map, (JtPlace){&entry->tag, &entry->value}, value);
     else
-        put_in_slot(map, slot, value);
+        put_after_search(map, key, value);
 }
 
 void jt_map_put_named(JtMap *map, const char *key, JtValue value) {
@@ -189,7 +176,7 @@ static inline __attribute__((always_inline)) bool next(JtMap *map, size_t *curso
     if (position >= shape->initial_count + map->header.extra)
         return false;
     bool is_initial = position < shape->initial_count;
-    size_t slot = is_initial ? position : added_slots(map)[position - shape->initial_count];
+    size_t slot = is_initial ? position : jt_map_added_slots(map)[position - shape->initial_count];
     *key = jt_string(shape->keys[slot]);
     *value = (JtValue){*jt_map_tag(map, slot), *jt_map_slot(map, slot)};
     return true;
@@ -210,7 +197,7 @@ JtArray *jt_map_keys(JtMap *map) {
     JtArray *keys = jt_array_new(JT_STRING, jt_map_count(map));
     if (!jt_map_is_hashed(map)) {
         const JtShape *shape = jt_map_shape(map);
-        const uint8_t *added = added_slots(map);
+        const uint8_t *added = jt_map_added_slots(map);
         for (int64_t i = 0, initial = shape->initial_count, count = keys->length = keys->capacity; i < count;
              i++)
             keys->items[i].string = shape->keys[i < initial ? i : added[i - initial]];

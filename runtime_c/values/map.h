@@ -51,6 +51,39 @@ static inline JtMap *jt_map_full(uint32_t shape, size_t count, const JtValue *va
     return map;
 }
 
+static inline uint8_t *jt_map_added_slots(JtMap *record) {
+    return (uint8_t *)&record->words[jt_map_word_count(jt_map_shape(record)->slot_count)];
+}
+
+static inline void jt_map_put_in_slot(JtMap *record, size_t slot, JtValue value) {
+    if (*jt_map_tag(record, slot) == JT_ABSENT)
+        jt_map_added_slots(record)[record->header.extra++] = slot;
+    *jt_map_tag(record, slot) = value.tag;
+    *jt_map_slot(record, slot) = value.as;
+    if (jt_is_pointer(value.tag))
+        jt_gc_barrier(record);
+}
+
+static inline JtMemberCache jt_map_locate(JtMap *record, JtStr *key) {
+    int slot = jt_shape_slot(record->header.info, key);
+    uint8_t *start = (uint8_t *)record, *payload = (uint8_t *)jt_map_slot(record, slot < 0 ? 0 : slot);
+    size_t always_zero = sizeof(JtObject) - 1; // The top byte of the shape's number.
+    size_t tag_offset = slot < 0 ? always_zero : (size_t)(jt_map_tag(record, slot) - start);
+    return (JtMemberCache){record->header.info, tag_offset, payload - start};
+}
+
+static inline bool jt_map_is_slot(JtMemberCache place) { return place.tag_offset >= sizeof(JtObject); }
+
+static inline size_t jt_map_slot_at(JtMemberCache place) {
+    unsigned offset = place.tag_offset - sizeof(JtObject);
+    return offset / (9 * sizeof(JtPayload)) * 8 + offset % 8;
+}
+
+static inline JtValue jt_map_member_at(JtMap *record, JtMemberCache place) {
+    uint8_t *start = (uint8_t *)record;
+    return (JtValue){start[place.tag_offset], *(JtPayload *)(start + place.payload_offset)};
+}
+
 // A key is a string or an integer.
 JtPlace jt_map_place(JtMap *map, JtValue key);
 void jt_map_write(JtMap *map, JtPlace place, JtValue value);

@@ -61,7 +61,7 @@ JtEntry *jt_table_search(JtTable *table, JtValue key);
 JtPlace jt_table_place(JtTable *table, JtValue key);
 
 // Mostly a key is short, and in its own place. Otherwise this may give NULL.
-static inline JtEntry *jt_table_likely_entry(JtTable *table, JtValue key) {
+static inline __attribute__((always_inline)) JtEntry *jt_table_likely_entry(JtTable *table, JtValue key) {
     if (key.tag == JT_INT)
         return table->is_direct ? jt_table_find_direct(table, key) : NULL;
     uint32_t hash = key.as.string->header.info, mask = jt_table_place_mask(table);

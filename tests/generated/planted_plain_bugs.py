@@ -2,7 +2,7 @@
 
 from generated.planted_collector_bugs import plant
 from jtcc.ir import ops
-from jtcc.llvm import arrays, functions, margins
+from jtcc.llvm import arrays, functions, margins, member_caches
 from jtcc.passes.specialise import calls, equality
 
 
@@ -24,6 +24,20 @@ def shape_index_has_no_reserved_keys(patch):
 
 def loop_misses_the_added_keys(patch):
     plant(patch, "values/map.c", "!jt_map_is_hashed(map) && !map->header.extra", "!jt_map_is_hashed(map)")
+
+
+def key_cache_outlives_a_collection(patch):
+    plant(
+        patch, "values/key_cache.c", "jt_gc_clear_at_next_collection(jt_key_cache, sizeof jt_key_cache);", ""
+    )
+
+
+def key_cache_gives_a_slot_of_the_first_group(patch):
+    plant(patch, "values/key_cache.c", "jt_map_slot_at(entry->member)", "jt_map_slot_at(entry->member) % 8")
+
+
+def cached_store_has_no_barrier(patch):
+    patch.setattr(member_caches, "note_store", lambda *_: None)
 
 
 def records_are_equal_by_their_simple_members(patch):

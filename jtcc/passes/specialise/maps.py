@@ -90,11 +90,23 @@ def _named_member(c: Cloner, op: Op) -> Member | None:
     return None if key is None else Member(c, c.fact(op.args[0]), key)
 
 
+def _is_likely_a_slot(c: Cloner, op: Op) -> bool:
+    """For a computed key. A map that starts empty and is filled by such keys soon becomes hashed."""
+    sites = c.state.maps.among(c.fact(op.args[0]))
+    are_records = all(site.initial or not (site.has_known_shape and site.unnamed.fact) for site in sites)
+    is_string = c.kinds(op.args[1]) & KEY == Kind.STRING
+    return c.is_hot and are_records and is_string and constant_key(op.args[1]) is None
+
+
+def _search(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
+    return c.emit(ops.MAP_FIND_RECENT if _is_likely_a_slot(c, op) else ops.MAP_FIND, holder, key)
+
+
 def get(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member = _named_member(c, op)
     if not (member and member.is_closed) and not c.is_hot:
         return c.unchanged(op)
-    value = member.read(holder) if member else c.emit(ops.MAP_FIND, holder, key)
+    value = member.read(holder) if member else _search(c, op, holder, key)
     if not (member and member.is_always_there):
         c.require(c.is_kind(value, _PRESENT), op)
     return value
@@ -102,7 +114,7 @@ def get(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
 
 def peek(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member = _named_member(c, op)
-    return member.read(holder) if member else c.emit(ops.MAP_FIND, holder, key)
+    return member.read(holder) if member else _search(c, op, holder, key)
 
 
 def assign(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
@@ -126,7 +138,9 @@ def assign(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
 
 def declare(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
     member, value = _named_member(c, op), c.value(op.args[2])
-    by_search = partial(c.emit, ops.MAP_PUT, holder, key, value)
+    by_search = partial(
+        c.emit, ops.MAP_PUT_RECENT if _is_likely_a_slot(c, op) else ops.MAP_PUT, holder, key, value
+    )
 
     def in_record(member: Member) -> Value:
         slot = member.slot_in(holder)
@@ -142,7 +156,7 @@ def declare(c: Cloner, op: Op, holder: Value, key: Value) -> Value:
 
 def _find(c: Cloner, op: Op) -> Value:
     member = _named_member(c, op)
-    return member.read(c.value(op.args[0])) if member else c.unchanged(op)
+    return member.read(c.value(op.args[0])) if member else _search(c, op, *c.arguments(op))
 
 
 def _map_new(c: Cloner, op: Op) -> Value:

@@ -27,6 +27,7 @@ LEAVES = {
     "row": each(
         "({x: $int, y: $int, id: $int, a_rather_long_column_name: $int, '7': $int}) | ({id: $int}) | ({})"
     ),
+    "wide_row": ["({x: 0, a: 1, b: 2, c: 3, d: 4, e: 5, f: 6, g: 7, y: $int})"],
     "sought": each("$column | ($column + '#'.repeat(args.length() - 1)) | 7"),
 }
 
@@ -67,6 +68,12 @@ TOPICS = {
             "foreach (%k in %m) print(%k, %m[%k]);\nprintln(%m.values());",
             "for (let %i!small = 0; %i < 2; ++%i) {\nforeach (%k!name in %r:row) print(%k);\n"
             "let %r.z = %i;\n}",
+            "let %r!record = {id: $int, od: $str, ed: $number};\n"
+            "foreach (%k!name in ['i', 'o', 'e', 'i', 'i', 'e', 'o', 'o', 'e', 'i']) print(%r[%k + 'd']);",
+            "let %l!records = [$wide_row, $wide_row];\nfor (let %i!small = 0; %i < 4; ++%i) {\n"
+            "foreach (%k!name in ['x', 'z', $column]) {\nlet %t!fresh = 'value ' + %i + %k;\n"
+            "for (let %j!small = 0; %j < 2; ++%j) let %l[%j][%k] = %j == 0 ? %i : %t;\n}\n"
+            "println(%l[1].z, %l);\n}",
         ),
     },
     "grids of two kinds": {
