@@ -34,8 +34,9 @@ def watch(source: str, arguments: list[str], options: Options, reporter: Reporte
             if code := exit_code_of(reporter, partial(run.start, [source, *arguments])):
                 run.announce_end(code)
             changed = run.wait_for_a_change()
+            stopped = "; stopped the run in progress" if run.child else ""
             run.stop()
-        reporter.write(f"jtcc: {changed} changed\n")
+        reporter.write(f"jtcc: {changed} changed{stopped}\n")
         _let_settle(changed)
 
 

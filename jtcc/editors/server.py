@@ -48,7 +48,7 @@ _FEATURES: dict[str, tuple[Callable[..., Any], object]] = {
     types.TEXT_DOCUMENT_HOVER: (assistance.hover, None),
     types.TEXT_DOCUMENT_COMPLETION: (
         assistance.completion,
-        types.CompletionOptions(trigger_characters=["."]),
+        types.CompletionOptions(trigger_characters=[".", *assistance.QUOTES]),
     ),
     types.TEXT_DOCUMENT_SIGNATURE_HELP: (assistance.signature_help, types.SignatureHelpOptions(["(", ","])),
     types.TEXT_DOCUMENT_CODE_ACTION: (

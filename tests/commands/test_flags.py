@@ -199,6 +199,26 @@ def test_watch_follows_sources_and_files_read(workspace):
         process.wait()
 
 
+def test_watch_says_when_it_stops_a_run(workspace):
+    def wait_for(words):
+        deadline = time.monotonic() + 60
+        while words not in workspace.read("log"):
+            assert time.monotonic() < deadline, workspace.read("log")
+            time.sleep(0.05)
+
+    workspace.write("a.jtp", "System.run(['sh', '-c', 'echo started >> log']); readln();")
+    with (workspace.folder / "log").open("a") as log:
+        command = [JTCC, "--watch", "--jit", "a.jtp"]
+        process = subprocess.Popen(command, cwd=workspace.folder, stdin=subprocess.PIPE, stderr=log)
+    try:
+        wait_for("started")
+        workspace.write("draft", "").rename(workspace.folder / "a.jtp")
+        wait_for("a.jtp changed; stopped the run in progress\n")
+    finally:
+        process.terminate()
+        process.communicate()
+
+
 @pytest.mark.parametrize(
     "words", [["main.jtp", "--emit=obj", "--depfile", "main.o"], ["-", "--depfile", "a.out"]]
 )

@@ -1,6 +1,7 @@
 """Diagnostics, definitions, hover and completion; and the Pygments lexer."""
 
 import pytest
+from lsprotocol import types
 from pygments.token import Error, Keyword, Name, String
 from support.editor import TEXT, in_an_editor
 from support.harness import ROOT
@@ -104,5 +105,24 @@ def test_the_members_of_the_model(workspace):
         assert (await editor.hover("row.i")).endswith("such as\n\n    7")
         assert '    full name: "x"' in await editor.hover("print(r")
         assert [found.code for found in await editor.type(start % "idd);")] == ["not-in-model"]
+
+    in_an_editor(workspace, scenario)
+
+
+def test_the_keys_of_the_model_in_quotes(workspace):
+    workspace.write("my café/m.json", """{"paths": {"x-rate limit": 7, "it's": 8}}""")
+    start = "let model = Data.load('m.json');\nprintln(model.paths%s\n"
+
+    async def scenario(editor):
+        for typed in ("['|']);", "['x-|']);", "['x-r|", "?.['|']);", "['|);", "['x|-old'] + 'a');"):
+            assert await editor.completions(start % typed) == {"x-rate limit", "it\\'s"}, typed
+        items = await editor.request("completion", types.CompletionParams(**editor.at("['x")))
+        edit = next(item.text_edit for item in items if item.label == "x-rate limit")
+        assert (
+            "model.paths['x-rate limit'] + 'a'" in editor.edited({editor.uri("main.jtp"): [edit]})["main.jtp"]
+        )
+        assert "it's" in await editor.completions(start % '["|"]);')
+        for typed in (" + '|');", " + '|", "['a'|]);", " + ['|']);"):
+            assert not await editor.completions(start % typed), typed
 
     in_an_editor(workspace, scenario)

@@ -4,11 +4,19 @@ from collections import Counter
 from itertools import takewhile
 
 from jtcc.frontends.jtemplate.analysis.model import FunctionInfo, Placement, Program, Scope, Variable
+from jtcc.frontends.jtemplate.library.declarations import FUNCTIONS
 from jtcc.frontends.jtemplate.syntax import tree
+from jtcc.ir.types import Kind
 from jtcc.messages.diagnostics import Diagnostics
 
 # In scope at once. Building SSA takes time for each register at each place where paths meet.
 MOST_REGISTERS = 48
+_CALLING_BACK = {
+    function.name
+    for function in FUNCTIONS
+    for accepts in function.parameters.values()
+    if function.receiver and accepts.kinds & Kind.FUNCTION and accepts.kinds != Kind.ANY
+}
 
 
 def place_variables(program: Program, diagnostics: Diagnostics) -> None:
@@ -61,7 +69,9 @@ def _place(variable: Variable, program: Program, diagnostics: Diagnostics) -> Pl
     is_shared = False
     for user in dict.fromkeys(user for _, user in variable.inner_uses):
         closure = _outermost_inside(variable, user)
-        shares = closure is not own_function and _shares(closure, variable, diagnostics)
+        shares = closure is not own_function and _shares(closure, variable)
+        if closure is not own_function and not shares and not _is_used_up_at_once(user, closure, program):
+            _warn_of_a_missed_change(closure, variable, diagnostics)
         is_shared |= shares
         while user is not closure and user.parent:
             user.captures[variable] = shares
@@ -78,18 +88,27 @@ def _place(variable: Variable, program: Program, diagnostics: Diagnostics) -> Pl
     return Placement.REGISTER if is_rewritten else Placement.FIXED
 
 
-def _shares(closure: FunctionInfo, variable: Variable, diagnostics: Diagnostics) -> bool:
+def _shares(closure: FunctionInfo, variable: Variable) -> bool:
     created = closure.created.time
     if variable.is_assigned_by_inner or variable.declared is None or created <= variable.declared.time:
         return True
     if variable.scope.function.parent is None:
         # Outside functions every variable is shared, but a copy will do if it can no longer change.
         return any(not write.is_loop_step or write.time > created for write in variable.later_writes)
-    for write in variable.later_writes:
-        if write.time > created and not write.is_loop_step:
-            message = f"`{variable.name}` was copied into an inner function, which will not see this change"
-            diagnostics.warning(
-                "copied-variable", write.span, message, "to share a value that changes, keep it in a map"
-            )
-            break
     return False
+
+
+def _is_used_up_at_once(user: FunctionInfo, closure: FunctionInfo, program: Program) -> bool:
+    """Whether each function from `user` out to `closure` is a callback, which the library does not keep."""
+    if user.handed_to not in _CALLING_BACK or user.handed_to in program.given_members:
+        return False
+    return user is closure or (user.parent is not None and _is_used_up_at_once(user.parent, closure, program))
+
+
+def _warn_of_a_missed_change(closure: FunctionInfo, variable: Variable, diagnostics: Diagnostics) -> None:
+    for write in variable.later_writes:
+        if write.time > closure.created.time and not write.is_loop_step:
+            message = f"`{variable.name}` was copied into an inner function, which will not see this change"
+            hint = "to share a value that changes, keep it in a map"
+            diagnostics.warning("copied-variable", write.span, message, hint)
+            return

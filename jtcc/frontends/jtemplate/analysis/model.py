@@ -93,6 +93,7 @@ class FunctionInfo:
         self.captures: dict[Variable, bool] = {}  # Whether each is shared, as against copied.
         self.own_name: Variable | None = None  # A variable that can only hold this very closure.
         self.is_inside_try = False
+        self.handed_to: str | None = None  # The method that it is written as an argument of.
         self.returns: list[tree.Return] = []
 
     @property

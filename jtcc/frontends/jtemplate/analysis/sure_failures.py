@@ -71,6 +71,8 @@ class _Checker(EvidentTypes):
                 return Failure(f"{self._described(node.operand)} cannot be negated")
             case tree.Unary(operator="~") if self._is_not(node.operand, Kind.INT):
                 return Failure(f"`~` does not apply to {self._described(node.operand)}")
+            case tree.Assign(target=tree.ArrayLiteral()) | tree.Declare(target=tree.ArrayLiteral()):
+                return Failure("there is no destructuring", "assign each variable by itself")
             case tree.Assign() | tree.Declare() if not isinstance(
                 node.target, tree.Name | tree.Index | tree.Chain
             ):

@@ -1,5 +1,6 @@
 """What could be typed at an offset. The statement there is usually unfinished, so this also reads tokens."""
 
+import re
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from jtcc.frontends.jtemplate.syntax.scanner import KEYWORDS, is_name, scan
 from jtcc.frontends.lalr import END, Token
 from jtcc.ir.types import Kind
 from jtcc.messages.diagnostics import Diagnostics
+from jtcc.messages.source import Span
 
 _LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
 
@@ -21,6 +23,7 @@ class Completion(NamedTuple):
     role: str  # "variable", "function", "method", "member", "module" or "keyword".
     usage: str | None = None
     doc: str | None = None
+    replaces: Span | None = None  # If not the word at the cursor.
 
 
 def _from_library(function: LibraryFunction) -> Completion:
@@ -45,6 +48,29 @@ def completions(document: Document, offset: int) -> list[Completion]:
         found = _words(variables, _labels(tokens) if may_start_instruction else [])
     first_of_each = {completion.text: completion for completion in reversed(found)}
     return list(reversed(first_of_each.values()))
+
+
+def quoted_keys(document: Document, offset: int) -> list[Completion] | None:
+    """The model's keys, in `record['…']`. None anywhere else."""
+    source, text = document.source, document.source.text
+    tokens = [token for token in scan(source, Diagnostics()) if token.start < offset and token.kind != END]
+    if len(tokens) < 3 or tokens[-2].kind != "[" or tokens[-3].kind not in ("NAME", ")", "]", "?."):
+        return None
+    before, _, string = tokens[-3:]
+    typed = re.compile(r"""(['"])((?:(?!\1)[^\\\n]|\\.)*)(\1 *\]?)?""").match(text, string.start)
+    if not typed or offset > typed.end(2):
+        return None
+    # The editor may have closed the quote and the bracket. If not, the rest of the line is not in the key.
+    key_end, end = (typed.end(2), typed.end()) if typed[3] else (offset, offset)
+    start = text[: before.end] + ("" if before.kind == "?." else ".")
+    dotted = document.with_text(f"{start}x{text[end:]}")
+    members = _sampled_members(dotted, Span(dotted.source, len(start) - 1, len(start)))
+    replaced = Span(source, typed.start(2), key_end)
+    return [
+        Completion(re.sub(rf"[\\{typed[1]}]", r"\\\g<0>", key), "member", example, replaces=replaced)
+        for key, example in members.items()
+        if key.isprintable()
+    ]
 
 
 def _is_in_text_or_comment(text: str, last: Token | None, offset: int) -> bool:
@@ -94,7 +120,7 @@ def _members(
     ]
 
 
-def _sampled_members(document: Document, dot: Token) -> dict[str, str]:
+def _sampled_members(document: Document, dot: Span) -> dict[str, str]:
     if "Data" in document.program.library_names:
         for finished in document.finished_at(dot):
             if not finished.loader.diagnostics.has_errors:

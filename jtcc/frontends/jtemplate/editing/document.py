@@ -118,9 +118,12 @@ class Document:
         typed = len(rest) - len(rest.lstrip(")]"))  # An editor may have closed the brackets already.
         endings = [rest, closers + rest, f"{rest[:typed]}{closers};{rest[typed:]}", f"{rest}{closers};"]
         for ending in dict.fromkeys([*endings, f"{rest}{closers} {{}}"]):
-            loader = Loader(Diagnostics(), self.loader.search_path)
-            loader.unsaved = self.loader.unsaved
-            yield Document(Source(self.source.name, f"{text[: dot.end]}x{ending}{line_end}{later}"), loader)
+            yield self.with_text(f"{text[: dot.end]}x{ending}{line_end}{later}")
+
+    def with_text(self, text: str) -> Document:
+        loader = Loader(Diagnostics(), self.loader.search_path)
+        loader.unsaved = self.loader.unsaved
+        return Document(Source(self.source.name, text), loader)
 
     def _library_functions(self, node: tree.Expression) -> list[LibraryFunction]:
         if not isinstance(node, tree.Index):
