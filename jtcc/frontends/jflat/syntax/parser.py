@@ -5,6 +5,7 @@ from itertools import pairwise, takewhile
 
 from jtcc.frontends import lalr
 from jtcc.frontends.jflat.syntax import tree
+from jtcc.frontends.jflat.syntax.braces import with_braces_closed
 from jtcc.frontends.jflat.syntax.grammar import GRAMMAR
 from jtcc.frontends.jflat.syntax.scanner import scan
 from jtcc.frontends.jflat.syntax.slips import hint_for_slip
@@ -18,8 +19,11 @@ _MEMBER_HINT = "a field or a method starts with `public` or `private`, and a con
 
 def parse(source: Source, diagnostics: Diagnostics) -> tree.File:
     tokens = scan(source, diagnostics)
-    parser = _RecoveringParser(tokens, diagnostics)
-    parsed = parser.parse() if lalr.check_nesting(tokens, diagnostics) else None
+    is_too_deep = not lalr.check_nesting(tokens, diagnostics)
+    parser = _RecoveringParser(
+        tokens if is_too_deep else with_braces_closed(tokens, diagnostics), diagnostics
+    )
+    parsed = None if is_too_deep else parser.parse()
     includes, classes = parsed or ([], [])
     for each in classes:
         each.members = [member for member in each.members if not isinstance(member, tree.Broken)]
