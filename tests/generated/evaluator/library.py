@@ -41,7 +41,9 @@ class Exit(Exception):
 
 
 def _exit(code):
-    raise Exit(code)
+    if not -127 <= code <= 255:
+        raise failure(f"exit: the code must be from -127 to 255, not {code}")
+    raise Exit(code % 256)
 
 
 def _pop(items):
