@@ -139,3 +139,39 @@ def test_the_wheel_has_its_notices_and_links_with_cc_too(wheel, workspace):
     workspace.jtcc("main.jtp", env={"PYTHONPATH": str(wheel[1])})
     assert workspace.run("sh", "-c", "strip main && ./main").out == "Hello\n"
     assert (workspace.folder / "main").stat().st_size < 200_000
+
+
+def emulated_jtcc(root):
+    """Builds the wheel for AArch64, and gives the command that runs it with Debian's Python."""
+    set_up(ROOT / "dev", "wheel", "aarch64")
+    built = max((ROOT / "dist").glob("*_aarch64.whl"), key=lambda path: path.stat().st_mtime)
+    packages = ["--variant=minbase", "--include=python3,libstdc++6"]
+    set_up("debootstrap", "--arch=arm64", "--foreign", *packages, "bookworm", root)
+    for package in root.glob("var/cache/apt/archives/*.deb"):  # Installing them would run their scripts.
+        unpack = 'dpkg-deb --fsys-tarfile "$1" | tar -x --keep-directory-symlink -C "$2"'
+        set_up("sh", "-c", unpack, "sh", package, root)
+    platforms = [f"--platform=manylinux{tag}_aarch64" for tag in ("_2_28", "_2_27", "2014")]
+    wanted = ["--python-version=3.11", "--only-binary=:all:", *platforms, built]
+    set_up(sys.executable, "-m", "pip", "install", "--target", root / "site", *wanted)
+    settings = ["-E", f"PYTHONHOME={root}/usr", "-E", f"PYTHONPATH={root}/site"]
+    return ["qemu-aarch64", "-L", root, *settings, root / "usr/bin/python3.11", "-P", "-m", "jtcc"]
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="it emulates the other processor")
+@pytest.mark.usefixtures("wheel")  # Two builds must not run at once.
+def test_every_example_runs_with_the_wheel_for_aarch64(tmp_path):
+    root = tmp_path / "root"
+    jtcc = emulated_jtcc(root)
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for name, program, arguments, output in JOBS:
+        here = tmp_path / "examples" / name
+        assert capped([*jtcc, program, "-o", root / "program"], here, env={"CC": ""}).code == 0
+        commands = [
+            [sys.executable, "-m", "jtcc", "--jit", program],
+            [*jtcc, "--jit", program],
+            ["env", "JTCC_SWITCH_AFTER=2", *jtcc, "--no-cache", "--jit", program],
+            ["qemu-aarch64", "-L", root, root / "program"],
+        ]
+        results = [(capped([*each, *arguments], here), output and written(here, output)) for each in commands]
+        assert (results[0][0].code, results) == (0, [results[0]] * len(commands)), program
+    shutil.rmtree(root)
