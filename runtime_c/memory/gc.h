@@ -54,7 +54,7 @@ typedef struct {
 } JtRootRange;
 void jt_gc_add_root_range(JtRootRange (*in_use)(void));
 
-// For a cache of addresses that keeps nothing alive. There can be one.
+// For a cache of addresses that keeps nothing alive. There can be one: a call replaces the last.
 void jt_gc_clear_at_next_collection(void *start, size_t size);
 
 // A pointer to what an object owns outside the heap does not keep it alive. This does, up to the call.

@@ -121,6 +121,9 @@ def test_the_keys_of_the_model_in_quotes(workspace):
         assert (
             "model.paths['x-rate limit'] + 'a'" in editor.edited({editor.uri("main.jtp"): [edit]})["main.jtp"]
         )
+        await editor.type(start % "['); // it's")
+        items = await editor.request("completion", types.CompletionParams(**editor.at("paths['")))
+        assert all(item.text_edit.range.start == item.text_edit.range.end for item in items)
         assert "it's" in await editor.completions(start % '["|"]);')
         for typed in (" + '|');", " + '|", "['a'|]);", " + ['|']);"):
             assert not await editor.completions(start % typed), typed

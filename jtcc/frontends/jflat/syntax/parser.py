@@ -1,5 +1,6 @@
 """Parses a file. After a syntax error it drops the broken statement or member, and goes on."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise, takewhile
 
@@ -20,9 +21,10 @@ _MEMBER_HINT = "a field or a method starts with `public` or `private`, and a con
 def parse(source: Source, diagnostics: Diagnostics) -> tree.File:
     tokens = scan(source, diagnostics)
     is_too_deep = not lalr.check_nesting(tokens, diagnostics)
-    parser = _RecoveringParser(
-        tokens if is_too_deep else with_braces_closed(tokens, diagnostics), diagnostics
-    )
+    tokens, open_members = (tokens, []) if is_too_deep else with_braces_closed(tokens, diagnostics)
+    parser = _RecoveringParser(tokens, diagnostics)
+    for member in open_members:  # The missing brace may have ended the scope of the first of two.
+        parser.doubtful_names |= {name for name, count in Counter(_after_types(member)).items() if count > 1}
     parsed = None if is_too_deep else parser.parse()
     includes, classes = parsed or ([], [])
     for each in classes:
@@ -30,11 +32,15 @@ def parse(source: Source, diagnostics: Diagnostics) -> tree.File:
     return tree.File(Span(source, 0, 0), includes, classes, parser.doubtful_names if parsed else None)
 
 
+def _after_types(tokens: Sequence[Token]) -> list[str]:
+    return [
+        name.text for before, name in pairwise(tokens) if name.kind == "NAME" and before.kind in _TYPE_ENDS
+    ]
+
+
 def _declared_in(tokens: Sequence[Token]) -> set[str]:
     """A name that follows what could be a type, or whatever stands where a member's name would."""
-    names = {
-        name.text for before, name in pairwise(tokens) if name.kind == "NAME" and before.kind in _TYPE_ENDS
-    }
+    names = set(_after_types(tokens))
     head = takewhile(lambda token: token.kind not in ("(", "=", "{"), tokens)
     is_member = bool(tokens) and tokens[0].kind in ("public", "private", "constructor")
     return names | {token.text for token in head if is_member and token.kind in ("NAME", "constructor")}

@@ -12,9 +12,9 @@ from jtcc.messages.diagnostics import Diagnostics
 # In scope at once. Building SSA takes time for each register at each place where paths meet.
 MOST_REGISTERS = 48
 _CALLING_BACK = {
-    function.name
+    (function.name, position)
     for function in FUNCTIONS
-    for accepts in function.parameters.values()
+    for position, accepts in enumerate(function.parameters.values())
     if function.receiver and accepts.kinds & Kind.FUNCTION and accepts.kinds != Kind.ANY
 }
 
@@ -100,7 +100,11 @@ def _shares(closure: FunctionInfo, variable: Variable) -> bool:
 
 def _is_used_up_at_once(user: FunctionInfo, closure: FunctionInfo, program: Program) -> bool:
     """Whether each function from `user` out to `closure` is a callback, which the library does not keep."""
-    if user.handed_to not in _CALLING_BACK or user.handed_to in program.given_members:
+    if (
+        not user.handed_to
+        or user.handed_to not in _CALLING_BACK
+        or user.handed_to[0] in program.given_members
+    ):
         return False
     return user is closure or (user.parent is not None and _is_used_up_at_once(user.parent, closure, program))
 

@@ -75,8 +75,6 @@ class ExpressionWalker:
                     self.expression(element)
             case tree.MapLiteral():
                 self._map(node)
-            case tree.Declare() if self._refuses_destructuring(node):
-                pass
             case tree.Declare() if isinstance(node.target, tree.Name):
                 self.expression(node.value, node.target.name)
                 self.names.declare(node.target, node)
@@ -165,9 +163,17 @@ class ExpressionWalker:
             open_names.add(argument.name)
         if not open_names:  # A partial application runs nothing yet.
             self.names.calls += 1
-            for argument in node.arguments:
-                if isinstance(argument, tree.FunctionLiteral):
-                    self.program.functions[argument].handed_to = tree.constant_key(node.callee)
+            self._note_callbacks(node)
+
+    def _note_callbacks(self, node: tree.Call) -> None:
+        method = tree.constant_key(node.callee)
+        for position, argument in enumerate(node.arguments):
+            if method and isinstance(argument, tree.FunctionLiteral):
+                later = [
+                    each for each in node.arguments[position:] if not isinstance(each, tree.FunctionLiteral)
+                ]
+                if not any(isinstance(each, tree.Assign | tree.Declare) for each in trees.walk(later)):
+                    self.program.functions[argument].handed_to = method, position
 
     def _note_member_store(self, node: tree.Assign | tree.Declare) -> None:
         program, key = self.program, tree.constant_key(node.target)
@@ -178,19 +184,6 @@ class ExpressionWalker:
         program.gives_computed_member |= key is None and not is_plain_data
         if isinstance(node, tree.Declare):
             program.declared_members.add(key)
-
-    def _refuses_destructuring(self, node: tree.Declare) -> bool:
-        """If all the names exist, `let [a, b] = …` compiles, and throws when it runs."""
-        elements = node.target.elements if isinstance(node.target, tree.ArrayLiteral) else []
-        known = {*self.names.visible(), *self.program.predefined, "this"} if elements else set()
-        new = [each for each in elements if isinstance(each, tree.Name) and each.name not in known]
-        if new:
-            hint = f"declare each variable by itself: `let {new[0].name} = value[{elements.index(new[0])}];`"
-            self.diagnostics.error(node.target.span, "there is no destructuring", hint)
-            self.expression(node.value)
-            for name in new:
-                self.names.declare(name)
-        return bool(new)
 
     def _store(self, node: tree.Assign | tree.Declare) -> None:
         target = node.target

@@ -93,7 +93,8 @@ class FunctionInfo:
         self.captures: dict[Variable, bool] = {}  # Whether each is shared, as against copied.
         self.own_name: Variable | None = None  # A variable that can only hold this very closure.
         self.is_inside_try = False
-        self.handed_to: str | None = None  # The method that it is written as an argument of.
+        # The method and position that it is an argument of, unless a later argument assigns.
+        self.handed_to: tuple[str, int] | None = None
         self.returns: list[tree.Return] = []
 
     @property

@@ -40,6 +40,7 @@ def resolve_names(program: Program, loader: Loader) -> None:
     resolution.imports[program.main.scope] = {loader.resolve(program.span.source.name): 0}
     _Walker(resolution, program.main).walk([], program.statements, has_this=False)
     undeclared = Undeclared(program, loader.diagnostics)
+    resolution.doubtful_names |= undeclared.check_destructuring(resolution.forward_uses)
     for use in resolution.forward_uses:
         if not resolution.is_doubtful(use.name.name):
             undeclared.check(*use)

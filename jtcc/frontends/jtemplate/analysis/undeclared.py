@@ -1,6 +1,8 @@
 """Reports names that have no variable where they stand."""
 
+from jtcc.frontends import trees
 from jtcc.frontends.jtemplate.analysis.model import Program, Scope, Variable
+from jtcc.frontends.jtemplate.analysis.names import ForwardUse
 from jtcc.frontends.jtemplate.syntax import tree
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.suggestions import did_you_mean
@@ -24,6 +26,10 @@ _FOREIGN_NAMES = {
 }
 
 
+def _stores_to(node: trees.Located, target: tree.Expression) -> bool:
+    return isinstance(node, tree.Assign | tree.Declare) and node.target is target
+
+
 class Undeclared:
     def __init__(self, program: Program, diagnostics: Diagnostics) -> None:
         self.program = program
@@ -42,6 +48,19 @@ class Undeclared:
         if not is_fixed_function and not tree.is_instructions(first and first.value):
             hint = f"it is declared on line {first.span.line}" if first else None
             self.diagnostics.error(name.span, f"`{name.name}` is used before its declaration", hint)
+
+    def check_destructuring(self, uses: list[ForwardUse]) -> set[str]:
+        """Gives the names that `let [a, b] = …` was meant to declare. If all exist, it only throws."""
+        program, meant = self.program, set[str]()
+        missing = {use.name for use in uses if use.later is None}
+        for target in (each for each in program.targets if missing and isinstance(each, tree.ArrayLiteral)):
+            parts = trees.walk([target])
+            if names := {each.name for each in parts if isinstance(each, tree.Name) and each in missing}:
+                hint = "declare each variable by itself: `let a = value[0];`"
+                self.diagnostics.error(target.span, "there is no destructuring", hint)
+                program.unguarded = [each for each in program.unguarded if not _stores_to(each, target)]
+                meant |= names
+        return meant
 
     def _hint(self, name: str, scope: Scope, is_assigned: bool) -> str | None:
         self.count += 1

@@ -15,6 +15,8 @@ from jtcc.ir.types import Kind
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 
+# The quote, the key, and what closes it. A later quote with no bracket after it may be part of other text.
+_QUOTED_KEY = re.compile(r"""(['"])((?:(?!\1)[^\\\n]|\\.)*)(\1\s*\]|\1(?=[ );]*$))?""", re.MULTILINE)
 _LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
 
 
@@ -57,7 +59,7 @@ def quoted_keys(document: Document, offset: int) -> list[Completion] | None:
     if len(tokens) < 3 or tokens[-2].kind != "[" or tokens[-3].kind not in ("NAME", ")", "]", "?."):
         return None
     before, _, string = tokens[-3:]
-    typed = re.compile(r"""(['"])((?:(?!\1)[^\\\n]|\\.)*)(\1 *\]?)?""").match(text, string.start)
+    typed = _QUOTED_KEY.match(text, string.start)
     if not typed or offset > typed.end(2):
         return None
     # The editor may have closed the quote and the bracket. If not, the rest of the line is not in the key.
