@@ -1,6 +1,7 @@
 // Names that a target language accepts.
 #include "library/library.h"
 #include "library/reserved_words.h"
+#include "values/ascii.h"
 #include "values/utf8.h"
 
 typedef struct {
@@ -51,24 +52,20 @@ static bool is_reserved(JtStr *name, const Language *language) {
     return jt_map_place(*set, jt_string(language->ignores_case ? jt_case_lower(name) : name)).tag;
 }
 
-static bool is_digit(int32_t code) { return code >= '0' && code <= '9'; }
-
-static bool is_letter(int32_t code) { return (unsigned)(code | 0x20) - 'a' < 26; }
-
 static JtStr *well_spelt(JtStr *text, const Language *language) {
     const char *plain = text->bytes, *text_end = plain + text->size;
-    while (plain < text_end &&
-           (is_letter(*plain) || (plain > text->bytes && (is_digit(*plain) || *plain == '_'))))
+    while (plain < text_end && (jt_ascii_is_letter(*plain) ||
+                                (plain > text->bytes && (jt_ascii_is_digit(*plain) || *plain == '_'))))
         plain++;
     if (text->size && plain == text_end)
         return text;
     JtBuilder out;
     jt_builder_start(&out, text->length + 2);
-    jt_builder_bytes(&out, "_", !text->size || is_digit(*text->bytes));
+    jt_builder_bytes(&out, "_", !text->size || jt_ascii_is_digit(*text->bytes));
     bool has_only_underscores = true;
     for (const char *at = text->bytes, *end = at + text->size; at < end;) {
         int32_t code = jt_utf8_next(&at, end);
-        bool is_kept = is_digit(code) || is_letter(code);
+        bool is_kept = jt_ascii_is_alphanumeric(code);
         jt_builder_bytes(&out, is_kept ? at - 1 : "_", 1);
         has_only_underscores &= !is_kept;
     }

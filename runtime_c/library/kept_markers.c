@@ -1,4 +1,5 @@
 #include "library/kept_markers.h"
+#include "values/ascii.h"
 
 enum { WIDEST_GAP = 400 }; // Between the words of a damaged marker.
 
@@ -18,10 +19,6 @@ static JtStr *name_at(const char *start, const char *limit) {
         end++;
     end -= ends_with(start, end, "*/") ? 2 : ends_with(start, end, "-->") ? 3 : 0;
     return jt_str_new(start, end - start);
-}
-
-static bool is_alphanumeric(char byte) {
-    return (unsigned)(byte | 0x20) - 'a' < 26 || (unsigned)byte - '0' < 10;
 }
 
 static const char *end_of_line(const char *at, const char *limit) {
@@ -46,7 +43,7 @@ bool jt_kept_markers_find(const JtDocument *text, const char *from, JtMarker *ma
             (after < text->end && !is_blank(*after) && !is_line_end(*after)))
             continue;
         const char *word = gap - strlen(begins ? "BEGIN" : "END");
-        bool is_glued = word > text->start && (is_alphanumeric(word[-1]) || word[-1] == '_');
+        bool is_glued = word > text->start && (jt_ascii_is_alphanumeric(word[-1]) || word[-1] == '_');
         if (!marker->next_line || at >= marker->next_line) {
             const char *next = end_of_line(after, text->end);
             marker->line_start = start_of_line(text->start, word);
@@ -82,7 +79,7 @@ static const char *after_word(const char *at, const char *end, const char *word)
 
 static const char *after_gap(const char *at, const char *end) {
     for (int size = 0; at && at < end && size < WIDEST_GAP; at++, size++)
-        if (is_alphanumeric(*at))
+        if (jt_ascii_is_alphanumeric(*at))
             return at;
     return NULL;
 }
@@ -92,7 +89,7 @@ static JtValue bare_name(const char *at, const char *end) {
     JtBuilder name;
     jt_builder_start(&name, 16);
     for (; at < end && !is_blank(*at) && !is_line_end(*at); at++)
-        if (is_alphanumeric(*at))
+        if (jt_ascii_is_alphanumeric(*at))
             jt_builder_bytes(&name, &(char){*at | 0x20}, 1);
     return jt_string(jt_builder_finish(&name));
 }
@@ -112,7 +109,7 @@ const char *jt_kept_markers_find_damaged(const char *from, const char *to, const
     JtMap *begun = NULL; // From each name to its place.
     for (const char *at = from; at < to; at++) {
         bool begins = (*at | 0x20) == 'b';
-        if ((!begins && (*at | 0x20) != 'e') || (at > from && is_alphanumeric(at[-1])))
+        if ((!begins && (*at | 0x20) != 'e') || (at > from && jt_ascii_is_alphanumeric(at[-1])))
             continue;
         const char *after =
             after_word(after_gap(after_word(at, to, begins ? "begin" : "end"), to), to, "keep");

@@ -1,6 +1,7 @@
 // Text as other languages must have it written.
 #include "library/library.h"
 #include "models/models.h"
+#include "values/ascii.h"
 #include "values/number.h"
 #include "values/utf8.h"
 #include "values/warning.h"
@@ -67,9 +68,7 @@ enum { LONGEST_ESCAPE = 16 };
 typedef void Escaper(char escape[LONGEST_ESCAPE], int32_t code, const char *at, JtStr *text);
 
 // No escaper changes these, except at either end of the text.
-static inline bool is_harmless(char byte) {
-    return (unsigned)(byte | 0x20) - 'a' < 26 || (unsigned)byte - '0' < 10;
-}
+static inline bool is_harmless(char byte) { return jt_ascii_is_alphanumeric(byte); }
 
 // It asks the escaper of the first and last characters, and of any other that is not harmless or `also`.
 static inline JtStr *escaped(JtStr *text, Escaper *escaper, char also) {
@@ -116,7 +115,7 @@ JtStr *jt_escape_url(JtStr *text) {
     for (size_t i = 0; i < text->size; i++) {
         uint8_t byte = text->bytes[i];
         char escape[] = {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
-        bool stays = (unsigned)(byte | 0x20) - 'a' < 26 || is_among(byte, "0123456789-._~");
+        bool stays = jt_ascii_is_letter(byte) || is_among(byte, "0123456789-._~");
         jt_builder_bytes(&out, stays ? text->bytes + i : escape, stays ? 1 : sizeof escape);
     }
     return jt_builder_finish(&out);

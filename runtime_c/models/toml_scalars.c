@@ -1,6 +1,7 @@
 #include "models/toml_scalars.h"
 
 #include "models/lines.h"
+#include "values/ascii.h"
 #include "values/number.h"
 #include "values/utf8.h"
 
@@ -90,8 +91,6 @@ JtStr *jt_toml_string(JtTomlCursor *cursor, bool may_span_lines) {
 }
 
 // Dates and times. Each function takes its part off the text, and says whether it was there.
-
-static bool is_digit(char byte) { return (unsigned)(byte - '0') < 10; }
 
 static bool take_mark(JtSlice *text, const char *marks) {
     bool is_there = text->start < text->end && *text->start && strchr(marks, *text->start);
@@ -213,7 +212,7 @@ static JtValue number_of(JtTomlCursor *cursor, JtSlice text) {
 }
 
 static bool is_in_plain_value(char byte) {
-    return is_digit(byte) || (unsigned)((byte | 0x20) - 'a') < 26 || (byte && strchr("+-_.:", byte));
+    return jt_ascii_is_alphanumeric(byte) || (byte && strchr("+-_.:", byte));
 }
 
 JtValue jt_toml_plain_value(JtTomlCursor *cursor) {
@@ -222,13 +221,13 @@ JtValue jt_toml_plain_value(JtTomlCursor *cursor) {
     // A space may stand between a date and its time.
     while (at < cursor->end &&
            (is_in_plain_value(*at) || (at - start == DATE_SIZE && *at == ' ' && start[7] == '-' &&
-                                       at + 1 < cursor->end && is_digit(at[1]))))
+                                       at + 1 < cursor->end && jt_ascii_is_digit(at[1]))))
         at++;
     if (at == start)
         return jt_toml_expected(cursor, "a value");
     JtSlice text = {start, cursor->at = at};
-    bool has_date_form =
-        at - start > 4 && is_digit(*start) && (start[2] == ':' || (start[4] == '-' && is_digit(start[3])));
+    bool has_date_form = at - start > 4 && jt_ascii_is_digit(*start) &&
+                         (start[2] == ':' || (start[4] == '-' && jt_ascii_is_digit(start[3])));
     if (has_date_form)
         return is_date_or_time(text) ? jt_string(jt_lines_text(text))
                                      : JT_FAIL_AT(cursor->reading, start, "this is not a valid date or time");

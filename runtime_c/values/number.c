@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "powers_of_ten.inc"
+#include "values/ascii.h"
 
 static const char digit_pairs[] = "00010203040506070809101112131415161718192021222324252627282930313233"
                                   "34353637383940414243444546474849505152535455565758596061626364656667"
@@ -156,7 +157,7 @@ static bool read_short_decimal(const char *at, const char *end, double *result) 
     const char *start = at += is_negative, *point = NULL;
     uint64_t digits = 0;
     for (; at < end && end - start <= MOST_DIGITS; at++) {
-        if ((unsigned)*at - '0' < 10)
+        if (jt_ascii_is_digit(*at))
             digits = digits * 10 + (*at - '0');
         else if (*at == '.' && !point)
             point = at;

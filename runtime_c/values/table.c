@@ -122,14 +122,15 @@ static inline __attribute__((always_inline)) JtEntry *search(JtTable *table, JtV
     return NULL;
 }
 
-JtEntry *jt_table_search(JtTable *table, JtValue key) {
+static inline __attribute__((always_inline)) JtEntry *entry_for(JtTable *table, JtValue key) {
     key = normalise(key);
     return table->is_direct ? jt_table_find_direct(table, key) : search(table, key, hash_of(key));
 }
 
+JtEntry *jt_table_search(JtTable *table, JtValue key) { return entry_for(table, key); }
+
 JtPlace jt_table_place(JtTable *table, JtValue key) {
-    key = normalise(key);
-    JtEntry *entry = table->is_direct ? jt_table_find_direct(table, key) : search(table, key, hash_of(key));
+    JtEntry *entry = entry_for(table, key);
     return entry ? (JtPlace){&entry->tag, &entry->value} : (JtPlace){0};
 }
 

@@ -2,6 +2,7 @@
 // next, go down by `name` or `*`, and may end in `@name`. A step may test `[@name]` or `[@name='value']`.
 // Those that end in elements may be joined by `|`.
 #include "models/xml/xml_search.h"
+#include "values/ascii.h"
 
 #include <stdlib.h>
 
@@ -36,14 +37,14 @@ static inline bool take(Path *path, const char *text) {
     return is_there;
 }
 
-static inline bool is_letter(char byte) { return (unsigned)(byte | 0x20) - 'a' < 26 || byte == '_'; }
+static inline bool is_letter(char byte) { return jt_ascii_is_letter(byte) || byte == '_'; }
 
 // Only libxml2 knows which characters beyond ASCII a name may hold.
 static inline bool take_word(Path *path, Name *name) {
     const char *at = name->local = path->at;
     if (at == path->end || !is_letter(*at))
         return false;
-    while (at < path->end && (is_letter(*at) || (unsigned)*at - '0' < 10 || *at == '-' || *at == '.'))
+    while (at < path->end && (is_letter(*at) || jt_ascii_is_digit(*at) || *at == '-' || *at == '.'))
         at++;
     name->size = at - name->local;
     path->at = at;

@@ -3,6 +3,7 @@
 #include "models/xml/xml_elements.h"
 #include "models/xml/xml_plain_text.h"
 #include "os/vectors.h"
+#include "values/ascii.h"
 
 #include <stdlib.h>
 
@@ -25,7 +26,7 @@ typedef struct {
     Name names[1 << NAME_BITS]; // The latest with each hash.
 } Reader;
 
-static inline bool starts_word(char byte) { return (unsigned)(byte | 0x20) - 'a' < 26 || byte == '_'; }
+static inline bool starts_word(char byte) { return jt_ascii_is_letter(byte) || byte == '_'; }
 
 static __attribute__((noinline)) bool learn_name(Name *name, const char *start, size_t size) {
     const char *colon = memchr(start, ':', size), *local = colon ? colon + 1 : start, *end = start + size;

@@ -2,6 +2,7 @@
 
 #include "os/posix_helpers.h"
 #include "os/vectors.h"
+#include "values/ascii.h"
 #include "values/number.h"
 #include "values/utf8.h"
 
@@ -109,7 +110,7 @@ static size_t add_note(JtXmlModel *model, const char *start, const char *end) {
 
 static const char *past_target(const char *start, const char *end) {
     const char *at = start;
-    while (at < end && ((unsigned)(*at | 0x20) - 'a' < 26 || (at > start && *at == '-')))
+    while (at < end && (jt_ascii_is_letter(*at) || (at > start && *at == '-')))
         at++;
     bool is_reserved = at - start == 3 && strncasecmp(start, "xml", 3) == 0;
     return at > start && !is_reserved && (past(at, end, " ") || past(at, end, "?>")) ? at : NULL;

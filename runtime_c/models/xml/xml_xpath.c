@@ -3,6 +3,7 @@
 #include "models/xml/xml_search.h"
 #include "models/xml/xml_tree.h"
 #include "models/xml/xpath_numbers.h"
+#include "values/ascii.h"
 
 #include <libxml/xpathInternals.h>
 #include <stdlib.h>
@@ -18,13 +19,10 @@ typedef struct {
     xmlXPathCompExprPtr compiled;
 } Compiled;
 
-static bool starts_name(char byte) {
-    return (unsigned)(byte | 0x20) - 'a' < 26 || byte == '_' || byte & 0x80;
-}
-static bool is_digit(char byte) { return (unsigned)byte - '0' < 10; }
+static bool starts_name(char byte) { return jt_ascii_is_letter(byte) || byte == '_' || byte & 0x80; }
 
 static const char *after_name(const char *at, const char *end) {
-    while (at < end && (starts_name(*at) || is_digit(*at) || *at == '-' || *at == '.'))
+    while (at < end && (starts_name(*at) || jt_ascii_is_digit(*at) || *at == '-' || *at == '.'))
         at++;
     return at;
 }
@@ -62,7 +60,7 @@ static JtStr *widened(JtStr *path) {
                 !has_prefix &&
                 !(is_axis && (comes_next(at, next, "attribute") || comes_next(at, next, "namespace")));
         } else if (*at != ':' && (uint8_t)*at > ' ') {
-            follows_operand = *at == '*' ? !follows_operand : is_digit(*at) || strchr(".)]", *at);
+            follows_operand = *at == '*' ? !follows_operand : jt_ascii_is_digit(*at) || strchr(".)]", *at);
             names_an_element = *at != '@' && *at != '$';
         }
         jt_builder_c_text(&out, is_widened ? "*[" IS_NAMED "('" : "");

@@ -1,5 +1,6 @@
 #include "models/xml/xpath_numbers.h"
 
+#include "values/ascii.h"
 #include "values/builder.h"
 #include "values/number.h"
 
@@ -53,9 +54,7 @@ static int index_of(const char *name, size_t size) {
     return -1;
 }
 
-static bool starts_name(char byte) {
-    return (unsigned)(byte | 0x20) - 'a' < 26 || byte == '_' || byte & 0x80;
-}
+static bool starts_name(char byte) { return jt_ascii_is_letter(byte) || byte == '_' || byte & 0x80; }
 static bool continues_name(char byte) { return starts_name(byte) || (byte && strchr("0123456789-.:", byte)); }
 
 JtStr *jt_xpath_numbers_rename_calls(JtStr *expression) {

@@ -3,6 +3,7 @@
 #include "library/library.h"
 #include "os/posix_helpers.h"
 #include "tata/tata.h"
+#include "values/ascii.h"
 
 #include <time.h>
 
@@ -180,8 +181,7 @@ bool jt_http_tata_close(JtValue given) {
 // Percent-encodes all but letters, digits and `kept`.
 static void append_encoded(JtBuilder *out, JtStr *text, const char *kept) {
     for (const char *at = text->bytes; at < text->bytes + text->size; at++) {
-        bool is_plain =
-            (unsigned)(*at | 0x20) - 'a' < 26 || (unsigned)*at - '0' < 10 || (*at && strchr(kept, *at));
+        bool is_plain = jt_ascii_is_alphanumeric(*at) || (*at && strchr(kept, *at));
         char escape[4];
         snprintf(escape, sizeof escape, "%%%02X", (uint8_t)*at);
         jt_builder_bytes(out, is_plain ? at : escape, is_plain ? 1 : 3);
