@@ -7,7 +7,7 @@ from lsprotocol import types
 
 from jtcc.editors.places import name_of
 from jtcc.editors.session import Session
-from jtcc.frontends.jtemplate.editing.completion import Completion, completions, quoted_keys
+from jtcc.frontends.jtemplate.editing.completion import Completion, completions
 from jtcc.frontends.jtemplate.editing.definitions import definitions
 from jtcc.frontends.jtemplate.editing.document import Document
 from jtcc.frontends.jtemplate.editing.fixes import fixes_for
@@ -16,7 +16,6 @@ from jtcc.frontends.jtemplate.formatting.layout import formatted
 from jtcc.messages.diagnostics import CompileError
 from jtcc.messages.source import Source, Span
 
-QUOTES = ("'", '"')
 _ROLES = {"member": "Field"}
 _OWN_ROLES = ("member", "variable")  # These are listed before the library's names.
 
@@ -58,11 +57,6 @@ def completion(session: Session, params: types.CompletionParams) -> list[types.C
     def edit_of(found: Completion) -> types.TextEdit | None:
         return types.TextEdit(session.places.range(found.replaces), found.text) if found.replaces else None
 
-    def at(document: Document, offset: int) -> list[Completion]:
-        keys = quoted_keys(document, offset)
-        is_after_a_quote = document.source.text[:offset].endswith(QUOTES)
-        return (keys or []) if keys is not None or is_after_a_quote else completions(document, offset)
-
     return [
         types.CompletionItem(
             found.text,
@@ -72,7 +66,7 @@ def completion(session: Session, params: types.CompletionParams) -> list[types.C
             sort_text=f"{found.role not in _OWN_ROLES:d}{found.text}",
             text_edit=edit_of(found),
         )
-        for found in session.ask(params.text_document.uri, params.position, at) or []
+        for found in session.ask(params.text_document.uri, params.position, completions) or []
     ]
 
 

@@ -12,6 +12,7 @@ from pygls.exceptions import JsonRpcException
 from jtcc.editors import assistance, references, structure
 from jtcc.editors.places import name_of
 from jtcc.editors.session import Session
+from jtcc.frontends.jtemplate.editing.completion import QUOTES
 
 
 def _on_initialize(session: Session, params: types.InitializeParams) -> None:
@@ -48,7 +49,7 @@ _FEATURES: dict[str, tuple[Callable[..., Any], object]] = {
     types.TEXT_DOCUMENT_HOVER: (assistance.hover, None),
     types.TEXT_DOCUMENT_COMPLETION: (
         assistance.completion,
-        types.CompletionOptions(trigger_characters=[".", *assistance.QUOTES]),
+        types.CompletionOptions(trigger_characters=[".", *QUOTES]),
     ),
     types.TEXT_DOCUMENT_SIGNATURE_HELP: (assistance.signature_help, types.SignatureHelpOptions(["(", ","])),
     types.TEXT_DOCUMENT_CODE_ACTION: (

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from jtcc.frontends.jtemplate.analysis.model import Program, Variable
-from jtcc.frontends.jtemplate.editing.references import LABEL, MEMBER, PLACEHOLDER, subjects_of
+from jtcc.frontends.jtemplate.editing.references import LABEL, MEMBER, PLACEHOLDER, Subject, subjects_of
 from jtcc.frontends.jtemplate.editing.template_parts import is_in_a_path
 from jtcc.frontends.jtemplate.library.declarations import MAP_NAMES
 from jtcc.frontends.jtemplate.syntax import tree
@@ -39,9 +39,13 @@ Coloured = tuple[Span, str]
 
 def marks_of(program: Program) -> list[Coloured]:
     """Labels and placeholders, in all its files."""
+    return _marks_among(subjects_of(program))
+
+
+def _marks_among(subjects: list[Subject]) -> list[Coloured]:
     return [
         (each.span, _OF_TEMPLATES[subject.kind])
-        for subject in subjects_of(program)
+        for subject in subjects
         if subject.kind in _OF_TEMPLATES
         for each in subject.mentions
         if not is_in_a_path(each.span)
@@ -50,8 +54,8 @@ def marks_of(program: Program) -> list[Coloured]:
 
 def colours_of(source: Source, program: Program) -> list[Coloured]:
     """In order, and none overlaps another."""
-    tokens = scan(source, Diagnostics())
-    marks = {span.start: (span, colour) for span, colour in marks_of(program) if span.source is source}
+    tokens, subjects = scan(source, Diagnostics()), subjects_of(program)
+    marks = {span.start: (span, colour) for span, colour in _marks_among(subjects) if span.source is source}
     known = {
         node.span.start: _of_variable(variable)
         for node, variable in program.variables.items()
@@ -59,7 +63,7 @@ def colours_of(source: Source, program: Program) -> list[Coloured]:
     }
     members = {
         each.span.start
-        for subject in subjects_of(program)
+        for subject in subjects
         if subject.kind == MEMBER
         for each in subject.mentions
         if each.span.source is source

@@ -15,6 +15,7 @@ from jtcc.ir.types import Kind
 from jtcc.messages.diagnostics import Diagnostics
 from jtcc.messages.source import Span
 
+QUOTES = ("'", '"')
 # The quote, the key, and what closes it. A later quote with no bracket after it may be part of other text.
 _QUOTED_KEY = re.compile(r"""(['"])((?:(?!\1)[^\\\n]|\\.)*)(\1\s*\]|\1(?=[ );]*$))?""", re.MULTILINE)
 _LITERAL_KINDS = {"STRING": Kind.STRING, "INTEGER": Kind.INT, "FLOAT": Kind.FLOAT}
@@ -36,7 +37,12 @@ def _from_library(function: LibraryFunction) -> Completion:
 def completions(document: Document, offset: int) -> list[Completion]:
     tokens = scan(document.source, Diagnostics())
     before = [token for token in tokens if token.start < offset and token.kind != END]
-    if _is_in_text_or_comment(document.source.text, before[-1] if before else None, offset):
+    if (keys := _quoted_keys(document, before, offset)) is not None:
+        return keys
+    text = document.source.text
+    if text.endswith(QUOTES, 0, offset) or _is_in_text_or_comment(
+        text, before[-1] if before else None, offset
+    ):
         return []
     if before and before[-1].end >= offset and before[-1].text.isidentifier():
         before.pop()  # The word being typed.
@@ -52,10 +58,9 @@ def completions(document: Document, offset: int) -> list[Completion]:
     return list(reversed(first_of_each.values()))
 
 
-def quoted_keys(document: Document, offset: int) -> list[Completion] | None:
-    """The model's keys, in `record['…']`. None anywhere else."""
+def _quoted_keys(document: Document, tokens: list[Token], offset: int) -> list[Completion] | None:
+    """The model's keys, in `record['…']`. None anywhere else. `tokens` are those before the offset."""
     source, text = document.source, document.source.text
-    tokens = [token for token in scan(source, Diagnostics()) if token.start < offset and token.kind != END]
     if len(tokens) < 3 or tokens[-2].kind != "[" or tokens[-3].kind not in ("NAME", ")", "]", "?."):
         return None
     before, _, string = tokens[-3:]
