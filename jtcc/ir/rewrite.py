@@ -141,3 +141,8 @@ def copy_function(function: Function, name: str) -> Function:
 
 def is_made_by(value: Value, *codes: object) -> bool:
     return isinstance(value, Op) and value.code in codes
+
+
+def known_text(value: Value) -> str:
+    """Empty unless it is a constant string."""
+    return value.value if isinstance(value, Const) and isinstance(value.value, str) else ""

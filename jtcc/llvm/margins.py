@@ -6,6 +6,7 @@ from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
 from jtcc.ir.nodes import Const, Op, Value
 from jtcc.ir.opcode import Opcode
+from jtcc.ir.rewrite import known_text
 from jtcc.ir.types import BOOL, DYNAMIC, FLOAT, INT, STRING
 from jtcc.llvm import layout
 from jtcc.llvm.runtime_calls import call_runtime
@@ -18,7 +19,7 @@ _CHUNK = f"<{layout.OVERREAD} x i8>"
 
 def _append_lines(w: Writer, op: Op) -> Parts:
     builder, margin, parts = w.of(op.args[0]), op.args[1], op.args[2:]
-    texts = [part.value if isinstance(part, Const) and isinstance(part.value, str) else "" for part in parts]
+    texts = list(map(known_text, parts))
     otherwise, done = w.new_join(), w.new_join()
     for before, part, text, after in zip(["", *texts], parts, texts, [*texts[1:], ""], strict=False):
         if not text and part.type not in (INT, FLOAT, BOOL):

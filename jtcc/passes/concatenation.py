@@ -34,7 +34,9 @@ def _append_in_each_branch(function: Function) -> None:
         if append.code is not ops.BUILDER_APPEND or not block.is_hot or len(append.args) > MOST_COPIED_PARTS:
             continue
         chosen = {param for param in block.params if param in append.args}
-        jumps = incoming_jumps(function) if chosen else {}
+        if not chosen:
+            continue
+        jumps = incoming_jumps(function)
         sources = [each for each in function.blocks if each.ops[-1] in jumps.get(block, ())]
         given = [
             dict[Value, Value](zip(block.params, source.ops[-1].args, strict=True)) for source in sources

@@ -6,8 +6,8 @@ unless that ends the line. So between two operations the builder needs no state 
 
 from jtcc.ir import ops
 from jtcc.ir.builder import unboxed
-from jtcc.ir.nodes import Block, Const, Function, Module, Op, Value
-from jtcc.ir.rewrite import copy_function
+from jtcc.ir.nodes import Block, Function, Module, Op, Value
+from jtcc.ir.rewrite import copy_function, known_text
 from jtcc.ir.types import NONE, OPAQUE
 
 MOST_MARGINS = 4  # For one function, each of which costs a copy of it.
@@ -28,14 +28,10 @@ def write_margins(module: Module) -> None:
         for each in _indented_calls(block)
     ]
     # Every copy is made before any original changes.
-    chosen = [(call, indent, variants.of(call.callee, _text_of(indent.args[2]))) for call, indent in found]
+    chosen = [(call, indent, variants.of(call.callee, known_text(indent.args[2]))) for call, indent in found]
     for call, indent, variant in chosen:
         if variant:
             call.payload, indent.args[2] = variant, unboxed("")
-
-
-def _text_of(value: Value) -> str:
-    return value.value if isinstance(value, Const) and isinstance(value.value, str) else ""
 
 
 def _indented_calls(block: Block) -> list[tuple[Op, Op]]:
@@ -47,8 +43,8 @@ def _indented_calls(block: Block) -> list[tuple[Op, Op]]:
         if (before.code, call.code, indent.code) == (ops.BUILDER_APPEND, ops.CALL_DIRECT, ops.BUILDER_INDENT)
         and before.args[0] is call.args[0] is indent.args[0]
         and before.args[-1] is indent.args[1]
-        and _text_of(indent.args[2])
-        and _text_of(before.args[-2])[-1:] not in ("", "\n", "\r")
+        and known_text(indent.args[2])
+        and known_text(before.args[-2])[-1:] not in ("", "\n", "\r")
     ]
 
 
@@ -58,7 +54,7 @@ def _appends_nothing(op: Op) -> bool:
 
 def _may_split_a_line_end(parts: list[Value]) -> bool:
     """Whether a CR could end this text and an LF start the next, which would make an empty line unseen."""
-    return _text_of(parts[-1])[-1:] in ("", "\r") or any(part.type is OPAQUE for part in parts)
+    return known_text(parts[-1])[-1:] in ("", "\r") or any(part.type is OPAQUE for part in parts)
 
 
 class _Variants:
@@ -86,7 +82,7 @@ class _Variants:
             if builder not in op.args or op in indents.values():
                 rewritten.append(op)
             elif op.code is ops.CALL_DIRECT:
-                inner = _text_of(indents[op].args[2]) if op in indents else ""
+                inner = known_text(indents[op].args[2]) if op in indents else ""
                 if not (variant := self.of(op.callee, margin + inner)):
                     return False
                 op.payload = variant

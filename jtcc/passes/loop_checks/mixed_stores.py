@@ -19,7 +19,7 @@ def require_modes(loop: PlainLoop, guards: Guards, proofs: Proofs) -> list[Op]:
     stores = []
     for op in loop.ops:
         if op.code is ops.ARRAY_STORE and op.kinds.bit_count() > 1 and op.args[2].type in (INT, FLOAT):
-            array = proofs.invariant.get(op.args[0]) if op.args[0] in loop.defined else op.args[0]
+            array = proofs.before(op.args[0])
             if array:
                 guards.require(guards.emit(ops.ARRAY_TAKES, array, payload=op.args[2].type.kinds))
                 stores.append(op)
