@@ -11,21 +11,20 @@ from benchmarks.implementations import PEERS, Implementation
 from benchmarks.results import Result, Results
 from benchmarks.tables import format_ratio
 
-COLUMNS = PEERS
 WIN, LOSS, INK, GRID = "#0072b2", "#d55e00", "#222222", "#dddddd"
 MARGIN, LABEL_WIDTH, COLUMN_WIDTH, ROW_HEIGHT, HEADER_HEIGHT = 16, 110, 210, 20, 84
 LONGEST_BAR = 95
-WIDTH = 2 * MARGIN + LABEL_WIDTH + COLUMN_WIDTH * len(COLUMNS)
+WIDTH = 2 * MARGIN + LABEL_WIDTH + COLUMN_WIDTH * len(PEERS)
 
 
 def draw_chart(results: Results) -> str:
-    ratios = [ratio for each in results.programs for peer in COLUMNS if (ratio := each.ratio(peer))]
+    ratios = [ratio for each in results.programs for peer in PEERS if (ratio := each.ratio(peer))]
     pixels_per_doubling = LONGEST_BAR / max([1.0, *(abs(math.log2(ratio)) for ratio in ratios)])
     shapes = [
         _text(MARGIN, 26, "CPU time of jtcc over each peer's, on a logarithmic scale", bold=True),
         _text(MARGIN, 46, "Left of the line, below 1: jtcc is faster.", colour=WIN),
         _text(MARGIN + 290, 46, "Right of the line, above 1: jtcc is slower.", colour=LOSS),
-        *(_text(_axis(peer), HEADER_HEIGHT - 6, peer.title, "middle", bold=True) for peer in COLUMNS),
+        *(_text(_axis(peer), HEADER_HEIGHT - 6, peer.title, "middle", bold=True) for peer in PEERS),
     ]
     y = HEADER_HEIGHT
     for group in GROUPS:
@@ -35,7 +34,7 @@ def draw_chart(results: Results) -> str:
         for result in results.in_group(group):
             y += ROW_HEIGHT
             shapes.append(_text(MARGIN, y, result.benchmark.name))
-            for peer in COLUMNS:
+            for peer in PEERS:
                 shapes += _bar(result, peer, y, pixels_per_doubling)
         y += ROW_HEIGHT // 2
     height = y + MARGIN
@@ -51,7 +50,7 @@ def draw_chart(results: Results) -> str:
 
 
 def _axis(peer: Implementation) -> float:
-    return MARGIN + LABEL_WIDTH + COLUMN_WIDTH * (COLUMNS.index(peer) + 0.5)
+    return MARGIN + LABEL_WIDTH + COLUMN_WIDTH * (PEERS.index(peer) + 0.5)
 
 
 def _bar(result: Result, peer: Implementation, y: float, pixels_per_doubling: float) -> list[str]:

@@ -72,9 +72,9 @@ def _encoding_of(data: bytes) -> tuple[bytes, str]:
     for mark, codec in ((codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be")):
         if data.startswith(mark):
             return mark, codec
-    return codecs.BOM_UTF8 * data.startswith(codecs.BOM_UTF8), "utf-8" if decode(data)[
-        1
-    ] == "utf-8" else "latin-1"
+    _, encoding, _ = decode(data)
+    mark = codecs.BOM_UTF8 if data.startswith(codecs.BOM_UTF8) else b""
+    return mark, "utf-8" if encoding == "utf-8" else "latin-1"
 
 
 def _replace(name: str, data: bytes) -> None:

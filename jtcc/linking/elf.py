@@ -8,7 +8,6 @@ PROGBITS, SYMTAB, STRTAB, RELA, NOBITS = 1, 2, 3, 4, 8  # Types of section
 WRITE, ALLOC, EXECUTE = 1, 2, 4  # Their flags
 LOAD, NOTE, UNWIND_INDEX, RELRO, PROPERTY = 1, 4, 0x6474E550, 0x6474E552, 0x6474E553  # Types of segment
 READ_EXECUTE, READ_WRITE = 5, 6  # Their flags
-UNDEFINED, FIRST_SPECIAL = 0, 0xFF00  # Numbers of sections
 LOCAL, GLOBAL, FUNCTION = 0, 1, 2  # In a symbol's `info`
 X86_64, AARCH64 = 62, 183
 

@@ -168,13 +168,14 @@ def test_explain(workspace):
     )
 
 
-def test_watch_follows_sources_and_files_read(workspace):
-    def wait_for(runs):
-        deadline = time.monotonic() + 60
-        while workspace.read("log").count("waiting for a change") < runs:
-            assert time.monotonic() < deadline, workspace.read("log")
-            time.sleep(0.05)
+def wait_for_log(workspace, words, times=1):
+    deadline = time.monotonic() + 60
+    while workspace.read("log").count(words) < times:
+        assert time.monotonic() < deadline, workspace.read("log")
+        time.sleep(0.05)
 
+
+def test_watch_follows_sources_and_files_read(workspace):
     workspace.write(
         "a.jtp", "import 'b.jtp'; File.writeText('out', word + File.readText('model')); File.readText('out');"
     )
@@ -188,9 +189,9 @@ def test_watch_follows_sources_and_files_read(workspace):
             ("model", "2"),
         ]
         for runs, (name, text) in enumerate(edits, 1):
-            wait_for(runs)
+            wait_for_log(workspace, "waiting for a change", runs)
             workspace.write("draft", text).rename(workspace.folder / name)
-        wait_for(5)
+        wait_for_log(workspace, "waiting for a change", 5)
         time.sleep(0.5)
         assert workspace.read("out") == "two 2"
         assert workspace.read("log").count(" changed") == 4
@@ -200,20 +201,14 @@ def test_watch_follows_sources_and_files_read(workspace):
 
 
 def test_watch_says_when_it_stops_a_run(workspace):
-    def wait_for(words):
-        deadline = time.monotonic() + 60
-        while words not in workspace.read("log"):
-            assert time.monotonic() < deadline, workspace.read("log")
-            time.sleep(0.05)
-
     workspace.write("a.jtp", "System.run(['sh', '-c', 'echo started >> log']); readln();")
     with (workspace.folder / "log").open("a") as log:
         command = [JTCC, "--watch", "--jit", "a.jtp"]
         process = subprocess.Popen(command, cwd=workspace.folder, stdin=subprocess.PIPE, stderr=log)
     try:
-        wait_for("started")
+        wait_for_log(workspace, "started")
         workspace.write("draft", "").rename(workspace.folder / "a.jtp")
-        wait_for("a.jtp changed; stopped the run in progress\n")
+        wait_for_log(workspace, "a.jtp changed; stopped the run in progress\n")
     finally:
         process.terminate()
         process.communicate()

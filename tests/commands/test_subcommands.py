@@ -5,12 +5,9 @@ import pty
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from support.harness import JTCC
-
-WITH_JTCC = {"PATH": f"{Path(JTCC).parent}:{os.environ['PATH']}"}
+from support.harness import WITH_JTCC
 
 
 def test_fmt_checks_and_then_writes(workspace):

@@ -9,14 +9,12 @@ import socket
 import subprocess
 import time
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 import pytest
-from support.harness import JTCC, ROOT
+from support.harness import JTCC, ROOT, WITH_JTCC
 
 pytestmark = pytest.mark.slow
 
-WITH_JTCC = {"PATH": f"{Path(JTCC).parent}:{os.environ['PATH']}"}
 PROBE = """
 local function wait(is_done) assert(vim.wait(30000, is_done, 20), "no answer") end
 wait(function() return #vim.diagnostic.get(0) > 0 end)

@@ -4,13 +4,11 @@ A block whose language is followed by a name is saved as that file. Any other `j
 and must print the `text` block after it. A `console` block holds `$ commands` and what they print.
 """
 
-import os
 import re
 import sys
-from pathlib import Path
 
 import pytest
-from support.harness import JTCC, ROOT
+from support.harness import JTCC, ROOT, WITH_JTCC
 
 from jtcc.frontends.jtemplate.library.reference import reference
 
@@ -22,7 +20,7 @@ WITH_EXAMPLES = [page for page in PAGES if re.search(r"^```(jtp|python|console)"
 
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_examples(workspace, page):
-    env = {"PATH": f"{Path(JTCC).parent}:{os.environ['PATH']}", "LC_ALL": "C"}
+    env = WITH_JTCC | {"LC_ALL": "C"}
     blocks = BLOCK.findall(page.read_text())
     for number, (language, name, text) in enumerate(blocks):
         if name:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 JTCC = str(Path(sys.executable).with_name("jtcc"))
+WITH_JTCC = {"PATH": f"{Path(JTCC).parent}:{os.environ['PATH']}"}
 JTEMPLATE = str(Path(sys.executable).with_name("jtemplate"))
 PRLIMIT = shutil.which("prlimit") or "prlimit"  # Some tests empty the PATH.
 

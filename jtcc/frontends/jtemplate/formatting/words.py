@@ -33,7 +33,6 @@ class Word:
             done = span.end
         self.line_ends = source.text.count("\n", done, token.start)
         self.opener: Word | None = None  # The innermost bracket around it, or the one that it closes.
-        self.closer: Word | None = None
         self.starts_line = False  # The layout sets it.
         self.is_head = False  # A `(` as that of `if`, or the `)` of one.
         self.is_in_template = role is Role.TEMPLATE  # For a `{`, and for whatever is inside it.
@@ -58,8 +57,7 @@ def words_of(tokens: list[Token], roles: list[Role]) -> list[Word]:
         word.opener = around[-1] if around else None
         word.is_in_template |= bool(word.opener and word.opener.is_in_template)
         if word.kind in CLOSERS:
-            opener = around.pop()
-            opener.closer, word.is_head = word, opener.is_head
+            word.is_head = around.pop().is_head
         if word.kind == "(" and before:
             is_separator = before.token.text == "separator" and _follows_a_loop_of_a_label(before)
             word.is_head = before.kind in HEADS or is_separator
